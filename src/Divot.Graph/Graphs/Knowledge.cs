@@ -1,0 +1,42 @@
+namespace Divot.Graph;
+
+/// <summary>
+/// What is known before the data is seen: tiers, required edges and forbidden edges. Each method
+/// returns a new instance. In a name that matches no column exactly, <c>*</c> stands for any text.
+/// </summary>
+public sealed class Knowledge
+{
+    private Knowledge(IReadOnlyList<Tier> tiers, IReadOnlyList<GraphEdge> required, IReadOnlyList<GraphEdge> forbidden)
+    {
+        Tiers = tiers;
+        Required = required;
+        Forbidden = forbidden;
+    }
+
+    /// <summary>No knowledge: every edge is possible.</summary>
+    public static Knowledge None { get; } = new([], [], []);
+
+    internal IReadOnlyList<Tier> Tiers { get; }
+
+    internal IReadOnlyList<GraphEdge> Required { get; }
+
+    internal IReadOnlyList<GraphEdge> Forbidden { get; }
+
+    /// <summary>Adds a tier after those so far. Its variables cannot cause those of earlier tiers.</summary>
+    /// <param name="variables">The tier's variables.</param>
+    /// <param name="forbidWithin">Whether edges inside the tier are forbidden too.</param>
+    public Knowledge AddTier(IEnumerable<string> variables, bool forbidWithin = false) =>
+        new([.. Tiers, new Tier([.. variables], forbidWithin)], Required, Forbidden);
+
+    /// <summary>Requires an edge, whatever the tests say.</summary>
+    /// <param name="cause">The edge's cause.</param>
+    /// <param name="effect">The edge's effect.</param>
+    public Knowledge Require(string cause, string effect) => new(Tiers, [.. Required, new GraphEdge(cause, effect)], Forbidden);
+
+    /// <summary>Forbids an edge. The opposite edge stays possible.</summary>
+    /// <param name="cause">The edge's cause.</param>
+    /// <param name="effect">The edge's effect.</param>
+    public Knowledge Forbid(string cause, string effect) => new(Tiers, Required, [.. Forbidden, new GraphEdge(cause, effect)]);
+
+    internal sealed record Tier(IReadOnlyList<string> Variables, bool ForbidWithin);
+}

@@ -1,0 +1,67 @@
+namespace Divot.Graph;
+
+/// <summary>How an effect follows its cause, with its other parents held fixed.</summary>
+public enum EdgeShape
+{
+    /// <summary>It rises with the cause.</summary>
+    Rising,
+
+    /// <summary>It falls with the cause.</summary>
+    Falling,
+
+    /// <summary>It both rises and falls.</summary>
+    NonMonotone,
+
+    /// <summary>The cause acts mainly on its spread.</summary>
+    Spread,
+
+    /// <summary>One of the two has levels without an order, so there is no rising or falling.</summary>
+    ByLevel,
+}
+
+/// <summary>An edge of the best graph.</summary>
+public sealed record CausalEdge
+{
+    internal CausalEdge()
+    {
+    }
+
+    /// <summary>The cause, as the best graph has it.</summary>
+    public string Cause { get; internal init; } = "";
+
+    /// <summary>The effect.</summary>
+    public string Effect { get; internal init; } = "";
+
+    /// <summary>Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.</summary>
+    public bool Decided { get; internal init; }
+
+    /// <summary>The two-sided p-value of "the best graph with this edge reversed scores as well". Null where knowledge fixed the direction.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary><see cref="PValue"/> adjusted for testing every edge (Benjamini and Hochberg).</summary>
+    public double? AdjustedPValue { get; internal init; }
+
+    /// <summary>How much worse the best graph with this edge reversed scores. Null where knowledge fixed the direction.</summary>
+    public double? Margin { get; internal init; }
+
+    /// <summary>Whether knowledge leaves no other direction.</summary>
+    public bool FixedByKnowledge { get; internal init; }
+
+    /// <summary>Whether the effect's noise still depends on its parents, as under a hidden common cause.</summary>
+    public bool PoorFit { get; internal init; }
+
+    /// <summary>The share of the effect's variation that this edge explains, from 0 to 1.</summary>
+    public double Strength { get; internal init; }
+
+    /// <summary>How the effect follows the cause.</summary>
+    public EdgeShape Shape { get; internal init; }
+
+    /// <summary>The share of half-samples that have this edge, either way. Null without stability runs.</summary>
+    public double? Presence { get; internal init; }
+
+    /// <summary>The share of those that point it this way. Null without stability runs, or if none has it.</summary>
+    public double? Agreement { get; internal init; }
+
+    /// <summary>What the report plots. It is not stored, so a result read from JSON has none.</summary>
+    internal EdgeEvidence? Evidence { get; init; }
+}

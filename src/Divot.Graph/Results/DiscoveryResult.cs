@@ -1,0 +1,48 @@
+namespace Divot.Graph;
+
+/// <summary>The best graph for a table, and how sure each of its directions is.</summary>
+public sealed record DiscoveryResult
+{
+    internal DiscoveryResult()
+    {
+    }
+
+    /// <summary>The analysed columns, in the table's order.</summary>
+    public IReadOnlyList<string> Variables { get; internal init; } = [];
+
+    /// <summary>The edges. They form no cycle.</summary>
+    public IReadOnlyList<CausalEdge> Edges { get; internal init; } = [];
+
+    /// <summary>One module for each variable.</summary>
+    public IReadOnlyList<ModuleSummary> Modules { get; internal init; } = [];
+
+    /// <summary>The sum of the modules' scores. Lower is better.</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>Whether no orientation of the skeleton scores better. If false, that is not proven.</summary>
+    public bool Exact { get; internal init; }
+
+    /// <summary>The p-value of the best graph against its closest rival. Null where there is no rival.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary>The closest rival: the best other orientation.</summary>
+    public RankedGraph? Rival { get; internal init; }
+
+    /// <summary>The best orientations, best first, as many as <c>DiscoveryOptions.Top</c> asks.</summary>
+    public IReadOnlyList<RankedGraph> Top { get; internal init; } = [];
+
+    /// <summary>The stability runs, if any were asked for.</summary>
+    public StabilitySummary? Stability { get; internal init; }
+
+    /// <summary>What was used of the table, and what was left out.</summary>
+    public DataSummary Data { get; internal init; } = new();
+
+    /// <summary>The main settings.</summary>
+    public RunSettings Settings { get; internal init; } = new();
+
+    /// <summary>What the user should know before relying on this result.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The best graph alone, every edge directed.</summary>
+    public CausalGraph ToGraph() => new(Variables, Edges.Select(edge => new GraphEdge(edge.Cause, edge.Effect)));
+}
