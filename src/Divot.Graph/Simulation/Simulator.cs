@@ -1,0 +1,101 @@
+using Divot.Graph.Numerics;
+using Divot.Graph.Simulation;
+using static System.FormattableString;
+
+namespace Divot.Graph;
+
+/// <summary>Makes tables whose true graph is known.</summary>
+public static class Simulator
+{
+    /// <summary>Each choice has a stream of its own, so that one option leaves the others' draws alone.</summary>
+    private enum Draw
+    {
+        Edges,
+        Confounding,
+        HiddenValues,
+        Types,
+        Noise,
+        Mechanism,
+        Levels,
+        ColumnOrder,
+        Blanks,
+    }
+
+    /// <summary>
+    /// Draws a graph, a mechanism for each variable, and independent rows. Each continuous variable is
+    /// standardised as it is generated. The same options give the same data.
+    /// </summary>
+    /// <param name="options">What to simulate.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">An option is out of range.</exception>
+    public static SimulatedData Simulate(SimulationOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+
+        var edges = GraphSampler.Edges(options, StreamFor(options, Draw.Edges));
+        var confounded = GraphSampler.ConfoundedPairs(options, edges, StreamFor(options, Draw.Confounding));
+        var variables = Generate(options, edges, confounded, cancellationToken);
+
+        int[] columnOf = Permutation(options.Variables, StreamFor(options, Draw.ColumnOrder));
+        string[] names = [.. Enumerable.Range(1, options.Variables).Select(number => Invariant($"x{number}"))];
+        var columns = new Column[options.Variables];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            columns[columnOf[i]] = variables[i].ToColumn(names[columnOf[i]], options.MissingShare, StreamFor(options, Draw.Blanks, i));
+        }
+
+        return new SimulatedData(new Table(columns), new CausalGraph(names, Named(edges, directed: true)), Named(confounded, directed: false));
+
+        GraphEdge[] Named(List<(int Cause, int Effect)> pairs, bool directed) =>
+            [.. pairs.Select(pair => (From: columnOf[pair.Cause], To: columnOf[pair.Effect])).Order()
+                .Select(pair => new GraphEdge(names[pair.From], names[pair.To], directed))];
+    }
+
+    private static SimulatedVariable[] Generate(
+        SimulationOptions options, List<(int Cause, int Effect)> edges, List<(int, int)> confounded, CancellationToken cancellation)
+    {
+        int length = Pilot.Rows + options.Rows;
+        var causes = edges.ToLookup(edge => edge.Effect, edge => edge.Cause);
+        var hiddenCauses = confounded.SelectMany((pair, i) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] values = NoiseSampler.Draw(options.Noise, length, StreamFor(options, Draw.HiddenValues, i));
+            return new[] { (Effect: pair.Item1, Values: values), (Effect: pair.Item2, Values: values) };
+        }).ToLookup(link => link.Effect, link => link.Values);
+
+        var types = Types(options);
+        var variables = new SimulatedVariable[options.Variables];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[][] parents = [.. causes[i].Select(cause => variables[cause].Acting), .. hiddenCauses[i]];
+            double[] noise = NoiseSampler.Draw(options.Noise, length, StreamFor(options, Draw.Noise, i));
+            double[] values = new MechanismSampler(parents, noise, StreamFor(options, Draw.Mechanism, i), cancellation).Draw(options.Mechanism);
+            variables[i] = SimulatedVariable.Of(types[i], values, StreamFor(options, Draw.Levels, i));
+        }
+
+        return variables;
+    }
+
+    /// <summary>The discrete types take turns, so that five discrete variables show them all.</summary>
+    private static ColumnType[] Types(SimulationOptions options)
+    {
+        var random = StreamFor(options, Draw.Types);
+        var kinds = SimulatedVariable.DiscreteTypes;
+        int first = random.NextIndex(kinds.Length);
+        int discrete = (int)Math.Round(options.DiscreteShare * options.Variables, MidpointRounding.AwayFromZero);
+        return Array.ConvertAll(Permutation(options.Variables, random), place => place < discrete ? kinds[(first + place) % kinds.Length] : ColumnType.Continuous);
+    }
+
+    private static int[] Permutation(int count, RandomStream random)
+    {
+        int[] order = [.. Enumerable.Range(0, count)];
+        random.Shuffle(order.AsSpan());
+        return order;
+    }
+
+    /// <summary>The negative label keeps these streams apart from those of an analysis with the same seed.</summary>
+    private static RandomStream StreamFor(SimulationOptions options, Draw draw, int item = 0) => new(options.Seed, -1000 - (long)draw, item);
+}
