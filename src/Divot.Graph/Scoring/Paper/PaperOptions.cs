@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Divot.Graph;
 
 /// <summary>The noise distribution that the paper's measure assumes, up to scale.</summary>
@@ -32,10 +34,13 @@ public enum PaperDebiasing
 /// <summary>The settings of <see cref="ScoreKind.Paper"/>.</summary>
 public sealed record PaperOptions
 {
+    /// <summary>Ten times the most that the paper uses. Memory grows with the positions times the batch.</summary>
+    private const int MaxPositions = 1000;
+
     /// <summary>The assumed noise. Default: normal.</summary>
     public PaperNoise Noise { get; init; } = PaperNoise.Normal;
 
-    /// <summary>The most positions at which a batch is taken. Default: 50.</summary>
+    /// <summary>The most positions at which a batch is taken, up to 1,000. Default: 50.</summary>
     public int Positions { get; init; } = 50;
 
     /// <summary>The share of the rows in a batch. Default: the paper's choice for the number of rows.</summary>
@@ -52,4 +57,16 @@ public sealed record PaperOptions
 
     /// <summary>Whether to divide by the fitted noise variance. Default: yes.</summary>
     public bool Normalize { get; init; } = true;
+
+    internal void Validate()
+    {
+        if (!Enum.IsDefined(Noise))
+            throw new InvalidInputException(Invariant($"{Noise} is not one of the paper's noise families: normal, uniform, beta or laplace."));
+        if (!Enum.IsDefined(Debiasing))
+            throw new InvalidInputException(Invariant($"{Debiasing} is not a debiasing function: none, linear or nonlinear."));
+        if (Positions is < 1 or > MaxPositions)
+            throw new InvalidInputException(Invariant($"The number of positions must be from 1 to {MaxPositions:N0}, but is {Positions}."));
+        if (BatchFraction is not (null or (> 0 and <= 1)))
+            throw new InvalidInputException(Invariant($"The batch fraction must be above 0 and at most 1, but is {BatchFraction}."));
+    }
 }
