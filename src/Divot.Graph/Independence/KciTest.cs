@@ -26,7 +26,7 @@ internal sealed class KciTest : IIndependenceTest
 
     // The regression must be much finer than the tested features, or what it misses passes for dependence.
     private const int GivenRank = 100;
-    private const int RowsPerGivenRank = 4;
+    private const int RowsPerGivenRank = 6;
     private const double GivenTolerance = 1e-6;
 
     private readonly RankCache _ranks = new();
@@ -43,7 +43,7 @@ internal sealed class KciTest : IIndependenceTest
             return 1;
 
         KernelAxis[] givenAxes = [.. given.Select(variable => Axis(variable, Math.Sqrt(given.Count)))];
-        var span = new ColumnSpan(rows, given.Count == 0 ? [] : KernelFactor.Of(givenAxes, Math.Min(GivenRank, rows / RowsPerGivenRank), GivenTolerance));
+        var span = new ColumnSpan(rows, Regressors(given, givenAxes, rows));
         if (rows - span.Rank < MinFreedom)
             return 1;
 
@@ -64,6 +64,16 @@ internal sealed class KciTest : IIndependenceTest
 
     private static IEnumerable<double[]> Columns(Variable variable) =>
         variable.Type == ColumnType.Categorical ? PartialCorrelation.Indicators(variable) : [variable.Values.ToArray()];
+
+    /// <summary>With several variables a joint factor of bounded rank is coarse, so each also brings its own, and itself.</summary>
+    private IEnumerable<double[]> Regressors(IReadOnlyList<Variable> given, KernelAxis[] axes, int rows)
+    {
+        if (given.Count == 0)
+            return [];
+        int share = rows / RowsPerGivenRank;
+        var own = given.SelectMany(variable => KernelFactor.Of([Axis(variable, 1)], Math.Min(JointRank, share / given.Count), GivenTolerance));
+        return [.. given.SelectMany(Columns), .. own, .. given.Count > 1 ? KernelFactor.Of(axes, Math.Min(GivenRank, share), GivenTolerance) : []];
+    }
 
     private KernelAxis Axis(Variable variable, double widening) => variable.Type == ColumnType.Categorical
         ? new(variable.Values.ToArray(), LevelWidth * widening, ByLevel: true)

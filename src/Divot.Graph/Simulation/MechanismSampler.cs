@@ -108,9 +108,10 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
     /// <summary>Adds a cosine, of random phase and height, of the angles in the scratch array.</summary>
     private void AddWave(double[] total)
     {
-        TensorPrimitives.Add(_scratch, random.NextUniform(0, 2 * Math.PI), _scratch);
-        TensorPrimitives.Cos<double>(_scratch, _scratch);
-        TensorPrimitives.MultiplyAdd(_scratch, random.NextNormal(), total, total);
+        // Not TensorPrimitives.Cos, whose last bit depends on where the array lies in memory.
+        double phase = random.NextUniform(0, 2 * Math.PI), height = random.NextNormal();
+        for (int i = 0; i < total.Length; i++)
+            total[i] += height * Math.Cos(_scratch[i] + phase);
     }
 
     private double[] StretchedNoise()
@@ -132,8 +133,9 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
             TensorPrimitives.Multiply(_scratch, RandomSign() * random.NextUniform(1.2, 2.2), _scratch);
             TensorPrimitives.MultiplyAdd(parents[random.NextIndex(parents.Length)], random.NextUniform(-0.6, 0.6), _scratch, _scratch);
             TensorPrimitives.MultiplyAdd(noise, random.NextUniform(0.3, 0.7) / Math.Sqrt(parents.Length), _scratch, _scratch);
-            TensorPrimitives.Tanh<double>(_scratch, _scratch);
-            TensorPrimitives.MultiplyAdd(_scratch, random.NextUniform(MinWeight, 1), output, output);
+            double weight = random.NextUniform(MinWeight, 1);
+            for (int i = 0; i < output.Length; i++)
+                output[i] += weight * Math.Tanh(_scratch[i]);
         }
 
         return output;

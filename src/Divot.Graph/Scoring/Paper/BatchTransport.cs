@@ -14,6 +14,10 @@ internal sealed class BatchTransport
     /// <summary>A debiasing step that gains less than this share is the last.</summary>
     private const double Convergence = 1e-3;
 
+    // Six strides span the gap between a least-squares step and the flattest valley.
+    private const double StrideGrowth = 3;
+    private const double MaxStride = 243;
+
     private readonly int[][] _batches;
     private readonly double[][] _noise;
     private readonly double[][] _sorted;
@@ -64,13 +68,11 @@ internal sealed class BatchTransport
             return;
 
         // With θ at zero the first step is the plain regression within batches.
-        _debiasing.SubtractFit(RowResiduals(theta: 0), values);
-        Couple(values);
+        Move(values, _debiasing.Fit(RowResiduals(theta: 0)), 1);
         for (int step = 0; step < maxSteps; step++)
         {
             double before = Divergence;
-            _debiasing.SubtractFit(RowResiduals(Theta), values);
-            Couple(values);
+            Descend(values, _debiasing.Fit(RowResiduals(Theta)));
             if (Divergence >= before * (1 - Convergence))
                 break;
         }
@@ -102,6 +104,27 @@ internal sealed class BatchTransport
         }
 
         return effects;
+    }
+
+    /// <summary>Sorting again absorbs most of a least-squares step, so the stride grows for as long as that pays.</summary>
+    private void Descend(double[] values, double[] direction)
+    {
+        for (double stride = 1; stride <= MaxStride; stride *= StrideGrowth)
+        {
+            double before = Divergence;
+            Move(values, direction, stride);
+            if (Divergence >= before)
+            {
+                Move(values, direction, -stride);
+                return;
+            }
+        }
+    }
+
+    private void Move(double[] values, double[] direction, double stride)
+    {
+        TensorPrimitives.MultiplyAdd(direction, -stride, values, values);
+        Couple(values);
     }
 
     private void Couple(double[] values)

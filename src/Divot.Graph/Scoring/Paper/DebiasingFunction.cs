@@ -48,12 +48,14 @@ internal sealed class DebiasingFunction
         return new(kind == PaperDebiasing.Linear ? space.Axes : [.. space.Axes, .. Bumps(space)], batches);
     }
 
-    /// <summary>Subtracts the function that best explains the batches' residuals, given as each row's total over its batches.</summary>
-    public void SubtractFit(double[] rowResiduals, double[] values)
+    /// <summary>The function that best explains the batches' residuals, given as each row's total over its batches.</summary>
+    public double[] Fit(double[] rowResiduals)
     {
         var weights = _gram.Solve(Vector<double>.Build.Dense(_features.Length, i => TensorPrimitives.Dot<double>(_features[i], rowResiduals)));
+        var fit = new double[rowResiduals.Length];
         for (int i = 0; i < _features.Length; i++)
-            TensorPrimitives.MultiplyAdd(_features[i], -weights[i], values, values);
+            TensorPrimitives.MultiplyAdd(_features[i], weights[i], fit, fit);
+        return fit;
     }
 
     /// <summary>One layer of Gaussian units, in place of the paper's neural network.</summary>

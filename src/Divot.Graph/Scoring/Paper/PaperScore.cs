@@ -18,9 +18,9 @@ internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoot
 
     private const double TrimDeviations = 2;
 
-    // Debiasing has mostly settled after a few steps, which is enough to rank post-nonlinear maps.
-    private const int FullSteps = 40;
-    private const int TrialSteps = 3;
+    // Debiasing settles within a dozen steps. Its first, the plain regression, is enough to rank post-nonlinear maps.
+    private const int FullSteps = 12;
+    private const int TrialSteps = 0;
 
     // Labels of the random streams.
     private const int TieStream = -2001;
