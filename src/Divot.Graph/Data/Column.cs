@@ -1,3 +1,5 @@
+using Divot.Graph.Data;
+
 namespace Divot.Graph;
 
 /// <summary>One named column of a <see cref="Table"/>: numbers or text. It holds its own copy of the values.</summary>
@@ -6,6 +8,9 @@ public sealed class Column
     /// <summary>Takes ownership of whichever array is given.</summary>
     internal Column(string name, double[]? numbers, string?[]? text)
     {
+        ArgumentNullException.ThrowIfNull(name);
+        if (string.IsNullOrWhiteSpace(name))
+            throw new InvalidInputException("A column's name is empty.");
         Name = name;
         Numbers = numbers;
         Text = text;
@@ -23,10 +28,20 @@ public sealed class Column
     /// <summary>A numeric column. NaN and infinities are missing cells.</summary>
     /// <param name="name">The column's name.</param>
     /// <param name="values">One value for each row.</param>
-    public static Column FromNumbers(string name, IEnumerable<double> values) => new(name, [.. values], null);
+    /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
+    public static Column FromNumbers(string name, IEnumerable<double> values) => new(name, Copy(values), null);
 
     /// <summary>A column of text levels. Null and empty strings are missing cells.</summary>
     /// <param name="name">The column's name.</param>
     /// <param name="values">One value for each row.</param>
-    public static Column FromText(string name, IEnumerable<string?> values) => new(name, null, [.. values]);
+    /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
+    public static Column FromText(string name, IEnumerable<string?> values) => new(name, null, Copy(values));
+
+    private static T[] Copy<T>(IEnumerable<T> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        T[] copy = values is T[] { Length: <= TableLimits.Rows } array ? [.. array] : [.. values.Take(TableLimits.Rows + 1)];
+        TableLimits.Check("The column", 1, copy.Length);
+        return copy;
+    }
 }

@@ -12,7 +12,7 @@ public enum ColumnType
     /// <summary>Whole numbers from zero up, with many distinct values.</summary>
     Count,
 
-    /// <summary>Measurements that pile up on their smallest or largest value, or on zero.</summary>
+    /// <summary>Measurements that pile up on one value, such as zero or a detection limit.</summary>
     ZeroHeavy,
 
     /// <summary>A few ordered numeric levels, such as a rating.</summary>

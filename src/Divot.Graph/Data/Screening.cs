@@ -3,10 +3,56 @@ namespace Divot.Graph.Data;
 /// <summary>Decides which columns of a table are usable, and of which type they are.</summary>
 internal static class Screening
 {
+    /// <summary>The smallest sample in the paper's experiments; no test says anything on fewer.</summary>
+    public const int MinimumRows = 10;
+
     public static ScreenedTable Screen(Table table, IReadOnlyDictionary<string, ColumnType> overrides, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var columns = table.Columns.Select(c => new ScreenedColumn(c.Name, overrides.GetValueOrDefault(c.Name), c.Numbers!, null));
-        return new ScreenedTable([.. columns], table.RowCount, [], table.Notes);
+        if (overrides.Count > 0)
+            CheckOverrides(table, overrides);
+        if (table.RowCount < MinimumRows)
+            throw new InvalidInputException($"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}.");
+
+        var log = new ScreeningLog(table.Notes);
+        var columns = new List<ScreenedColumn>();
+        foreach (var column in table.Columns)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ColumnType? given = overrides.Count > 0 && overrides.TryGetValue(column.Name, out var type) ? type : null;
+            var screened = column.Numbers is { } numbers
+                ? NumberScreening.Screen(column.Name, numbers, given, log)
+                : TextScreening.Screen(column.Name, column.Text!, given, log);
+            if (screened is not null)
+                columns.Add(screened);
+        }
+
+        var usable = Redundancy.Remove(columns.ConvertAll(column => new ScaledColumn(column)), [.. overrides.Keys], log, cancellation);
+        if (usable.Count < 2)
+            throw TooFewColumns(usable, log.LeftOut);
+
+        RowChecks.Warn(usable, table.RowCount, log, cancellation);
+        foreach (string name in table.Excluded)
+            log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
+        return new ScreenedTable(usable.ConvertAll(column => column.Source), table.RowCount, log.LeftOut, log.Warnings);
+    }
+
+    private static void CheckOverrides(Table table, IReadOnlyDictionary<string, ColumnType> overrides)
+    {
+        ColumnLookup.RequireAll(overrides.Keys, [.. table.ColumnNames, .. table.Excluded], "The table", "to give a type");
+        foreach (var (name, type) in overrides)
+        {
+            if (!Enum.IsDefined(type))
+                throw new InvalidInputException($"The type given for column {Wording.Quote(name)} is none of {string.Join(", ", Enum.GetNames<ColumnType>())}.");
+        }
+    }
+
+    private static InvalidInputException TooFewColumns(List<ScaledColumn> usable, List<LeftOutColumn> leftOut)
+    {
+        string has = usable.Count == 0 ? "none" : $"only {Wording.Quote(usable[0].Name)}";
+        string reasons = leftOut.Count == 0
+            ? ""
+            : $" Left out: {Wording.List(leftOut.ConvertAll(column => $"{Wording.Quote(column.Name)} ({column.Reason})"))}."
+                + " A column that varies is kept if it is given a type (--type NAME=TYPE).";
+        return new InvalidInputException($"At least two usable columns are needed, and the table has {has}.{reasons}");
     }
 }

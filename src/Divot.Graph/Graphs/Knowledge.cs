@@ -6,7 +6,7 @@ namespace Divot.Graph;
 /// </summary>
 public sealed class Knowledge
 {
-    private Knowledge(IReadOnlyList<Tier> tiers, IReadOnlyList<GraphEdge> required, IReadOnlyList<GraphEdge> forbidden)
+    internal Knowledge(IReadOnlyList<Tier> tiers, IReadOnlyList<GraphEdge> required, IReadOnlyList<GraphEdge> forbidden)
     {
         Tiers = tiers;
         Required = required;
@@ -25,18 +25,27 @@ public sealed class Knowledge
     /// <summary>Adds a tier after those so far. Its variables cannot cause those of earlier tiers.</summary>
     /// <param name="variables">The tier's variables.</param>
     /// <param name="forbidWithin">Whether edges inside the tier are forbidden too.</param>
-    public Knowledge AddTier(IEnumerable<string> variables, bool forbidWithin = false) =>
-        new([.. Tiers, new Tier([.. variables], forbidWithin)], Required, Forbidden);
+    public Knowledge AddTier(IEnumerable<string> variables, bool forbidWithin = false)
+    {
+        ArgumentNullException.ThrowIfNull(variables);
+        return new([.. Tiers, new Tier([.. variables.Select(Checked)], forbidWithin)], Required, Forbidden);
+    }
 
     /// <summary>Requires an edge, whatever the tests say.</summary>
     /// <param name="cause">The edge's cause.</param>
     /// <param name="effect">The edge's effect.</param>
-    public Knowledge Require(string cause, string effect) => new(Tiers, [.. Required, new GraphEdge(cause, effect)], Forbidden);
+    public Knowledge Require(string cause, string effect) => new(Tiers, [.. Required, Edge(cause, effect)], Forbidden);
 
     /// <summary>Forbids an edge. The opposite edge stays possible.</summary>
     /// <param name="cause">The edge's cause.</param>
     /// <param name="effect">The edge's effect.</param>
-    public Knowledge Forbid(string cause, string effect) => new(Tiers, Required, [.. Forbidden, new GraphEdge(cause, effect)]);
+    public Knowledge Forbid(string cause, string effect) => new(Tiers, Required, [.. Forbidden, Edge(cause, effect)]);
 
-    internal sealed record Tier(IReadOnlyList<string> Variables, bool ForbidWithin);
+    private static GraphEdge Edge(string cause, string effect) => new(Checked(cause), Checked(effect));
+
+    private static string Checked(string name) =>
+        string.IsNullOrWhiteSpace(name) ? throw new InvalidInputException("A name in the knowledge is empty.") : name;
+
+    /// <summary>A tier, with the number that its file gave it, if any.</summary>
+    internal sealed record Tier(IReadOnlyList<string> Variables, bool ForbidWithin, int? Number = null);
 }
