@@ -57,25 +57,22 @@ internal sealed class ColumnBuilder(string name)
     /// <summary>Adds a typed value. A string is taken as a word, whatever it says.</summary>
     public void AddValue(object? value)
     {
-        switch (value)
-        {
-            case null or DBNull or "" or Array:
-                AddMissing();
-                break;
-            case double or float or decimal or int or long or short or sbyte or uint or ulong or ushort or byte:
-                AddNumber(Convert.ToDouble(value, CultureInfo.InvariantCulture));
-                break;
-            case Half or BigInteger or Int128 or UInt128 or nint or nuint:
-                AddNumber(double.Parse(Convert.ToString(value, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture));
-                break;
-            case TimeSpan span:
-                AddNumber(span.TotalSeconds);
-                break;
-            default:
-                AddWord(TextOf(value));
-                break;
-        }
+        if (value is null or DBNull or "" or Array)
+            AddMissing();
+        else if (NumberOf(value) is { } number)
+            AddNumber(number);
+        else
+            AddWord(TextOf(value));
     }
+
+    /// <summary>A value of any numeric type, or a time span in seconds; otherwise null.</summary>
+    public static double? NumberOf(object? value) => value switch
+    {
+        double or float or decimal or int or long or short or sbyte or uint or ulong or ushort or byte => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        Half or BigInteger or Int128 or UInt128 or nint or nuint => double.Parse(TextOf(value), CultureInfo.InvariantCulture),
+        TimeSpan span => span.TotalSeconds,
+        _ => null,
+    };
 
     /// <summary>A value as text that is the same in every locale.</summary>
     public static string TextOf(object? value) => value switch

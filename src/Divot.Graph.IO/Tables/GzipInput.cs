@@ -1,0 +1,54 @@
+using System.IO.Compression;
+
+namespace Divot.Graph.IO.Tables;
+
+/// <summary>
+/// Feeds a <see cref="GZipStream"/>, which by itself takes a file that was cut short for a whole one. One zero is fed after
+/// the last byte: the decoder stops at it if the file was whole, and asks for more if it was not.
+/// </summary>
+internal sealed class GzipInput : Stream
+{
+    private readonly ByteSource _packed;
+    private bool _padded;
+
+    private GzipInput(ByteSource packed) => _packed = packed;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public static Stream Unpack(ByteSource packed) => new GZipStream(new GzipInput(packed), CompressionMode.Decompress);
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        if (_padded)
+            throw new InvalidDataException("The packed data ends too soon.");
+        int read = _packed.Read(buffer.AsSpan(offset, count));
+        if (read > 0 || count == 0)
+            return read;
+
+        _padded = true;
+        buffer[offset] = 0;
+        return 1;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}

@@ -1,0 +1,62 @@
+using Divot.Graph.IO.Tables;
+
+namespace Divot.Graph.IO;
+
+/// <summary>Reads tables from delimited text, Excel workbooks and Parquet, gzipped or not, and writes them as CSV.</summary>
+public static class TableFile
+{
+    /// <summary>Reads a table from a file. Its content tells the format, not its extension.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">What cannot or should not be detected.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="InvalidInputException">The file is unreadable, malformed, ambiguous or too large.</exception>
+    public static Table Read(string path, TableReadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var stream = InputFile.Open(path);
+        return Read(stream, path, options, cancellationToken);
+    }
+
+    /// <summary>Reads a table from the rest of a stream, which need not be seekable and is left open.</summary>
+    /// <param name="stream">The table's bytes.</param>
+    /// <param name="name">What messages call the stream.</param>
+    /// <param name="options">What cannot or should not be detected.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="InvalidInputException">The content is unreadable, malformed, ambiguous or too large.</exception>
+    public static Table Read(Stream stream, string name, TableReadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        options ??= new TableReadOptions();
+        options.Validate();
+        try
+        {
+            using var input = ByteSource.Open(stream, name, FileLimits.TextBytes, cancellationToken);
+            var job = new ReadJob(name, options, cancellationToken);
+            var kind = FileKinds.Of(input.Start, name);
+            job.SetKind(kind);
+            return kind switch
+            {
+                FileKind.Workbook => WorkbookReader.Read(input.AsSeekable(), job),
+                FileKind.Parquet => ParquetTableReader.Read(input.AsSeekable(), job),
+                _ => DelimitedReader.Read(input, job),
+            };
+        }
+        catch (OutOfMemoryException fault)
+        {
+            throw new InvalidInputException($"{name} does not fit in the memory at hand. Use fewer columns (--columns) or a sample of the rows.", fault);
+        }
+    }
+
+    /// <summary>
+    /// Writes a table as CSV, with every digit of its numbers and <c>NA</c> for missing cells. Text that a spreadsheet
+    /// would run as a formula gets an apostrophe in front, which reading removes.
+    /// </summary>
+    /// <param name="table">The table.</param>
+    /// <param name="writer">Where to write it.</param>
+    public static void WriteCsv(Table table, TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(writer);
+        CsvTableWriter.Write(table, writer);
+    }
+}
