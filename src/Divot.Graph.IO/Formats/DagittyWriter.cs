@@ -1,0 +1,15 @@
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>Writes dagitty's model code.</summary>
+internal static class DagittyWriter
+{
+    public static string Write(CausalGraph graph, List<string> warnings)
+    {
+        graph = Renaming.Apply(graph, "dagitty", c => c == '\\' || char.IsControl(c), warnings);
+        var edges = graph.Edges.Select(edge => $"{Name(edge.From)} {(edge.Directed ? "->" : "--")} {Name(edge.To)}");
+        string statements = string.Concat(graph.Variables.Select(Name).Concat(edges).Select(line => $"  {line}\n"));
+        return $"{(graph.Edges.All(edge => edge.Directed) ? "dag" : "pdag")} {{\n{statements}}}\n";
+    }
+
+    private static string Name(string name) => name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.') ? name : $"\"{name.Replace("\"", "\\\"")}\"";
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using Divot.Graph.Export;
+using Divot.Graph.IO.Json;
+
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>Something found about each edge, as a column of an edge list or an attribute in GraphML.</summary>
+/// <param name="Name">Its name, as in the JSON.</param>
+/// <param name="Type">Its GraphML type.</param>
+/// <param name="Value">Its text for an edge; empty where it has none.</param>
+internal sealed record EdgeField(string Name, string Type, Func<MarkedEdge, string> Value)
+{
+    public static EdgeField Directed { get; } = new("directed", "boolean", edge => Flag(edge.Edge.Directed));
+
+    public static IEnumerable<EdgeField> Of(DiscoveryResult result)
+    {
+        yield return new("status", "string", edge => Kebab.Of(edge.Status));
+        yield return Number("pValue", edge => edge.PValue);
+        yield return Number("adjustedPValue", edge => edge.AdjustedPValue);
+        yield return Number("margin", edge => edge.Margin);
+        yield return new("poorFit", "boolean", edge => Flag(edge.PoorFit));
+        yield return Number("strength", edge => edge.Strength);
+        yield return new("shape", "string", edge => Kebab.Of(edge.Finding!.Shape));
+        if (result.Stability is not null)
+        {
+            yield return Number("presence", edge => edge.Presence);
+            yield return Number("agreement", edge => edge.Agreement);
+        }
+    }
+
+    private static EdgeField Number(string name, Func<CausalEdge, double?> value) =>
+        new(name, "double", edge => value(edge.Finding!)?.ToString(CultureInfo.InvariantCulture) ?? "");
+
+    private static string Flag(bool value) => value ? "true" : "false";
+}

@@ -1,0 +1,71 @@
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>Gathers what a reader finds, and refuses bad parts with their line.</summary>
+internal sealed class GraphBuilder
+{
+    /// <summary>Twice a complete graph of 1,000 variables. Groups in DOT let a short text ask for far more.</summary>
+    private const int MaxEdges = 1_000_000;
+
+    /// <summary>The most of a user's text that a message repeats.</summary>
+    private const int ExcerptLength = 60;
+
+    private readonly List<string> variables = [];
+    private readonly HashSet<string> known = [];
+    private readonly List<GraphEdge> edges = [];
+
+    public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
+
+    public static InvalidInputException HiddenCause(int line, string mark) =>
+        Fault(line, $"the edge mark {Excerpt(mark)} allows a hidden common cause, which these graphs cannot hold. Make it an arrow or an undirected edge, or remove it.");
+
+    public static string Excerpt(string text) => text.Length > ExcerptLength ? $"'{text[..ExcerptLength]}…'" : $"'{text}'";
+
+    public bool Has(string name) => known.Contains(name);
+
+    public void Add(string name, int line)
+    {
+        if (name.Length == 0)
+            throw Fault(line, "a variable has no name.");
+        if (known.Add(name))
+            variables.Add(name);
+    }
+
+    /// <summary>Adds a variable in a format that lists each just once.</summary>
+    public void Declare(string name, int line)
+    {
+        if (Has(name))
+            throw Fault(line, $"the variable {Excerpt(name)} is listed twice.");
+        Add(name, line);
+    }
+
+    public void Add(GraphEdge edge, int line)
+    {
+        Add(edge.From, line);
+        Add(edge.To, line);
+        if (edge.From == edge.To)
+            throw Fault(line, $"an edge joins {Excerpt(edge.From)} to itself. A variable cannot be its own cause.");
+        if (edges.Count == MaxEdges)
+            throw Fault(line, "the graph has more than a million edges, which is the limit.");
+        edges.Add(edge);
+    }
+
+    /// <summary>Adds an edge in a format that must list its ends.</summary>
+    public void Join(GraphEdge edge, int line)
+    {
+        if (!Has(edge.From) || !Has(edge.To))
+            throw Fault(line, $"an edge names {Excerpt(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
+        Add(edge, line);
+    }
+
+    public CausalGraph Build() => new(variables, edges);
+
+    /// <summary>Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is its name.</summary>
+    public CausalGraph Build(Dictionary<string, string> labels)
+    {
+        bool labelled = variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
+            && variables.Select(id => labels[id]).Distinct().Count() == variables.Count;
+        return labelled ? Renaming.Apply(Build(), labels) : Build();
+    }
+
+    private static bool IsSerial(string id) => id.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit);
+}

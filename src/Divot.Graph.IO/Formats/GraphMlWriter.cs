@@ -1,0 +1,37 @@
+using Divot.Graph.Export;
+
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>Writes GraphML, with the variables' names as ids, since that is what NetworkX calls its nodes by.</summary>
+internal static class GraphMlWriter
+{
+    public static string Write(MarkedGraph graph, List<string> warnings)
+    {
+        var names = Renaming.For(graph.Variables, "GraphML", Markup.IsBanned, warnings);
+        int arrows = graph.Edges.Count(edge => edge.Edge.Directed);
+        List<EdgeField> fields = graph.Result is null ? [] : [.. EdgeField.Of(graph.Result)];
+        if (arrows > 0 && arrows < graph.Edges.Count)
+        {
+            fields.Add(EdgeField.Directed);
+            warnings.Add("NetworkX refuses GraphML that mixes arrows and undirected edges, so all are written as arrows, and the data field 'directed' tells them apart.");
+        }
+
+        List<string> lines =
+        [
+            """<?xml version="1.0" encoding="UTF-8"?>""",
+            """<graphml xmlns="http://graphml.graphdrawing.org/xmlns">""",
+            .. fields.Select(field => $"""  <key id="{field.Name}" for="edge" attr.name="{field.Name}" attr.type="{field.Type}"/>"""),
+            $"""  <graph edgedefault="{(arrows == 0 && graph.Edges.Count > 0 ? "undirected" : "directed")}">""",
+            .. graph.Variables.Select(name => $"""    <node id="{Id(name)}"/>"""),
+            .. graph.Edges.Select(edge => $"""    <edge source="{Id(edge.Edge.From)}" target="{Id(edge.Edge.To)}">{Data(edge)}</edge>"""),
+            "  </graph>",
+            "</graphml>\n",
+        ];
+        return string.Join('\n', lines);
+
+        string Id(string name) => Markup.Escape(names[name]);
+
+        string Data(MarkedEdge edge) =>
+            string.Concat(fields.Select(field => field.Value(edge) is { Length: > 0 } value ? $"""<data key="{field.Name}">{value}</data>""" : ""));
+    }
+}

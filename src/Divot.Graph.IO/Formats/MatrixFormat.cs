@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text;
+using Divot.Graph.Graphs;
+
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>A labelled adjacency matrix as CSV. Equal entries both ways are an undirected edge.</summary>
+internal static class MatrixFormat
+{
+    public const string Corner = "row=cause";
+    private const string TransposedCorner = "column=cause";
+
+    public static string Write(CausalGraph graph, List<string> warnings)
+    {
+        var arrows = graph.Edges.SelectMany(edge => edge.Directed ? [edge] : new GraphEdge[] { new(edge.From, edge.To), new(edge.To, edge.From) }).ToHashSet();
+        GraphEdge[] twoWay = [.. graph.Edges.Where(edge => edge.Directed && arrows.Contains(new(edge.To, edge.From)))];
+        if (twoWay.Length > 0)
+            warnings.Add($"In an adjacency matrix, arrows both ways become an undirected edge: {Listing.OfEdges(twoWay)}.");
+
+        var csv = new StringBuilder().AppendJoin(',', graph.Variables.Select(CsvGrid.Cell).Prepend(Corner)).Append('\n');
+        foreach (string cause in graph.Variables)
+        {
+            csv.Append(CsvGrid.Cell(cause));
+            foreach (string effect in graph.Variables)
+                csv.Append(arrows.Contains(new(cause, effect)) ? ",1" : ",0");
+            csv.Append('\n');
+        }
+
+        return csv.ToString();
+    }
+
+    public static bool HasCorner(CsvRow header) => CornerOf(header) is Corner or TransposedCorner;
+
+    /// <summary>Whether the rows are meant as a matrix, so that its reader should be the one to report any fault.</summary>
+    public static bool Resembles(List<CsvRow> rows)
+    {
+        if (rows.Count < 3)
+            return false;
+        if (rows[1].Cells.Length == 2)
+            return rows is [_, { Cells: ["0", _] }, { Cells: [_, "0"] }];
+        return rows[1].Cells.Skip(1).All(cell => Number(cell) is not null) && IsSquare(rows)
+            || (rows[1].Cells.Length > 2 && rows.Skip(1).All(row => rows[0].Cells.Contains(row.Cells[0])));
+    }
+
+    public static CausalGraph Read(List<CsvRow> rows)
+    {
+        var header = rows[0];
+        int size = rows.Count - 1;
+        if (!IsSquare(rows) || (header.Cells.Length == size && (HasCorner(header) || header.Cells[0].Length == 0)))
+            throw GraphBuilder.Fault(header.Line, $"an adjacency matrix needs a header of names and one row for each, but this has {header.Cells.Length} header cells and {size} rows.");
+
+        string[] names = [.. header.Cells[^size..].Select(CsvGrid.Name)];
+        var graph = new GraphBuilder();
+        foreach (string name in names)
+            graph.Declare(name, header.Line);
+
+        var (entries, lines) = Entries(rows, names, labelled: header.Cells.Length > size || rows[1].Cells.Length > size);
+        bool transposed = CornerOf(header) == TransposedCorner;
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+            {
+                double entry = entries[row][column], opposite = entries[column][row];
+                if (entry != 0 && opposite != 0 && entry != opposite)
+                {
+                    throw GraphBuilder.Fault(lines[row],
+                        $"the two entries between {GraphBuilder.Excerpt(names[row])} and {GraphBuilder.Excerpt(names[column])} differ, and neither is 0. Write 1 and 0 for an arrow, or 1 and 1 for an undirected edge.");
+                }
+
+                if (entry != 0)
+                    graph.Add(transposed ? new GraphEdge(names[column], names[row], opposite == 0) : new GraphEdge(names[row], names[column], opposite == 0), lines[row]);
+            }
+        }
+
+        return graph.Build();
+    }
+
+    private static bool IsSquare(List<CsvRow> rows) => rows[0].Cells.Length - (rows.Count - 1) is 0 or 1;
+
+    private static string CornerOf(CsvRow header) => header.Cells[0].Replace(" ", "").ToLowerInvariant();
+
+    /// <summary>The entries and their lines, with the rows in the order of the columns.</summary>
+    private static (double[][] Entries, int[] Lines) Entries(List<CsvRow> rows, string[] names, bool labelled)
+    {
+        var unread = Arrows.Positions(names);
+        var entries = new double[names.Length][];
+        var lines = new int[names.Length];
+        int width = names.Length + (labelled ? 1 : 0);
+        for (int i = 0; i < names.Length; i++)
+        {
+            var (line, cells) = rows[i + 1];
+            if (cells.Length != width)
+                throw GraphBuilder.Fault(line, $"the row has {cells.Length} cells, and this matrix needs {width}. Write 0 where there is no edge.");
+            if (!unread.Remove(labelled ? CsvGrid.Name(cells[0]) : names[i], out int position))
+                throw GraphBuilder.Fault(line, $"the row's label {GraphBuilder.Excerpt(cells[0])} is repeated or is no column's name. Rows and columns must have the same names.");
+            lines[position] = line;
+            entries[position] = Array.ConvertAll(cells[^names.Length..], cell => Number(cell) ?? throw GraphBuilder.Fault(line, $"{GraphBuilder.Excerpt(cell)} is not a number. Write 0 where there is no edge."));
+        }
+
+        return (entries, lines);
+    }
+
+    /// <summary>Only whether an entry is zero matters, so a comma may stand for the decimal point.</summary>
+    private static double? Number(string cell) =>
+        bool.TryParse(cell, out bool flag) ? (flag ? 1 : 0)
+        : double.TryParse(cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+        : null;
+}

@@ -1,0 +1,49 @@
+using System.Text;
+using Divot.Graph.Export;
+using Divot.Graph.Graphs;
+
+namespace Divot.Graph.IO.Formats;
+
+/// <summary>Writes a Mermaid flowchart.</summary>
+internal static class MermaidWriter
+{
+    // Mermaid's defaults for maxEdges and maxTextSize, which a diagram cannot raise for itself.
+    private const int MaxEdges = 500;
+    private const int MaxLength = 50_000;
+
+    public static string Write(MarkedGraph graph, List<string> warnings)
+    {
+        var ids = Arrows.Positions(graph.Variables);
+        List<string> lines = [.. graph.Variables.Select(name => $"n{ids[name]}(\"{Escape(name)}\")")];
+        lines.AddRange(graph.Edges.Select(edge =>
+            $"n{ids[edge.Edge.From]} {Link(edge)}{(edge.Label.Length > 0 ? $"|\"{edge.Label}\"|" : "")} n{ids[edge.Edge.To]}"));
+        if (graph.Result is not null)
+            lines.AddRange([$"legend[\"{string.Join("<br>", graph.Legend())}\"]", "style legend fill:none,stroke:none,text-align:left"]);
+
+        string text = "flowchart TD\n" + string.Concat(lines.Select(line => $"  {line}\n"));
+        if (graph.Edges.Count > MaxEdges || text.Length > MaxLength)
+            warnings.Add($"Mermaid draws at most {MaxEdges} edges and {MaxLength} characters, unless the page raises maxEdges and maxTextSize.");
+        return text;
+    }
+
+    private static string Link(MarkedEdge edge) => edge.Status switch
+    {
+        EdgeStatus.Undecided => "-.->",
+        EdgeStatus.FixedByKnowledge => "==>",
+        _ => edge.Edge.Directed ? "-->" : "---",
+    };
+
+    /// <summary>Labels are Markdown and HTML, so all but words become entity codes. Mermaid finds "direction LR" even inside quotes.</summary>
+    private static string Escape(string name)
+    {
+        bool keepSpaces = !name.Contains("direction", StringComparison.Ordinal) && name.Trim() == name;
+        var label = new StringBuilder();
+        foreach (var rune in name.EnumerateRunes())
+        {
+            bool plain = Rune.IsLetterOrDigit(rune) || (keepSpaces && rune.Value == ' ');
+            label.Append(plain ? rune.ToString() : $"#{rune.Value};");
+        }
+
+        return label.ToString();
+    }
+}

@@ -1,0 +1,192 @@
+using System.Text.Json;
+
+namespace Divot.Graph.IO.Json;
+
+/// <summary>Writes the fields of each public type. They are spelt out, because a serializer takes longer to start than a small analysis takes to run.</summary>
+internal static class FieldWriter
+{
+    public static void Write(Utf8JsonWriter json, DiscoveryResult result)
+    {
+        json.WriteStrings("variables", result.Variables);
+        json.WriteNumber("rowsUsed", result.Data.RowsUsed);
+        json.WriteReal("score", result.Score);
+        json.WriteBoolean("exact", result.Exact);
+        json.WriteReal("pValue", result.PValue);
+        json.WriteObjects("edges", result.Edges, Write);
+        json.WriteObjects("modules", result.Modules, Write);
+        json.WriteObject("rival", result.Rival, Write);
+        json.WriteObjects("top", result.Top, Write);
+        json.WriteObject("stability", result.Stability, Write);
+        json.WriteObject("data", result.Data, Write);
+        json.WriteObject("settings", result.Settings, Write);
+        json.WriteStrings("warnings", result.Warnings);
+    }
+
+    public static void Write(Utf8JsonWriter json, GraphEdge edge)
+    {
+        json.WriteString("from", edge.From);
+        json.WriteString("to", edge.To);
+        json.WriteBoolean("directed", edge.Directed);
+    }
+
+    public static void Write(Utf8JsonWriter json, SkeletonResult skeleton)
+    {
+        json.WriteStrings("variables", skeleton.Variables);
+        json.WriteNumber("rowsUsed", skeleton.Data.RowsUsed);
+        json.WriteObjects("edges", skeleton.Edges, Write);
+        json.WriteObject("data", skeleton.Data, Write);
+        json.WriteStrings("warnings", skeleton.Warnings);
+    }
+
+    public static void Write(Utf8JsonWriter json, PairResult pair)
+    {
+        json.WriteString("cause", pair.Cause);
+        json.WriteString("effect", pair.Effect);
+        json.WriteString("verdict", Kebab.Of(pair.Verdict));
+        json.WriteReal("pValue", pair.PValue);
+        json.WriteReal("independencePValue", pair.IndependencePValue);
+        json.WriteReal("margin", pair.Margin);
+        json.WriteBoolean("poorFit", pair.PoorFit);
+        json.WriteNumber("rowsUsed", pair.Data.RowsUsed);
+        json.WriteObject("data", pair.Data, Write);
+        json.WriteStrings("warnings", pair.Warnings);
+    }
+
+    public static void Write(Utf8JsonWriter json, CheckResult check)
+    {
+        json.WriteStrings("variables", check.Variables);
+        json.WriteNumber("rowsUsed", check.Data.RowsUsed);
+        json.WriteReal("score", check.Score);
+        json.WriteObjects("edges", check.Edges, Write);
+        json.WriteObjects("modules", check.Modules, Write);
+        json.WriteObjects("independences", check.Independences, Write);
+        json.WriteObject("data", check.Data, Write);
+        json.WriteStrings("warnings", check.Warnings);
+    }
+
+    public static void Write(Utf8JsonWriter json, GraphComparison comparison)
+    {
+        json.WriteNumber("shd", comparison.Shd);
+        json.WriteReal("sid", comparison.Sid);
+        json.WriteObject("adjacencies", comparison.Adjacencies, Write);
+        json.WriteObject("directions", comparison.Directions, Write);
+        json.WriteStrings("warnings", comparison.Warnings);
+    }
+
+    public static void Write(Utf8JsonWriter json, CausalGraph graph)
+    {
+        json.WriteStrings("variables", graph.Variables);
+        json.WriteObjects("edges", graph.Edges, Write);
+    }
+
+    private static void Write(Utf8JsonWriter json, CausalEdge edge)
+    {
+        json.WriteString("cause", edge.Cause);
+        json.WriteString("effect", edge.Effect);
+        json.WriteBoolean("decided", edge.Decided);
+        json.WriteReal("pValue", edge.PValue);
+        json.WriteReal("adjustedPValue", edge.AdjustedPValue);
+        json.WriteReal("margin", edge.Margin);
+        json.WriteBoolean("fixedByKnowledge", edge.FixedByKnowledge);
+        json.WriteBoolean("poorFit", edge.PoorFit);
+        json.WriteReal("strength", edge.Strength);
+        json.WriteString("shape", Kebab.Of(edge.Shape));
+        json.WriteReal("presence", edge.Presence);
+        json.WriteReal("agreement", edge.Agreement);
+    }
+
+    private static void Write(Utf8JsonWriter json, ModuleSummary module)
+    {
+        json.WriteString("variable", module.Variable);
+        json.WriteStrings("parents", module.Parents);
+        json.WriteString("class", Kebab.Of(module.Class));
+        json.WriteReal("score", module.Score);
+        json.WriteReal("entropy", module.Entropy);
+        json.WriteReal("logVolume", module.LogVolume);
+        json.WriteReal("complexity", module.Complexity);
+        json.WriteReal("divergence", module.Divergence);
+        json.WriteReal("fitPValue", module.FitPValue);
+        json.WriteBoolean("poorFit", module.PoorFit);
+        json.WriteNumber("rowsUsed", module.RowsUsed);
+    }
+
+    private static void Write(Utf8JsonWriter json, RankedGraph graph)
+    {
+        json.WriteReal("score", graph.Score);
+        json.WriteObjects("reversed", graph.Reversed, Write);
+    }
+
+    private static void Write(Utf8JsonWriter json, StabilitySummary stability)
+    {
+        json.WriteNumber("replicates", stability.Replicates);
+        json.WriteObjects("edges", stability.Edges, Write);
+    }
+
+    private static void Write(Utf8JsonWriter json, StableEdge edge)
+    {
+        json.WriteString("cause", edge.Cause);
+        json.WriteString("effect", edge.Effect);
+        json.WriteReal("presence", edge.Presence);
+        json.WriteReal("agreement", edge.Agreement);
+    }
+
+    private static void Write(Utf8JsonWriter json, DataSummary data)
+    {
+        json.WriteNumber("rows", data.Rows);
+        json.WriteNumber("rowsUsed", data.RowsUsed);
+        json.WriteNumber("cellsUsed", data.CellsUsed);
+        json.WriteNumber("cellsMissing", data.CellsMissing);
+        json.WriteObjects("columns", data.Columns, Write);
+        json.WriteObjects("leftOut", data.LeftOut, Write);
+    }
+
+    private static void Write(Utf8JsonWriter json, ColumnSummary column)
+    {
+        json.WriteString("name", column.Name);
+        json.WriteString("type", Kebab.Of(column.Type));
+        json.WriteNumber("missing", column.Missing);
+    }
+
+    private static void Write(Utf8JsonWriter json, LeftOutColumn column)
+    {
+        json.WriteString("name", column.Name);
+        json.WriteString("reason", column.Reason);
+    }
+
+    private static void Write(Utf8JsonWriter json, RunSettings settings)
+    {
+        json.WriteString("score", settings.Score);
+        json.WriteString("test", settings.Test);
+        json.WriteReal("alpha", settings.Alpha);
+        json.WriteReal("level", settings.Level);
+        json.WriteNumber("bootstrap", settings.Bootstrap);
+        json.WriteNumber("seed", settings.Seed);
+    }
+
+    private static void Write(Utf8JsonWriter json, CheckedEdge edge)
+    {
+        json.WriteString("cause", edge.Cause);
+        json.WriteString("effect", edge.Effect);
+        json.WriteString("verdict", Kebab.Of(edge.Verdict));
+        json.WriteReal("margin", edge.Margin);
+        json.WriteReal("pValue", edge.PValue);
+        json.WriteReal("adjustedPValue", edge.AdjustedPValue);
+    }
+
+    private static void Write(Utf8JsonWriter json, ImpliedIndependence independence)
+    {
+        json.WriteString("a", independence.A);
+        json.WriteString("b", independence.B);
+        json.WriteStrings("given", independence.Given);
+        json.WriteReal("pValue", independence.PValue);
+        json.WriteReal("adjustedPValue", independence.AdjustedPValue);
+        json.WriteBoolean("violated", independence.Violated);
+    }
+
+    private static void Write(Utf8JsonWriter json, EdgeAccuracy accuracy)
+    {
+        json.WriteReal("precision", accuracy.Precision);
+        json.WriteReal("recall", accuracy.Recall);
+        json.WriteReal("f1", accuracy.F1);
+    }
+}

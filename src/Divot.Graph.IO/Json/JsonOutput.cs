@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Divot.Graph.IO.Json;
+
+/// <summary>The few shapes that our JSON is made of.</summary>
+internal static class JsonOutput
+{
+    public static string Document(Action<Utf8JsonWriter> fields, bool indented = true)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(buffer, options))
+        {
+            json.WriteStartObject();
+            fields(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <summary>JSON has no NaN or infinity, which a custom score can give, so these are written as text.</summary>
+    public static void WriteReal(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is not { } number)
+            json.WriteNull(name);
+        else if (double.IsFinite(number))
+            json.WriteNumber(name, number);
+        else
+            json.WriteString(name, number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values)
+            json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? value, Action<Utf8JsonWriter, T> fields)
+        where T : class
+    {
+        if (value is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        fields(json, value);
+        json.WriteEndObject();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<Utf8JsonWriter, T> fields)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+        {
+            json.WriteStartObject();
+            fields(json, value);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text;
+
+namespace Divot.Graph.Export;
+
+/// <summary>Writes Graphviz's DOT language. The legend is the graph's label, so it adds no nodes.</summary>
+internal static class DotWriter
+{
+    public static string Write(MarkedGraph graph)
+    {
+        var dot = new StringBuilder("digraph {\n");
+        string legend = string.Concat(graph.Legend().Select(line => line + @"\l"));
+        if (legend.Length > 0)
+            dot.Append("  graph [fontname=Helvetica, fontsize=10, labeljust=l, label=\"\\l").Append(legend).Append("\"];\n");
+        dot.Append("  node [fontname=Helvetica, shape=box, style=rounded];\n  edge [fontname=Helvetica, fontsize=10];\n");
+
+        foreach (string name in graph.Variables)
+            dot.Append("  ").Append(Quote(name)).Append(NeedsLabel(name) ? $" [label={Label(name)}]" : "").Append(";\n");
+
+        foreach (var edge in graph.Edges)
+        {
+            string attributes = string.Join(", ", Attributes(edge));
+            dot.Append("  ").Append(Quote(edge.Edge.From)).Append(" -> ").Append(Quote(edge.Edge.To))
+                .Append(attributes.Length > 0 ? $" [{attributes}]" : "").Append(";\n");
+        }
+
+        return dot.Append("}\n").ToString();
+    }
+
+    private static IEnumerable<string> Attributes(MarkedEdge edge)
+    {
+        if (!edge.Edge.Directed)
+            yield return "dir=none";
+        if (edge.Status == EdgeStatus.Undecided)
+            yield return "style=dashed";
+        if (edge.Status == EdgeStatus.FixedByKnowledge)
+            yield return "penwidth=3";
+        if (edge.PoorFit)
+            yield return "arrowhead=empty, color=\"#b3400b\", fontcolor=\"#b3400b\"";
+        if (edge.Label.Length > 0)
+            yield return $"label=\" {edge.Label}\"";
+    }
+
+    /// <summary>Graphviz expands escapes and entities in what it shows, and takes a name that starts with % for one of its own.</summary>
+    private static bool NeedsLabel(string name) => name[0] == '%' || name.Any(c => c is '\\' or '&' || char.IsControl(c));
+
+    private static string Label(string name) => Quote(string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Replace("&", "&amp;"));
+
+    private static string Quote(string text) => $"\"{text.Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
+}
