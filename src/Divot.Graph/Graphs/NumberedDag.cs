@@ -1,0 +1,157 @@
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Graphs;
+
+/// <summary>An edge between numbered variables. In a skeleton, <paramref name="From"/> is the smaller number.</summary>
+internal readonly record struct Link(int From, int To)
+{
+    public Link Reversed => new(To, From);
+
+    public Link Undirected => From < To ? this : Reversed;
+}
+
+/// <summary>A directed graph over numbered variables, held as each one's rising parents. It never changes.</summary>
+internal sealed class NumberedDag(int[][] parents)
+{
+    public int Count => parents.Length;
+
+    public int[] this[int child] => parents[child];
+
+    public static NumberedDag Of(int count, IEnumerable<Link> edges)
+    {
+        var parents = new int[count][];
+        Array.Fill(parents, []);
+        foreach (var edge in edges)
+            parents[edge.To] = parents[edge.To].With(edge.From);
+        return new NumberedDag(parents);
+    }
+
+    public List<Link> Edges()
+    {
+        List<Link> edges = [];
+        for (int child = 0; child < Count; child++)
+        {
+            foreach (int parent in parents[child])
+                edges.Add(new Link(parent, child));
+        }
+
+        return edges;
+    }
+
+    public bool Has(Link edge) => parents[edge.To].Has(edge.From);
+
+    /// <summary>Each variable's parents and children together.</summary>
+    public int[][] Neighbours()
+    {
+        var neighbours = (int[][])parents.Clone();
+        foreach (var edge in Edges())
+            neighbours[edge.From] = neighbours[edge.From].With(edge.To);
+        return neighbours;
+    }
+
+    public NumberedDag With(int child, int[] newParents)
+    {
+        var copy = (int[][])parents.Clone();
+        copy[child] = newParents;
+        return new NumberedDag(copy);
+    }
+
+    /// <summary>This graph with the given children's parents taken from another. It may have a cycle.</summary>
+    public NumberedDag With(int[] children, NumberedDag source)
+    {
+        var copy = (int[][])parents.Clone();
+        foreach (int child in children)
+            copy[child] = source[child];
+        return new NumberedDag(copy);
+    }
+
+    /// <summary>This graph with some of its edges reversed. It may have a cycle.</summary>
+    public NumberedDag Reversing(List<Link> edges)
+    {
+        var copy = (int[][])parents.Clone();
+        foreach (var (from, to) in edges)
+            (copy[to], copy[from]) = (copy[to].Without(from), copy[from].With(to));
+        return new NumberedDag(copy);
+    }
+
+    /// <summary>The variables whose parents differ in the other graph.</summary>
+    public int[] Differences(NumberedDag other)
+    {
+        List<int> children = [];
+        for (int child = 0; child < Count; child++)
+        {
+            if (parents[child] != other[child] && !parents[child].SameAs(other[child]))
+                children.Add(child);
+        }
+
+        return [.. children];
+    }
+
+    /// <summary>Marks a variable and everything that it leads to. The graph must be acyclic.</summary>
+    public bool[] Descendants(int variable)
+    {
+        bool[] found = new bool[Count], seen = new bool[Count];
+        found[variable] = seen[variable] = true;
+        for (int v = 0; v < Count; v++)
+            Visit(v);
+        return found;
+
+        bool Visit(int v)
+        {
+            if (!seen[v])
+            {
+                seen[v] = true;
+                foreach (int parent in parents[v])
+                    found[v] |= Visit(parent);
+            }
+
+            return found[v];
+        }
+    }
+
+    /// <summary>Marks everything that leads to a variable; the variable itself only if it lies on a cycle.</summary>
+    public bool[] Ancestors(int variable)
+    {
+        var found = new bool[Count];
+        Visit(variable);
+        return found;
+
+        void Visit(int v)
+        {
+            foreach (int parent in parents[v])
+            {
+                if (!found[parent])
+                {
+                    found[parent] = true;
+                    Visit(parent);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The sets of edges to turn so that this one is reversed and no cycle forms: the effect moves just before the cause
+    /// in the causal order, or the cause just after the effect. Without another path between them the two are one.
+    /// </summary>
+    public List<List<Link>> WaysToReverse(Link edge)
+    {
+        bool[] after = Descendants(edge.From), before = Ancestors(edge.To);
+        List<Link> intoEffect = [], outOfCause = [edge];
+        foreach (int parent in parents[edge.To])
+        {
+            if (after[parent])
+                intoEffect.Add(new Link(parent, edge.To));
+        }
+
+        if (intoEffect.Count == 1)
+            return [intoEffect];
+
+        for (int child = 0; child < Count; child++)
+        {
+            if (before[child] && parents[child].Has(edge.From))
+                outOfCause.Add(new Link(edge.From, child));
+        }
+
+        return [intoEffect, outOfCause];
+    }
+}

@@ -1,0 +1,27 @@
+using Divot.Graph.Data;
+
+namespace Divot.Graph.Independence;
+
+/// <summary>A conditional-independence test over the numbered variables of one table. Thread-safe.</summary>
+internal interface IDependenceTester
+{
+    /// <summary>The logarithm of the p-value of "a and b are independent given the others".</summary>
+    double LogPValue(int a, int b, int[] given);
+}
+
+/// <summary>Runs an <see cref="IIndependenceTest"/> on the rows in which its variables are complete.</summary>
+internal sealed class CompleteRowTester(PreparedTable table, IIndependenceTest test) : IDependenceTester
+{
+    public double LogPValue(int a, int b, int[] given)
+    {
+        int[] involved = [a, b, .. given];
+        var variables = table.AsVariables(involved, table.CompleteRows(involved));
+        if (variables[0].Values.Length < given.Length + GcmTester.SpareRows)
+            return 0;
+
+        double p = test.PValue(variables[0], variables[1], variables[2..]);
+        return p is >= 0 and <= 1
+            ? Math.Log(Math.Max(p, double.Epsilon))
+            : throw new InvalidInputException(FormattableString.Invariant($"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}'; a p-value lies between 0 and 1."));
+    }
+}

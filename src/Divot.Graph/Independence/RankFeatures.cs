@@ -1,0 +1,101 @@
+using Divot.Graph.Data;
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Independence;
+
+/// <summary>Uncorrelated, standardised features of one column that depend on its ranks alone. Missing rows hold zero.</summary>
+internal sealed class RankFeatures
+{
+    /// <summary>Four polynomials of the rank see a trend, a bend, a wave and a change of spread.</summary>
+    private const int TestedDegree = 4;
+
+    /// <summary>Conditioning must remove more than is tested, or what is left of a common cause would pass for a link.</summary>
+    private const int ConditioningDegree = 7;
+
+    /// <summary>Rarer levels are pooled, since each costs the test a degree of freedom for every feature of the other column.</summary>
+    private const int TestedLevels = 6;
+
+    /// <summary>Rarer levels are pooled in conditioning.</summary>
+    private const int ConditioningLevels = 40;
+
+    /// <summary>Rows for each feature, below which the features are fewer.</summary>
+    private const int RowsPerFeature = 25;
+
+    public RankFeatures(PreparedColumn column, int[]? observed)
+    {
+        using var scope = Workspace.Enter();
+        var values = ColumnBlock.Of([column.Values], observed);
+        int affordable = 1 + values.Rows / RowsPerFeature;
+        bool categorical = column.Type == ColumnType.Categorical;
+        var features = categorical ? Indicators(values, Math.Min(ConditioningLevels, 2 * affordable)) : Polynomials(values, Math.Min(ConditioningDegree, affordable + 1));
+        Conditioning = Orthonormalize(features, observed, column.Values.Length);
+        Tested = Conditioning[..Math.Min(Conditioning.Length, categorical ? TestedLevels : Math.Min(TestedDegree, affordable))];
+    }
+
+    /// <summary>The features whose covariances are tested. The first carries the trend.</summary>
+    public float[][] Tested { get; }
+
+    /// <summary>The features that are regressed out when the column is conditioned on.</summary>
+    public float[][] Conditioning { get; }
+
+    private static ColumnBlock Indicators(ColumnBlock codes, int levels)
+    {
+        var block = ColumnBlock.Take(codes.Rows, levels);
+        for (int level = 0; level < levels; level++)
+        {
+            for (int i = 0; i < codes.Rows; i++)
+                block[level][i] = codes.Values[i] == level ? 1 : 0;
+        }
+
+        return block;
+    }
+
+    /// <summary>Chebyshev polynomials of the mid-rank, then the normal score, which follows the tails.</summary>
+    private static ColumnBlock Polynomials(ColumnBlock column, int degree)
+    {
+        int count = column.Rows;
+        var values = column.Values;
+        var order = Workspace.Take<int>(count).Span;
+        RadixSort.Order(values, order);
+        var block = ColumnBlock.Take(count, degree + 1);
+        Span<float> ranks = block[0], scores = block[degree];
+        for (int start = 0, end = 0; start < count; start = end)
+        {
+            while (end < count && values[order[end]] == values[order[start]])
+                end++;
+            double share = (start + end) / (2.0 * count);
+            float score = (float)Tails.NormalQuantile(share);
+            foreach (int row in order[start..end])
+                (ranks[row], scores[row]) = ((float)(2 * share - 1), score);
+        }
+
+        for (int power = 1; power < degree; power++)
+        {
+            Span<float> next = block[power], last = block[power - 1], before = block[Math.Max(0, power - 2)];
+            for (int i = 0; i < count; i++)
+                next[i] = 2 * ranks[i] * last[i] - (power == 1 ? 1 : before[i]);
+        }
+
+        return block;
+    }
+
+    /// <summary>Gram-Schmidt, dropping features that the earlier ones span, as happens when a column has few values.</summary>
+    private static float[][] Orthonormalize(ColumnBlock block, int[]? observed, int tableRows)
+    {
+        const double LeastNewDeviation = 1e-3;
+        var kept = new List<float[]>();
+        Span<double> overlaps = stackalloc double[block.Columns];
+        for (int column = 0; column < block.Columns && block.Rows > 1; column++)
+        {
+            ColumnBlock feature = block.Column(column), earlier = block.Slice(0, kept.Count);
+            MatrixKernels.Project(earlier, feature, overlaps);
+            foreach (ref double overlap in overlaps)
+                overlap /= -block.Rows;
+            MatrixKernels.AddCombination(earlier, overlaps, feature);
+            if (ColumnKernels.Standardize(feature, block.Column(kept.Count)) > LeastNewDeviation)
+                kept.Add(block.Scatter(kept.Count, observed, tableRows));
+        }
+
+        return [.. kept];
+    }
+}

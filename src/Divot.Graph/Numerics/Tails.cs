@@ -1,0 +1,44 @@
+using MathNet.Numerics;
+
+namespace Divot.Graph.Numerics;
+
+/// <summary>Tail probabilities and quantiles of the standard distributions.</summary>
+internal static class Tails
+{
+    /// <summary>R's <c>qnorm(p)</c>.</summary>
+    public static double NormalQuantile(double p) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p);
+
+    /// <summary>R's <c>pnorm(z)</c>.</summary>
+    public static double NormalBelow(double z) => 0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2);
+
+    /// <summary>R's <c>pchisq(x, df, lower.tail = FALSE, log.p = TRUE)</c>. It stays finite, so that strong dependences can be ranked.</summary>
+    public static double LogChiSquaredAbove(double x, double degrees)
+    {
+        if (!(x > 0) || degrees <= 0)
+            return 0;
+
+        double shape = degrees / 2, half = x / 2;
+        if (half < 500 + 2 * shape)
+            return Math.Log(Math.Max(double.Epsilon, SpecialFunctions.GammaUpperRegularized(shape, half)));
+        return (shape - 1) * Math.Log(half) - half - SpecialFunctions.GammaLn(shape) - Math.Log(1 - (shape - 1) / half);
+    }
+
+    /// <summary>The log p-value of the smaller of two independent p-values, given as logarithms (Šidák).</summary>
+    public static double LogSmallerOfTwo(double first, double second)
+    {
+        double smaller = Math.Min(first, second);
+        return smaller + Math.Log(2 - Math.Exp(smaller));
+    }
+
+    /// <summary>R's <c>p.adjust(p, "BH")</c>.</summary>
+    public static double[] BenjaminiHochberg(double[] pValues)
+    {
+        double[] sorted = [.. pValues], adjusted = new double[pValues.Length];
+        int[] order = Indices.Below(pValues.Length);
+        Array.Sort(sorted, order);
+        double least = 1;
+        for (int rank = order.Length; rank > 0; rank--)
+            adjusted[order[rank - 1]] = least = Math.Min(least, sorted[rank - 1] * order.Length / rank);
+        return adjusted;
+    }
+}

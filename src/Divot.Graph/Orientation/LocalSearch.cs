@@ -1,0 +1,124 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Numerics;
+using Divot.Graph.Scoring;
+
+namespace Divot.Graph.Orientation;
+
+/// <summary>Orients a skeleton of any size without a proof: by moving one variable at a time in the causal order, and by solving small regions.</summary>
+internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers workers)
+{
+    /// <summary>The edges of a region. A choice has one bit for each, so there can be at most 31.</summary>
+    private const int RegionEdges = 20;
+
+    /// <summary>The choices that the search of one region may visit: about a millisecond's worth.</summary>
+    private const long RegionBudget = 200_000;
+
+    /// <summary>A first orientation: the edges that knowledge directs, then the others as their pairs prefer, clearest first.</summary>
+    /// <returns>The graph, and any link left out because knowledge directs it into a cycle.</returns>
+    public (NumberedDag Dag, List<Link> Impossible) Start(int count, List<Link> skeleton)
+    {
+        var margins = new double[skeleton.Count];
+        workers.For(skeleton.Count, i =>
+        {
+            var (a, b) = skeleton[i];
+            margins[i] = rules.Requires(a, b) ? double.PositiveInfinity : rules.Requires(b, a) ? double.NegativeInfinity
+                : !rules.Allows(b, a) ? double.MaxValue : !rules.Allows(a, b) ? double.MinValue
+                : cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]);
+        }, 0.1);
+
+        var paths = new Reachability(count);
+        List<Link> edges = [], impossible = [];
+        foreach (int i in Indices.Below(skeleton.Count).SortedBy(i => -Math.Abs(margins[i])))
+        {
+            var liked = margins[i] >= 0 ? skeleton[i] : skeleton[i].Reversed;
+            if (paths.TryAdd(liked))
+                edges.Add(liked);
+            else if (rules.Allows(liked.To, liked.From))
+                edges.Add(liked.Reversed);
+            else
+                impossible.Add(liked);
+        }
+
+        return (NumberedDag.Of(count, edges), impossible);
+    }
+
+    /// <summary>Reverses edges while that lowers the cost.</summary>
+    public NumberedDag Descend(NumberedDag dag)
+    {
+        while (true)
+        {
+            var start = dag;
+            var edges = start.Edges();
+            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1));
+            if (dag == start)
+                return dag;
+        }
+    }
+
+    /// <summary>The better way to reverse an edge by moving one of its ends; null if knowledge rules out both.</summary>
+    public Proposal? Reverse(NumberedDag dag, Link edge)
+    {
+        Proposal? best = null;
+        foreach (var turned in dag.WaysToReverse(edge))
+        {
+            if (turned.TrueForAll(link => rules.Allows(link.To, link.From)))
+                best = Proposal.Better(best, Propose(dag, dag.Reversing(turned)));
+        }
+
+        return best;
+    }
+
+    /// <summary>The best graph found with an edge reversed, changing what lies near it too; null if knowledge rules that out.</summary>
+    public Proposal? Rival(NumberedDag dag, int[][] neighbours, Link edge)
+    {
+        var best = Reverse(dag, edge) ?? Rebuild(dag, edge);
+        if (best is null)
+            return null;
+
+        var region = new OrientationProblem(dag, Region(dag, neighbours, edge)).Price(cost, limited: true, workers.Nested());
+        var settled = new Turn[region.Edges.Length];
+        settled[0] = Turn.Reversed;
+        var known = region.TurnsOf(best.Dag);
+        var answer = new BranchAndBound(region, RegionBudget, workers.Cancellation).Best(settled, region.PathsWith(known) is null ? null : known).Answer;
+        return answer is null ? best : Proposal.Better(best, Propose(dag, region.Apply(answer, dag)));
+    }
+
+    private Proposal Propose(NumberedDag from, NumberedDag to) => new(to, -cost.Increase(from, to));
+
+    /// <summary>Lays down what knowledge directs and the reversed edge, then keeps every other edge that closes no cycle.</summary>
+    private Proposal? Rebuild(NumberedDag dag, Link edge)
+    {
+        if (!rules.Allows(edge.To, edge.From))
+            return null;
+
+        var paths = new Reachability(dag.Count);
+        var edges = dag.Edges();
+        foreach (var directed in edges.FindAll(link => !rules.Allows(link.To, link.From)))
+            paths.TryAdd(directed);
+        return paths.TryAdd(edge.Reversed) ? Propose(dag, dag.Reversing(edges.FindAll(link => !paths.TryAdd(link)))) : null;
+    }
+
+    /// <summary>The edge and the free edges nearest to it. Those upstream come sooner, since a reversal spreads that way.</summary>
+    private List<Link> Region(NumberedDag dag, int[][] neighbours, Link edge)
+    {
+        List<Link> region = [edge];
+        List<int> reached = [edge.From, edge.To];
+        for (int upward = 0, downward = 0; downward < reached.Count && region.Count < RegionEdges;)
+        {
+            bool up = upward < reached.Count && upward <= 2 * downward + 2;
+            int variable = reached[up ? upward++ : downward++];
+            foreach (int other in neighbours[variable])
+            {
+                var link = up ? new Link(other, variable) : new Link(variable, other);
+                if (region.Count == RegionEdges || !dag.Has(link) || !rules.Allows(link.To, link.From) || region.Contains(link))
+                    continue;
+
+                region.Add(link);
+                if (!reached.Contains(other))
+                    reached.Add(other);
+            }
+        }
+
+        return region;
+    }
+}

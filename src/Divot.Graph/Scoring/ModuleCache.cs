@@ -1,0 +1,118 @@
+using Divot.Graph.Data;
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Scoring;
+
+/// <summary>Fits each module of a table once, whichever thread or search asks for it, and compares modules on equal terms.</summary>
+internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, CancellationToken cancellation)
+{
+    /// <summary>Rows are in random order, so the sums of this many groups of them resample like the rows themselves.</summary>
+    private const int MaxGroups = 256;
+
+    /// <summary>A module with fewer complete rows than this beyond its parents cannot be fitted, and scores as if it had no parents.</summary>
+    public const int SpareRows = 5;
+
+    private readonly PerModule<ModuleFit> _fits = new(table.Count);
+    private int _fitCount;
+
+    public PreparedTable Table => table;
+
+    public int Groups { get; } = Math.Min(MaxGroups, table.Rows);
+
+    /// <summary>The modules fitted so far.</summary>
+    public int FitCount => _fitCount;
+
+    /// <summary>The fit of a child with these parents, which are rising.</summary>
+    public ModuleFit this[int child, int[] parents] => _fits.Get(child, parents, () => Fit(child, parents));
+
+    /// <summary>
+    /// How many nats the second set of modules gains over the first, which has the same children. Where cells are
+    /// missing, only the rows that are complete in all of them count.
+    /// </summary>
+    public double Gain(ReadOnlySpan<ModuleFit> before, ReadOnlySpan<ModuleFit> after)
+    {
+        double gain = 0;
+        if (!table.HasMissing)
+        {
+            for (int i = 0; i < before.Length; i++)
+                gain += before[i].Score - after[i].Score;
+            return gain * table.Rows;
+        }
+
+        using var scope = Workspace.Enter();
+        var gains = Workspace.TakeZeroed<float>(table.Rows).Span;
+        for (int i = 0; i < before.Length; i++)
+        {
+            float[] old = before[i].RowLosses!, fresh = after[i].RowLosses!;
+            for (int row = 0; row < gains.Length; row++)
+                gains[row] += old[row] - fresh[row];
+        }
+
+        foreach (float rowGain in gains)
+            gain += float.IsNaN(rowGain) ? 0 : rowGain;
+        return gain;
+    }
+
+    private ModuleFit Fit(int child, int[] parents)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        int[]? rows = table.CompleteRows([child, .. parents]);
+        if (parents.Length > 0 && (rows?.Length ?? table.Rows) < parents.Length + SpareRows)
+            return this[child, []];
+
+        Interlocked.Increment(ref _fitCount);
+        var terms = rows?.Length == 0 ? new ModuleTerms(ModuleClass.Root, []) : scorer.Score(child, parents, rows);
+        double[] losses = terms.RowLosses;
+        double mean = 0;
+        foreach (double loss in losses)
+            mean += loss;
+        mean /= Math.Max(1, losses.Length);
+
+        // Each row stands for the missing ones too, so that the groups vary as the estimate does.
+        using var scope = Workspace.Enter();
+        var influence = Workspace.TakeZeroed<double>(table.Rows).Span;
+        double weight = table.Rows / (double)Math.Max(1, losses.Length);
+        for (int i = 0; i < losses.Length; i++)
+            influence[rows is null ? i : rows[i]] = weight * (losses[i] - mean);
+
+        float[]? byRow = null;
+        if (table.HasMissing)
+        {
+            byRow = new float[table.Rows];
+            Array.Fill(byRow, float.NaN);
+            for (int i = 0; i < losses.Length; i++)
+                byRow[rows is null ? i : rows[i]] = (float)losses[i];
+            if (rows is not null && parents.Length > 0)
+                mean += BorrowFromIncompleteRows(this[child, []], rows, influence);
+        }
+
+        var groups = new float[Groups];
+        for (int row = 0, group = 0; row < influence.Length; row++, group = group + 1 == groups.Length ? 0 : group + 1)
+            groups[group] += (float)influence[row];
+        return new ModuleFit(terms with { RowLosses = [] }, mean, losses.Length, groups, byRow);
+    }
+
+    /// <summary>
+    /// Rows that lack a parent still show the child. The child's loss without parents serves as a control variate,
+    /// which carries the module's mean from its complete rows to all rows with the child. Returns the change of the mean.
+    /// </summary>
+    private static double BorrowFromIncompleteRows(ModuleFit root, int[] rows, Span<double> influence)
+    {
+        float[] alone = root.RowLosses!;
+        double mean = 0, variance = 1e-12, covariance = 0, weight = influence.Length / (double)rows.Length;
+        foreach (int row in rows)
+            mean += alone[row] / (double)rows.Length;
+        foreach (int row in rows)
+        {
+            variance += (alone[row] - mean) * (alone[row] - mean);
+            covariance += (alone[row] - mean) * influence[row] / weight;
+        }
+
+        double slope = Math.Clamp(covariance / variance, 0, 1);
+        foreach (int row in rows)
+            influence[row] -= slope * weight * (alone[row] - mean);
+        for (int row = 0; row < alone.Length; row++)
+            influence[row] += float.IsNaN(alone[row]) ? 0 : slope * (alone[row] - root.Score) * alone.Length / root.RowsUsed;
+        return slope * (root.Score - mean);
+    }
+}

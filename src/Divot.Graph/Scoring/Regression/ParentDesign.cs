@@ -1,0 +1,113 @@
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Scoring.Regression;
+
+/// <summary>Builds the design of one module in three nested steps: linear terms, splines, and kernel features for interactions.</summary>
+internal sealed class ParentDesign
+{
+    /// <summary>The spline features of all parents together, as a multiple of the square root of the rows.</summary>
+    private const double SplineBudget = 1.3;
+
+    /// <summary>Kernel features as a multiple of the square root of the rows: 60 at 1,000 rows.</summary>
+    private const double KernelBudget = 1.9;
+
+    /// <summary>More kernel features cost time with their square and gain little.</summary>
+    private const int MaxKernels = 120;
+
+    /// <summary>A kernel's squared width for each parent, in variances.</summary>
+    private const double KernelWidth = 0.7;
+
+    /// <summary>The p-value below which residuals hint at interactions. It is lenient: the score has the last word.</summary>
+    private const double InteractionHint = 0.02;
+
+    /// <summary>The parents whose products are looked at for that hint.</summary>
+    private const int HintParents = 6;
+
+    private readonly ParentBasis[] _parents;
+    private readonly int[]? _rows;
+    private readonly int _curvedEach;
+    private readonly int _kernels;
+
+    public ParentDesign(ParentBasis[] parents, int[]? rows, int count)
+    {
+        _parents = parents;
+        _rows = rows;
+        _curvedEach = Math.Max(3, (int)(SplineBudget * Math.Sqrt(count) / parents.Length));
+        _kernels = parents.Length > 1 ? Math.Min(Math.Min(MaxKernels, count / 4), (int)(KernelBudget * Math.Sqrt(count))) : 0;
+        int capacity = 1 + _kernels;
+        foreach (var parent in parents)
+            capacity += parent.Linear.Length + Design.CurvedCount(parent, _curvedEach);
+        Design = new Design(count, capacity);
+        foreach (var parent in parents)
+            Design.AddLinear(parent, rows);
+    }
+
+    public Design Design { get; }
+
+    /// <summary>Adds each parent's curved features as a group numbered like the parent.</summary>
+    public void AddSplines()
+    {
+        foreach (var parent in _parents)
+            Design.AddCurved(parent, _rows, _curvedEach, Design.NewGroup());
+    }
+
+    /// <summary>Whether the residuals of an additive fit follow products of the parents' leading features.</summary>
+    public bool HintsAtInteractions(ColumnBlock residuals)
+    {
+        if (_kernels == 0)
+            return false;
+
+        using var scope = Workspace.Enter();
+        int count = Math.Min(_parents.Length, HintParents), tested = 0;
+        var leading = new ColumnBlock[count];
+        ColumnBlock product = ColumnBlock.Take(residuals.Rows), scaled = ColumnBlock.Take(residuals.Rows);
+        double sum = 0, largest = 0;
+        for (int a = 0; a < count; a++)
+        {
+            if (_parents[a].Linear.Length == 0)
+                continue;
+
+            leading[a] = ColumnBlock.Of(_parents[a].Leading(2), _rows);
+            for (int i = 0; i < leading[a].Columns; i++)
+            {
+                ColumnKernels.Multiply(leading[a].Column(i), residuals, scaled);
+                for (int b = 0; b < a; b++)
+                {
+                    for (int j = 0; j < leading[b].Columns; j++, tested++)
+                    {
+                        ColumnKernels.Multiply(leading[b].Column(j), scaled, product);
+                        double total = ColumnKernels.Mean(product) * product.Rows, score = total * total / (MatrixKernels.Dot(product, product) + 1e-30);
+                        sum += score;
+                        largest = Math.Max(largest, score);
+                    }
+                }
+            }
+        }
+
+        return tested > 0 && Math.Min(Tails.LogChiSquaredAbove(sum, tested), Tails.LogChiSquaredAbove(largest, 1) + Math.Log(tested)) < Math.Log(InteractionHint);
+    }
+
+    /// <summary>Adds Gaussian bumps centred on the first rows, which are a fair sample.</summary>
+    public void AddKernels()
+    {
+        using var scope = Workspace.Enter();
+        var points = Coordinates(_parents, _rows);
+        int group = Design.NewGroup();
+        for (int centre = 0; centre < _kernels; centre++)
+        {
+            var bump = Design.Add(group, 0.1);
+            ColumnKernels.SquaredDistances(points, centre, bump);
+            ColumnKernels.Exp(bump, (float)(-0.5 / (KernelWidth * _parents.Length)), bump);
+            ColumnKernels.Affine(bump, 1, -ColumnKernels.Mean(bump), bump);
+        }
+    }
+
+    /// <summary>The given rows as points in the space of the parents.</summary>
+    public static ColumnBlock Coordinates(ParentBasis[] parents, int[]? rows)
+    {
+        List<float[]> coordinates = [];
+        foreach (var parent in parents)
+            coordinates.AddRange(parent.Coordinates);
+        return ColumnBlock.Of(coordinates.ToArray(), rows);
+    }
+}

@@ -1,0 +1,85 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Numerics;
+using Divot.Graph.Scoring;
+
+namespace Divot.Graph.Significance;
+
+/// <summary>
+/// Tests whether two graphs score alike by resampling the rows' differences in loss, with no refit. The test is
+/// two-sided, since the winner was picked on the same rows. All comparisons share the resamples.
+/// </summary>
+internal static class RowBootstrap
+{
+    /// <summary>Resamples are drawn this many at a time, which bounds the memory.</summary>
+    private const int BatchSize = 2048;
+
+    /// <summary>The p-value of the winner against each rival.</summary>
+    public static double[] PValues(ModuleCache modules, NumberedDag winner, IReadOnlyList<NumberedDag> rivals, int resamples, int seed, Workers workers)
+    {
+        var contrasts = workers.Map(rivals.Count, i => Contrast.Between(modules, winner, rivals[i]));
+        var extremes = new int[rivals.Count];
+        for (int drawn = 0; drawn < resamples && rivals.Count > 0; drawn += BatchSize)
+        {
+            using var scope = Workspace.Enter();
+            var counts = Draw(Math.Min(BatchSize, resamples - drawn), modules.Groups, new RandomStream(seed, 2, drawn));
+            workers.For(rivals.Count, i => extremes[i] += contrasts[i].CountAsExtreme(counts));
+        }
+
+        var pValues = new double[rivals.Count];
+        for (int i = 0; i < pValues.Length; i++)
+            pValues[i] = (extremes[i] + 1.0) / (resamples + 1);
+        return pValues;
+    }
+
+    /// <summary>For each resample, how often it draws each group of rows, and last a standard normal value.</summary>
+    private static ColumnBlock Draw(int resamples, int groups, RandomStream random)
+    {
+        var counts = ColumnBlock.Take(resamples, groups + 1);
+        Span<float> drawn = stackalloc float[groups];
+        for (int resample = 0; resample < resamples; resample++)
+        {
+            drawn.Clear();
+            for (int draw = 0; draw < groups; draw++)
+                drawn[random.NextIndex(groups)]++;
+            for (int group = 0; group < groups; group++)
+                counts[group][resample] = drawn[group];
+            counts[groups][resample] = (float)random.NextNormal();
+        }
+
+        return counts;
+    }
+
+    /// <param name="Margin">The rival's summed loss less the winner's.</param>
+    /// <param name="Weights">Each group's part of that, centred, and last the deviation of what no row carries.</param>
+    private sealed record Contrast(double Margin, double[] Weights)
+    {
+        public static Contrast Between(ModuleCache modules, NumberedDag winner, NumberedDag rival)
+        {
+            var weights = new double[modules.Groups + 1];
+            double margin = 0, shared = 0;
+            foreach (int child in winner.Differences(rival))
+            {
+                ModuleFit won = modules[child, winner[child]], lost = modules[child, rival[child]];
+                margin += lost.Score - won.Score;
+                shared += lost.Terms.SharedVariance + won.Terms.SharedVariance;
+                for (int group = 0; group < modules.Groups; group++)
+                    weights[group] += lost.GroupLosses[group] - won.GroupLosses[group];
+            }
+
+            weights[^1] = Math.Sqrt(shared) * modules.Table.Rows;
+            return new Contrast(margin * modules.Table.Rows, weights);
+        }
+
+        public int CountAsExtreme(ColumnBlock counts)
+        {
+            using var scope = Workspace.Enter();
+            var sums = ColumnBlock.Take(counts.Rows);
+            sums.Values.Clear();
+            MatrixKernels.AddCombination(counts, Weights, sums);
+            int extreme = 0;
+            foreach (float sum in sums.Values)
+                extreme += Math.Abs(sum) >= Math.Abs(Margin) - 1e-9 ? 1 : 0;
+            return extreme;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Numerics;
+using Divot.Graph.Scoring;
+
+namespace Divot.Graph.Skeletons;
+
+/// <summary>Chooses one variable's parents, forwards and backwards. A parent must show in the noise and pay for its edge in score.</summary>
+internal sealed class ParentSelection
+{
+    /// <summary>An edge costs this many nats times the log of the rows, as in BIC.</summary>
+    private const double RowCharge = 0.35;
+
+    /// <summary>And this many times the log of the variables, as in extended BIC, since more candidates give more flukes.</summary>
+    private const double VariableCharge = 0.8;
+
+    /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
+    private const double ScreenLevel = 0.1;
+
+    /// <summary>The best candidates that are fitted at each step.</summary>
+    private const int CandidatesTried = 2;
+
+    /// <summary>No parent is added beyond this many; the fits would be too coarse to tell.</summary>
+    private const int MaxParents = 12;
+
+    /// <summary>Up to this many variables, all are screened for every module. Beyond, each variable has a pool of this size.</summary>
+    private const int PoolSize = 48;
+
+    private readonly ModuleCache _modules;
+    private readonly NoiseScreen _screen;
+    private readonly EdgeRules _rules;
+    private readonly int[][] _pools;
+    private readonly PerModule<int[]> _shortlists;
+
+    /// <summary>Prepares to choose parents for graphs near the given one.</summary>
+    public ParentSelection(ModuleCache modules, NoiseScreen screen, EdgeRules rules, NumberedDag near, Workers workers)
+    {
+        _modules = modules;
+        _screen = screen;
+        _rules = rules;
+        _shortlists = new PerModule<int[]>(near.Count);
+        EdgeCost = RowCharge * Math.Log(modules.Table.Rows) + VariableCharge * Math.Log(near.Count);
+        var neighbours = near.Neighbours();
+        _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
+    }
+
+    /// <summary>The nats that an edge must gain.</summary>
+    public double EdgeCost { get; }
+
+    /// <summary>Whether the pools hold every variable, so that they serve any graph.</summary>
+    public bool ScreensAll => _pools.Length <= PoolSize;
+
+    /// <summary>Adds parents while one pays for itself.</summary>
+    /// <param name="child">The variable.</param>
+    /// <param name="parents">Its parents so far.</param>
+    /// <param name="barred">The variables that may not become parents: its descendants.</param>
+    public int[] Grow(int child, int[] parents, bool[] barred)
+    {
+        while (parents.Length < MaxParents)
+        {
+            int[] best = parents;
+            double bestGain = EdgeCost;
+            foreach (int candidate in Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried))
+            {
+                int[] larger = parents.With(candidate);
+                double gain = Gain(child, parents, larger);
+                if (gain > bestGain)
+                    (best, bestGain) = (larger, gain);
+            }
+
+            if (best == parents)
+                break;
+            parents = best;
+        }
+
+        return parents;
+    }
+
+    /// <summary>Drops the weakest parent while it does not pay for itself.</summary>
+    public int[] Shrink(int child, int[] parents)
+    {
+        while (true)
+        {
+            int[] best = parents;
+            double leastGain = EdgeCost;
+            foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
+            {
+                int[] smaller = parents.Without(parent);
+                double gain = Gain(child, smaller, parents);
+                if (gain < leastGain)
+                    (best, leastGain) = (smaller, gain);
+            }
+
+            if (best == parents)
+                return parents;
+            parents = best;
+        }
+    }
+
+    private double Gain(int child, int[] before, int[] after) => _modules.Gain([_modules[child, before]], [_modules[child, after]]);
+
+    /// <summary>The variables that show in a module's noise, clearest first.</summary>
+    private int[] Shortlist(int child, int[] parents) => _shortlists.Get(child, parents, () =>
+    {
+        int[] pool = _pools[child];
+        double[] logPValues = _screen.LogPValues(child, parents, pool);
+        double threshold = Math.Log(ScreenLevel / _pools.Length);
+        int[] shortlist = Indices.Where(pool.Length, i => logPValues[i] < threshold).SortedBy(i => logPValues[i]);
+        for (int i = 0; i < shortlist.Length; i++)
+            shortlist[i] = pool[shortlist[i]];
+        return shortlist;
+    });
+
+    /// <summary>Every allowed variable or, in a wide table, those near the child in the graph and those that show in its noise.</summary>
+    private int[] Pool(int child, NumberedDag dag, int[][] neighbours)
+    {
+        int[] allowed = Indices.Where(dag.Count, v => _rules.Allows(v, child));
+        if (dag.Count <= PoolSize)
+            return allowed;
+
+        var logPValues = new double[dag.Count];
+        double[] screened = _screen.LogPValues(child, dag[child], allowed);
+        for (int i = 0; i < allowed.Length; i++)
+            logPValues[allowed[i]] = screened[i];
+        bool[] descendants = dag.Descendants(child), close = new bool[dag.Count];
+        foreach (int neighbour in neighbours[child])
+        {
+            foreach (int next in neighbours[neighbour])
+                close[next] = true;
+        }
+
+        int[] ranked = allowed.SortedBy(v => logPValues[v]);
+        int[] pool = neighbours[child].Keep(v => _rules.Allows(v, child));
+        foreach (int v in (int[])[.. ranked.Keep(v => close[v]).AtMost(PoolSize / 3), .. ranked.Keep(v => !descendants[v]).AtMost(PoolSize / 8), .. ranked.AtMost(PoolSize / 8)])
+            pool = pool.With(v);
+        return pool;
+    }
+}

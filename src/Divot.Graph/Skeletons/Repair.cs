@@ -1,0 +1,109 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Numerics;
+using Divot.Graph.Scoring;
+
+namespace Divot.Graph.Skeletons;
+
+/// <summary>
+/// Mends an oriented skeleton by score. Each variable's parents are chosen again among its non-descendants; and each
+/// edge is tried the other way, with the parents at its ends chosen again, which recovers edges that a wrong direction hid.
+/// </summary>
+internal sealed class Repair(ModuleCache modules, ParentSelection selection, EdgeRules rules, Workers workers)
+{
+    /// <summary>Rounds nearly always settle within ten; the limit stops a cycle that missing cells could allow.</summary>
+    private const int MaxRounds = 30;
+
+    /// <summary>A reversal that loses fewer nats than this is a tie, as between Markov-equivalent linear Gaussian graphs.</summary>
+    private const double TieNats = 2;
+
+    /// <summary>The reversals that may follow one another across ties.</summary>
+    private const int TieDepth = 3;
+
+    /// <summary>A reversal that still loses this many edges' cost after growing cannot be saved by shrinking.</summary>
+    private const double HopelessEdges = 3;
+
+    /// <summary>A graph that no move improves; the same instance if the given one is such.</summary>
+    public NumberedDag Improve(NumberedDag dag)
+    {
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            var start = dag;
+            dag = Descent.Apply(start, workers.Map(start.Count, child => Reselect(start, child), 0.1));
+            if (dag != start)
+                continue;
+
+            var edges = start.Edges();
+            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, start, edges[i], TieDepth), 0.4));
+            if (dag == start)
+                break;
+        }
+
+        return dag;
+    }
+
+    private Proposal Reselect(NumberedDag dag, int child)
+    {
+        int[] parents = selection.Shrink(child, dag[child]);
+        return Against(dag, dag.With(child, selection.Shrink(child, selection.Grow(child, parents, dag.Descendants(child)))));
+    }
+
+    private Proposal? Reverse(NumberedDag start, NumberedDag dag, Link edge, int depth)
+    {
+        Proposal? best = null;
+        foreach (var turned in dag.WaysToReverse(edge))
+        {
+            if (turned.Exists(link => rules.Requires(link.From, link.To)))
+                continue;
+
+            var trial = dag.Reversing(turned);
+            foreach (var link in turned)
+            {
+                if (!rules.Allows(link.To, link.From))
+                    trial = trial.With(link.From, trial[link.From].Without(link.To));
+            }
+
+            int[] changed = dag.Differences(trial);
+            foreach (int child in changed)
+                trial = trial.With(child, selection.Grow(child, trial[child], trial.Descendants(child)));
+            if (Against(start, trial).Gain < -HopelessEdges * selection.EdgeCost)
+                continue;
+
+            foreach (int child in changed)
+                trial = trial.With(child, selection.Shrink(child, trial[child]));
+            var proposal = Against(start, trial);
+            best = Proposal.Better(best, proposal);
+            if (depth > 1 && Math.Abs(proposal.Gain) < TieNats)
+                best = Proposal.Better(best, FollowTie(start, trial, changed, depth - 1));
+        }
+
+        return best;
+    }
+
+    /// <summary>Goes on to the edges at the changed variables that still point as they did at the start.</summary>
+    private Proposal? FollowTie(NumberedDag start, NumberedDag dag, int[] changed, int depth)
+    {
+        Proposal? best = null;
+        foreach (int child in changed)
+        {
+            foreach (int parent in dag[child].Keep(start[child].Has))
+                best = Proposal.Better(best, Reverse(start, dag, new Link(parent, child), depth));
+        }
+
+        return best;
+    }
+
+    private Proposal Against(NumberedDag start, NumberedDag dag)
+    {
+        int[] changed = start.Differences(dag);
+        ModuleFit[] before = new ModuleFit[changed.Length], after = new ModuleFit[changed.Length];
+        int addedEdges = 0;
+        for (int i = 0; i < changed.Length; i++)
+        {
+            int child = changed[i];
+            (before[i], after[i]) = (modules[child, start[child]], modules[child, dag[child]]);
+            addedEdges += dag[child].Length - start[child].Length;
+        }
+
+        return new Proposal(dag, modules.Gain(before, after) - selection.EdgeCost * addedEdges);
+    }
+}
