@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Divot.Graph.Cli.Files;
+using Divot.Graph.Cli.Flags;
+using Divot.Graph.IO;
+using Divot.Graph.Pipeline;
+
+namespace Divot.Graph.Cli.Commands;
+
+/// <summary>A command that reads tables and takes <see cref="DiscoveryOptions"/>.</summary>
+internal abstract class AnalysisCommand : DivotCommand
+{
+    protected const string DataHelp = "The table: delimited text (plain or gzip), .xlsx or Parquet. Give - for standard input.";
+
+    private readonly FlagSet<DiscoveryOptions> _analysis;
+    private readonly FlagSet<TableReadOptions> _table;
+    private readonly Option<string> _knowledge;
+
+    /// <param name="name">The command's name.</param>
+    /// <param name="description">Its help text.</param>
+    /// <param name="formats">The formats that it can write, with the default first.</param>
+    /// <param name="stages">What the command does. The flags of other stages are left out of its help, and draw a warning.</param>
+    protected AnalysisCommand(string name, string description, IReadOnlyList<string> formats, Stages stages)
+        : base(name, description, formats)
+    {
+        _knowledge = AddInputOption("--knowledge", "A Tetrad knowledge file: tiers, required edges and forbidden edges.");
+        _knowledge.Hidden = !stages.HasFlag(Stages.Knowledge);
+        _analysis = AnalysisFlags.AddTo(this, stages);
+        _table = TableFlags.AddTo(this);
+    }
+
+    protected (TableReadOptions Reading, DiscoveryOptions Options) ReadSettings(Invocation run)
+    {
+        var reading = _table.Read(run.Parsed, new TableReadOptions(), run.Messages.Warn);
+        var start = new DiscoveryOptions { ColumnTypes = reading.ColumnTypes };
+        if (run.Parsed.GetValue(_knowledge) is { } path)
+        {
+            if (_knowledge.Hidden)
+                run.Messages.Warn($"--knowledge has no effect on {Name}.");
+            else
+                start = start with { Knowledge = run.Inputs.ReadKnowledge(path) };
+        }
+
+        var options = _analysis.Read(run.Parsed, start, run.Messages.Warn);
+
+        // A long table should not have to be read before a bad setting is refused.
+        reading.Validate();
+        OptionChecks.Validate(options);
+        return (reading, options);
+    }
+
+    /// <summary>Reads the table and analyses it, under one progress bar.</summary>
+    protected static T Analyse<T>(Invocation run, Argument<string> data, TableReadOptions reading, Func<Table, IProgress<DiscoveryProgress>?, T> analysis)
+    {
+        string path = run.Parsed.GetRequiredValue(data);
+        return run.WithProgress("Reading the table", progress =>
+        {
+            var table = run.Inputs.ReadTable(path, reading);
+            return InputFiles.Naming(path, () => analysis(table, progress));
+        });
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Divot.Graph.Cli.Files;
+using Divot.Graph.Cli.Flags;
+using Divot.Graph.IO;
+using Divot.Graph.IO.Formats;
+using Divot.Graph.IO.Json;
+
+namespace Divot.Graph.Cli.Commands;
+
+internal sealed class ConvertCommand : DivotCommand
+{
+    private readonly Argument<string> _graph;
+
+    private readonly Option<string> _from = new("--from")
+    {
+        HelpName = "NAME",
+        Description = "The format of GRAPH. Default: told from its content.",
+    };
+
+    public ConvertCommand()
+        : base("convert", "Write a graph in another format. A result's JSON keeps the status of each edge.", FormatNames.SummaryAndGraphs)
+    {
+        _graph = AddInput<string>("GRAPH", "A graph or a result, in any graph format. Give - for standard input.");
+        Add(_from);
+    }
+
+    protected override void Execute(Invocation run)
+    {
+        string path = run.Parsed.GetRequiredValue(_graph);
+        GraphFormat? from = run.Parsed.GetValue(_from) is { } name ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs)) : null;
+        string text = run.Inputs.ReadText(path);
+        run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && IsResult(text)
+            ? Renderers.For(ResultJson.ReadResult(text))
+            : Renderers.For(GraphFile.Parse(text, from))));
+    }
+
+    private static bool IsResult(string text) =>
+        GraphFormats.FromContent(text) == GraphFormat.Json && JsonInput.Read(text, JsonHeader.Kind) == JsonHeader.Result;
+}

@@ -1,0 +1,68 @@
+using System.Text;
+using Divot.Graph.IO;
+using Divot.Graph.IO.Tables;
+
+namespace Divot.Graph.Cli.Files;
+
+/// <summary>Reads the files that a command line names, where <c>-</c> is standard input.</summary>
+internal sealed class InputFiles
+{
+    public const string StandardInput = "-";
+
+    private readonly StandardStreams _streams;
+    private readonly CancellationToken _cancellation;
+
+    public InputFiles(IReadOnlyList<string> paths, StandardStreams streams, CancellationToken cancellation)
+    {
+        if (paths.Count(path => path == StandardInput) > 1)
+            throw new InvalidInputException("Standard input (-) can stand for one file only.");
+        if (paths.Contains(""))
+            throw new InvalidInputException("The name of an input file is empty.");
+        Paths = paths;
+        _streams = streams;
+        _cancellation = cancellation;
+    }
+
+    public IReadOnlyList<string> Paths { get; }
+
+    public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    /// <summary>The message with the file's name in front, unless it is there already.</summary>
+    public static string About(string path, string message) =>
+        message.StartsWith(NameOf(path), StringComparison.Ordinal) ? message : $"{NameOf(path)}: {message}";
+
+    /// <summary>Runs a library call that does not know which file its input came from.</summary>
+    public static T Naming<T>(string path, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidInputException exception)
+        {
+            throw new InvalidInputException(About(path, exception.Message), exception);
+        }
+    }
+
+    public Table ReadTable(string path, TableReadOptions options) => path == StandardInput
+        ? TableFile.Read(_streams.OpenInput(), NameOf(path), options, _cancellation)
+        : TableFile.Read(path, options, _cancellation);
+
+    public CausalGraph ReadGraph(string path) => path == StandardInput ? Naming(path, () => GraphFile.Parse(ReadText(path))) : GraphFile.Read(path);
+
+    public Knowledge ReadKnowledge(string path) => path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
+
+    public string ReadText(string path) => path == StandardInput ? ReadStandardInput() : TextFile.ReadAll(path);
+
+    private string ReadStandardInput()
+    {
+        string name = NameOf(StandardInput);
+        using var bytes = ByteSource.Open(_streams.OpenInput(), name, FileLimits.DocumentBytes, _cancellation);
+        var source = new TextSource(bytes, name, encoding: null);
+        var text = new StringBuilder();
+        Span<char> block = stackalloc char[4096];
+        while (source.Read(block) is > 0 and var count)
+            text.Append(block[..count]);
+        return text.ToString();
+    }
+}

@@ -1,0 +1,105 @@
+using Divot.Graph.Cli.Terminal;
+using static Divot.Graph.Cli.Summaries.Phrases;
+
+namespace Divot.Graph.Cli.Summaries;
+
+/// <summary>The summary of discover, orient and merge.</summary>
+internal static class DiscoveryText
+{
+    /// <summary>An edge that fewer half-samples find is left to the JSON.</summary>
+    private const double NotablePresence = 0.2;
+
+    public static void Write(DiscoveryResult result, TextWriter writer)
+    {
+        writer.WriteLine(Headline(result));
+        if (result.Edges.Count > 0)
+        {
+            WriteEdges(result, writer);
+            WriteLegend(result, writer);
+        }
+
+        WriteUnlinked(result.ToGraph(), writer);
+        WriteSearch(result, writer);
+        WriteStability(result, writer);
+        WriteData(result.Data, writer);
+    }
+
+    private static string Arrow(CausalEdge edge) => edge.FixedByKnowledge ? Known : edge.Decided ? Decided : Undecided;
+
+    private static string Headline(DiscoveryResult result)
+    {
+        string size = $"{Count(result.Edges.Count, "edge")} among {Count(result.Variables.Count, "variable")}";
+        string[] kinds =
+        [
+            $"{result.Edges.Count(edge => Arrow(edge) == Decided)} decided",
+            $"{result.Edges.Count(edge => Arrow(edge) == Undecided)} undecided",
+            $"{result.Edges.Count(edge => Arrow(edge) == Known)} fixed by knowledge",
+            $"{result.Edges.Count(edge => edge.PoorFit)} with a poor fit",
+        ];
+        return result.Edges.Count == 0 ? $"{size}." : $"{size}: {string.Join(", ", kinds.Where(kind => kind[0] != '0'))}.";
+    }
+
+    private static void WriteEdges(DiscoveryResult result, TextWriter writer)
+    {
+        var table = new TextTable("cause", "", "effect", "adjusted p", "strength", "shape", "present", "this way", "");
+        foreach (var edge in result.Edges)
+        {
+            table.Add(
+                edge.Cause, Arrow(edge), edge.Effect, PValue(edge.AdjustedPValue), Percent(edge.Strength), Words(edge.Shape),
+                Percent(edge.Presence), Percent(edge.Agreement), edge.PoorFit ? PoorFit : "");
+        }
+
+        writer.WriteLine();
+        table.Write(writer);
+    }
+
+    private static void WriteLegend(DiscoveryResult result, TextWriter writer)
+    {
+        var legend = new TextTable("", "");
+        legend.Add($"{Decided} decided", FormattableString.Invariant($"The data prefers this direction, at level {result.Settings.Level}."));
+        legend.Add($"{Undecided} undecided", "The columns are linked, but the arrow is only the better guess.");
+        if (result.Edges.Any(edge => edge.FixedByKnowledge))
+            legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");
+        if (result.Edges.Any(edge => edge.PoorFit))
+            legend.Add(PoorFit, PoorFitMeaning);
+        legend.Add("strength", "The share of the effect's variation that the edge explains.");
+        writer.WriteLine();
+        legend.Write(writer);
+    }
+
+    private static void WriteSearch(DiscoveryResult result, TextWriter writer)
+    {
+        string search = result.Exact ? "exact: no orientation of these links scores better" : "not proven best: the search ran out of its --fit-budget";
+        writer.Paragraph($"Score {Fixed(result.Score)}, {search}.");
+        if (result is { Rival: { } rival, PValue: { } p })
+            writer.WriteLine(InertText.Of($"The closest rival (p-value {PValue(p)}) has {Reversals(rival)}."));
+        if (result.Top.Count <= 1)
+            return;
+
+        writer.Paragraph($"The {result.Top.Count} best orientations:");
+        var table = new TextTable("rank", "score", "differs from the best by");
+        for (int rank = 1; rank <= result.Top.Count; rank++)
+            table.Add($"{rank}", Fixed(result.Top[rank - 1].Score), Reversals(result.Top[rank - 1]));
+        table.Write(writer);
+    }
+
+    private static string Reversals(RankedGraph graph) => string.Join(", ", graph.Reversed.Select(edge => $"{edge.From} -> {edge.To}"));
+
+    private static void WriteStability(DiscoveryResult result, TextWriter writer)
+    {
+        if (result.Stability is not { } stability)
+            return;
+
+        writer.Paragraph($"Of {Count(stability.Replicates, "half-sample")}, 'present' have the link, and of those, 'this way' share its direction.");
+        var inGraph = result.Edges.Select(edge => new GraphEdge(edge.Cause, edge.Effect)).ToHashSet();
+        var others = stability.Edges.Where(edge => edge.Presence >= NotablePresence && !inGraph.Contains(new GraphEdge(edge.Cause, edge.Effect))).ToList();
+        if (others.Count == 0)
+            return;
+
+        writer.WriteLine($"Not in the graph, but in at least {Percent(NotablePresence)} of them:");
+        var table = new TextTable("cause", "effect", "present", "this way");
+        foreach (var edge in others)
+            table.Add(edge.Cause, edge.Effect, Percent(edge.Presence), Percent(edge.Agreement));
+        table.Write(writer);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using Divot.Graph.Cli.Terminal;
+using Divot.Graph.IO.Json;
+
+namespace Divot.Graph.Cli.Summaries;
+
+/// <summary>The numbers, arrows and paragraphs that the summaries share.</summary>
+internal static class Phrases
+{
+    public const string Decided = "-->";
+    public const string Undecided = "-?>";
+    public const string Known = "==>";
+    public const string Undirected = "---";
+    public const string PoorFit = "! poor fit";
+    public const string PoorFitMeaning = "The noise still depends on the causes, as under a hidden common cause.";
+
+    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Fixed(double? value, int decimals = 3) => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Percent(double? share) => share is null ? "" : $"{Fixed(100 * share, 0)}%";
+
+    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Fixed(p);
+
+    public static string Words(Enum member) => Kebab.Of(member);
+
+    /// <summary>A blank line, and then a line of text.</summary>
+    public static void Paragraph(this TextWriter writer, string text)
+    {
+        writer.WriteLine();
+        writer.WriteLine(InertText.Of(text));
+    }
+
+    /// <summary>What was used of the table, which columns are not plain measurements, and what was left out.</summary>
+    public static void WriteData(DataSummary data, TextWriter writer)
+    {
+        string rows = data.RowsUsed == data.Rows ? Count(data.Rows, "row") : string.Create(CultureInfo.InvariantCulture, $"{data.RowsUsed:N0} of {Count(data.Rows, "row")}");
+        string cells = data.CellsMissing == 0 ? "no cell missing" : $"{Count(data.CellsUsed, "cell")} with a value and {Count(data.CellsMissing, "cell")} missing";
+        writer.Paragraph($"Used {rows} and {Count(data.Columns.Count, "column")}, with {cells}.");
+
+        var table = new TextTable("", "");
+        foreach (var group in data.Columns.Where(column => column.Type != ColumnType.Continuous).GroupBy(column => Words(column.Type)))
+            table.Add($"{group.Key}:", string.Join(", ", group.Select(column => column.Name)));
+        foreach (var column in data.LeftOut)
+            table.Add("left out:", $"{column.Name} ({column.Reason.TrimEnd('.')})");
+        table.Write(writer);
+    }
+
+    public static void WriteUnlinked(CausalGraph graph, TextWriter writer)
+    {
+        string[] unlinked = [.. graph.Variables.Except(graph.Edges.Select(edge => edge.From)).Except(graph.Edges.Select(edge => edge.To))];
+        if (unlinked.Length > 0)
+            writer.Paragraph($"Linked to nothing: {string.Join(", ", unlinked)}");
+    }
+}

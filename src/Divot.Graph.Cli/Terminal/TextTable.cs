@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace Divot.Graph.Cli.Terminal;
+
+/// <summary>Indented, aligned columns of inert text. A column without any content is left out.</summary>
+internal sealed class TextTable(params string[] headings)
+{
+    /// <summary>One very long name should not push every other row off the screen.</summary>
+    private const int WidestPadding = 40;
+
+    private readonly List<string[]> _rows = [];
+
+    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, InertText.Of));
+
+    public void Write(TextWriter writer)
+    {
+        int[] shown = [.. Enumerable.Range(0, headings.Length).Where(column => _rows.Exists(row => row[column].Length > 0))];
+        if (shown.Length == 0)
+            return;
+
+        List<string[]> rows = Array.TrueForAll(headings, heading => heading.Length == 0) ? _rows : [headings, .. _rows];
+        var widths = new int[headings.Length];
+        foreach (string[] row in rows)
+        {
+            foreach (int column in shown)
+                widths[column] = Math.Max(widths[column], Math.Min(WidestPadding, InertText.Width(row[column])));
+        }
+
+        foreach (string[] row in rows)
+        {
+            var line = new StringBuilder();
+            foreach (int column in shown)
+                line.Append("  ").Append(row[column]).Append(' ', Math.Max(0, widths[column] - InertText.Width(row[column])));
+            writer.WriteLine(line.ToString().TrimEnd(' '));
+        }
+    }
+}
