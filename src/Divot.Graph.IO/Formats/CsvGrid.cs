@@ -1,4 +1,6 @@
 using System.Text;
+using Divot.Graph.Data;
+using Divot.Graph.IO.Tables;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -51,18 +53,12 @@ internal sealed class CsvGrid
     /// <summary>A name as a cell. An apostrophe goes before one that a spreadsheet would run as a formula.</summary>
     public static string Cell(string name)
     {
-        string guarded = LooksLikeFormula(name) ? "'" + name : name;
+        string guarded = Formulas.Disarm(name);
         return guarded.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-') ? guarded : $"\"{guarded.Replace("\"", "\"\"")}\"";
     }
 
     /// <summary>Undoes the apostrophe of <see cref="Cell"/>.</summary>
-    public static string Name(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
-
-    private static bool LooksLikeFormula(string name)
-    {
-        var bare = name.AsSpan().TrimStart('\'');
-        return bare is ['\t' or '\r', ..] || bare.TrimStart() is ['=' or '+' or '-' or '@', ..];
-    }
+    public static string Name(string cell) => Formulas.Restore(cell).ToString();
 
     private void ReadRow()
     {
@@ -95,7 +91,7 @@ internal sealed class CsvGrid
             position++;
         string rest = text[start..position].Trim();
         if (quoted is not null && rest.Length > 0)
-            fault ??= GraphBuilder.Fault(line, $"{GraphBuilder.Excerpt(rest)} follows a closing quote. Double a quote that belongs to a name.");
+            fault ??= GraphBuilder.Fault(line, $"{Wording.Quote(rest)} follows a closing quote. Double a quote that belongs to a name.");
         return quoted ?? rest;
     }
 

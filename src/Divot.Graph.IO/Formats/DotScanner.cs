@@ -1,4 +1,5 @@
 using System.Text;
+using Divot.Graph.Data;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -64,7 +65,7 @@ internal sealed class DotScanner
     }
 
     public InvalidInputException Unexpected(string wanted) =>
-        GraphBuilder.Fault(Line, $"expected {wanted}, but {(AtEnd ? "the text ends" : "found " + GraphBuilder.Excerpt(Token))}.");
+        GraphBuilder.Fault(Line, $"expected {wanted}, but {(AtEnd ? "the text ends" : "found " + Wording.Quote(Token))}.");
 
     /// <summary>Returns the present token and moves to the next.</summary>
     public string Take()

@@ -1,5 +1,5 @@
+using Divot.Graph.Data;
 using Divot.Graph.Export;
-using Divot.Graph.Graphs;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -12,7 +12,7 @@ internal static class EdgeListFormat
     {
         string[] lone = [.. graph.Variables.Except(graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }))];
         if (lone.Length > 0)
-            warnings.Add($"An edge list cannot hold variables without edges. Left out: {Listing.OfNames(lone)}.");
+            warnings.Add($"An edge list cannot hold variables without edges. Left out: {Wording.Names(lone)}.");
 
         bool directed = graph.Edges.All(edge => edge.Edge.Directed);
         List<EdgeField> fields =
@@ -38,7 +38,7 @@ internal static class EdgeListFormat
             if (row.Cells.Length > header.Cells.Length)
                 throw GraphBuilder.Fault(row.Line, $"the row has {row.Cells.Length} cells, and the header {header.Cells.Length}. Quote a name that holds the delimiter.");
             if (row.Cells.Length <= Math.Max(from, to))
-                throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, but the row ends after {GraphBuilder.Excerpt(row.Cells[^1])}.");
+                throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, but the row ends after {Wording.Quote(row.Cells[^1])}.");
             if (row.Cells.SequenceEqual(header.Cells) && NamesEnds(header) && header.Cells.Length > 2)
                 throw GraphBuilder.Fault(row.Line, "the header is repeated.");
             graph.Add(new GraphEdge(CsvGrid.Name(row.Cells[from]), CsvGrid.Name(row.Cells[to]), directed < 0 || directed == from || directed == to || IsDirected(row, directed)), row.Line);
@@ -76,7 +76,7 @@ internal static class EdgeListFormat
             && body.SelectMany(row => row.Cells).FirstOrDefault(header.Cells.Contains) is { Length: > 0 } name)
         {
             throw GraphBuilder.Fault(header.Line,
-                $"{GraphBuilder.Excerpt(name)} is also a variable below, so this line could be the header or an edge. Start the file with the header 'cause,effect'.");
+                $"{Wording.Quote(name)} is also a variable below, so this line could be the header or an edge. Start the file with the header 'cause,effect'.");
         }
 
         return (header.Cells.Length - 2, header.Cells.Length - 1);
@@ -88,6 +88,6 @@ internal static class EdgeListFormat
     {
         "true" or "yes" or "1" => true,
         "false" or "no" or "0" => false,
-        var other => throw GraphBuilder.Fault(row.Line, $"the column 'directed' must hold true or false, not {GraphBuilder.Excerpt(other)}."),
+        var other => throw GraphBuilder.Fault(row.Line, $"the column 'directed' must hold true or false, not {Wording.Quote(other)}."),
     };
 }

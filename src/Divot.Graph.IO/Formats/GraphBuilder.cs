@@ -1,3 +1,5 @@
+using Divot.Graph.Data;
+
 namespace Divot.Graph.IO.Formats;
 
 /// <summary>Gathers what a reader finds, and refuses bad parts with their line.</summary>
@@ -6,9 +8,6 @@ internal sealed class GraphBuilder
     /// <summary>Twice a complete graph of 1,000 variables. Groups in DOT let a short text ask for far more.</summary>
     private const int MaxEdges = 1_000_000;
 
-    /// <summary>The most of a user's text that a message repeats.</summary>
-    private const int ExcerptLength = 60;
-
     private readonly List<string> variables = [];
     private readonly HashSet<string> known = [];
     private readonly List<GraphEdge> edges = [];
@@ -16,9 +15,7 @@ internal sealed class GraphBuilder
     public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
 
     public static InvalidInputException HiddenCause(int line, string mark) =>
-        Fault(line, $"the edge mark {Excerpt(mark)} allows a hidden common cause, which these graphs cannot hold. Make it an arrow or an undirected edge, or remove it.");
-
-    public static string Excerpt(string text) => text.Length > ExcerptLength ? $"'{text[..ExcerptLength]}…'" : $"'{text}'";
+        Fault(line, $"the edge mark {Wording.Quote(mark)} allows a hidden common cause, which these graphs cannot hold. Make it an arrow or an undirected edge, or remove it.");
 
     public bool Has(string name) => known.Contains(name);
 
@@ -34,7 +31,7 @@ internal sealed class GraphBuilder
     public void Declare(string name, int line)
     {
         if (Has(name))
-            throw Fault(line, $"the variable {Excerpt(name)} is listed twice.");
+            throw Fault(line, $"the variable {Wording.Quote(name)} is listed twice.");
         Add(name, line);
     }
 
@@ -43,7 +40,7 @@ internal sealed class GraphBuilder
         Add(edge.From, line);
         Add(edge.To, line);
         if (edge.From == edge.To)
-            throw Fault(line, $"an edge joins {Excerpt(edge.From)} to itself. A variable cannot be its own cause.");
+            throw Fault(line, $"an edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
         if (edges.Count == MaxEdges)
             throw Fault(line, "the graph has more than a million edges, which is the limit.");
         edges.Add(edge);
@@ -53,7 +50,7 @@ internal sealed class GraphBuilder
     public void Join(GraphEdge edge, int line)
     {
         if (!Has(edge.From) || !Has(edge.To))
-            throw Fault(line, $"an edge names {Excerpt(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
+            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
         Add(edge, line);
     }
 

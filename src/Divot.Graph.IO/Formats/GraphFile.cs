@@ -1,6 +1,7 @@
 using Divot.Graph.Export;
-using Divot.Graph.Graphs;
+using Divot.Graph.IO.Drawing;
 using Divot.Graph.IO.Formats;
+using Divot.Graph.IO.Report;
 using Divot.Graph.IO.Tables;
 
 namespace Divot.Graph.IO;
@@ -83,6 +84,8 @@ public static class GraphFile
             GraphFormat.Dagitty => DagittyWriter.Write(Unmarked(graph, "dagitty", warnings), warnings),
             GraphFormat.Bnlearn => BnlearnFormat.Write(Unmarked(graph, "A bnlearn model string", warnings), warnings),
             GraphFormat.Mermaid => MermaidWriter.Write(graph, warnings),
+            GraphFormat.Svg => SvgWriter.Write(graph),
+            GraphFormat.Html => HtmlReport.Write(graph),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         });
         return warnings;
@@ -102,7 +105,7 @@ public static class GraphFile
         void Warn(string kind, Func<MarkedEdge, bool> isOfKind)
         {
             if (graph.Edges.Any(isOfKind))
-                warnings.Add($"{format} cannot mark {kind}, so these look like any other arrow: {Listing.OfEdges(graph.Edges.Where(isOfKind).Select(edge => edge.Edge))}.");
+                warnings.Add($"{format} cannot mark {kind}, so these look like any other arrow: {EdgeWording.List(graph.Edges.Where(isOfKind).Select(edge => edge.Edge))}.");
         }
     }
 }

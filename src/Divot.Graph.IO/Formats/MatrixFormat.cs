@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Divot.Graph.Data;
 using Divot.Graph.Graphs;
 
 namespace Divot.Graph.IO.Formats;
@@ -15,7 +16,7 @@ internal static class MatrixFormat
         var arrows = graph.Edges.SelectMany(edge => edge.Directed ? [edge] : new GraphEdge[] { new(edge.From, edge.To), new(edge.To, edge.From) }).ToHashSet();
         GraphEdge[] twoWay = [.. graph.Edges.Where(edge => edge.Directed && arrows.Contains(new(edge.To, edge.From)))];
         if (twoWay.Length > 0)
-            warnings.Add($"In an adjacency matrix, arrows both ways become an undirected edge: {Listing.OfEdges(twoWay)}.");
+            warnings.Add($"In an adjacency matrix, arrows both ways become an undirected edge: {EdgeWording.List(twoWay)}.");
 
         var csv = new StringBuilder().AppendJoin(',', graph.Variables.Select(CsvGrid.Cell).Prepend(Corner)).Append('\n');
         foreach (string cause in graph.Variables)
@@ -64,7 +65,7 @@ internal static class MatrixFormat
                 if (entry != 0 && opposite != 0 && entry != opposite)
                 {
                     throw GraphBuilder.Fault(lines[row],
-                        $"the two entries between {GraphBuilder.Excerpt(names[row])} and {GraphBuilder.Excerpt(names[column])} differ, and neither is 0. Write 1 and 0 for an arrow, or 1 and 1 for an undirected edge.");
+                        $"the two entries between {Wording.Quote(names[row])} and {Wording.Quote(names[column])} differ, and neither is 0. Write 1 and 0 for an arrow, or 1 and 1 for an undirected edge.");
                 }
 
                 if (entry != 0)
@@ -92,9 +93,9 @@ internal static class MatrixFormat
             if (cells.Length != width)
                 throw GraphBuilder.Fault(line, $"the row has {cells.Length} cells, and this matrix needs {width}. Write 0 where there is no edge.");
             if (!unread.Remove(labelled ? CsvGrid.Name(cells[0]) : names[i], out int position))
-                throw GraphBuilder.Fault(line, $"the row's label {GraphBuilder.Excerpt(cells[0])} is repeated or is no column's name. Rows and columns must have the same names.");
+                throw GraphBuilder.Fault(line, $"the row's label {Wording.Quote(cells[0])} is repeated or is no column's name. Rows and columns must have the same names.");
             lines[position] = line;
-            entries[position] = Array.ConvertAll(cells[^names.Length..], cell => Number(cell) ?? throw GraphBuilder.Fault(line, $"{GraphBuilder.Excerpt(cell)} is not a number. Write 0 where there is no edge."));
+            entries[position] = Array.ConvertAll(cells[^names.Length..], cell => Number(cell) ?? throw GraphBuilder.Fault(line, $"{Wording.Quote(cell)} is not a number. Write 0 where there is no edge."));
         }
 
         return (entries, lines);

@@ -1,4 +1,4 @@
-using Divot.Graph.Graphs;
+using Divot.Graph.Data;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -21,11 +21,11 @@ internal static class Renaming
             names[name] = stem;
             for (int number = 2; !taken.Add(names[name]); number++)
                 names[name] = $"{stem}_{number}";
-            changes.Add($"'{name}' as '{names[name]}'");
+            changes.Add($"{Wording.Quote(name)} as {Wording.Quote(names[name])}");
         }
 
         if (changes.Count > 0)
-            warnings.Add($"{format} cannot hold some characters in names. Written: {Listing.Of(changes)}.");
+            warnings.Add($"{format} cannot hold some characters in names. Written: {Wording.List(changes)}.");
         return names;
     }
 

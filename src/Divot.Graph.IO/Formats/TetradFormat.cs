@@ -1,3 +1,5 @@
+using Divot.Graph.Data;
+
 namespace Divot.Graph.IO.Formats;
 
 /// <summary>Tetrad's graph text.</summary>
@@ -36,7 +38,7 @@ internal static class TetradFormat
             else if (lines[i].EndsWith(':'))
                 break;
             else if (words.Length > 0)
-                throw GraphBuilder.Fault(i + 1, $"expected an edge such as '1. A --> B', but found {GraphBuilder.Excerpt(lines[i])}.");
+                throw GraphBuilder.Fault(i + 1, $"expected an edge such as '1. A --> B', but found {Wording.Quote(lines[i])}.");
         }
 
         return graph.Build();

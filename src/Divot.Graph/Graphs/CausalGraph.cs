@@ -1,3 +1,5 @@
+using Divot.Graph.Data;
+
 namespace Divot.Graph;
 
 /// <summary>An edge between two named variables.</summary>
@@ -40,7 +42,7 @@ public sealed class CausalGraph
         foreach (var edge in given)
         {
             if (edge.From == edge.To)
-                throw new InvalidInputException($"An edge joins '{edge.From}' to itself. A variable cannot be its own cause.");
+                throw new InvalidInputException($"An edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
             bool implied = !edge.Directed
                 && (arrows.Contains(new(edge.From, edge.To)) || arrows.Contains(new(edge.To, edge.From)) || seen.Contains(new(edge.To, edge.From, false)));
             if (!implied && seen.Add(edge))

@@ -1,3 +1,4 @@
+using Divot.Graph.Data;
 using Divot.Graph.Graphs;
 
 namespace Divot.Graph;
@@ -87,7 +88,7 @@ public sealed class GraphComparison
         if (graph.Variables.Count > 0 && truth.Variables.Count > 0 && !graph.Variables.Intersect(truth.Variables).Any())
         {
             throw new InvalidInputException(
-                $"The graphs have no variable in common: one has {Listing.OfNames(graph.Variables)}, the other {Listing.OfNames(truth.Variables)}. Names must match exactly.");
+                $"The graphs have no variable in common: one has {Wording.Names(graph.Variables)}, the other {Wording.Names(truth.Variables)}. Names must match exactly.");
         }
 
         return new(graph, truth);
@@ -112,7 +113,7 @@ public sealed class GraphComparison
     {
         string[] strangers = [.. graph.Variables.Except(other.Variables)];
         if (strangers.Length > 0)
-            warnings.Add($"Only the {role} has {Listing.OfNames(strangers)}; counted as having no edges in the other.");
+            warnings.Add($"Only the {role} has {Wording.Names(strangers)}; counted as having no edges in the other.");
     }
 
     private static Arrows? AsDag(CausalGraph graph, string role, string[] variables, List<string> warnings)

@@ -1,0 +1,31 @@
+using Divot.Graph.Export;
+using Microsoft.Msagl.Core.Geometry;
+
+namespace Divot.Graph.IO.Drawing;
+
+/// <summary>The legend of the SVG and the report: a sample of each kind of edge, with its meaning.</summary>
+internal static class DrawnLegend
+{
+    public const double SampleWidth = 62;
+    public const double SampleHeight = 20;
+
+    public static IEnumerable<(string Sample, string Meaning)> Entries(MarkedGraph graph)
+    {
+        if (graph.Result is null)
+            yield break;
+        yield return (Arrow(new(EdgeStatus.Decided, false)), "direction decided");
+        yield return (Arrow(new(EdgeStatus.Undecided, false)), "undecided: the better guess");
+        if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
+            yield return (Arrow(new(EdgeStatus.FixedByKnowledge, false)), "fixed by knowledge");
+        if (graph.Edges.Any(edge => edge.PoorFit))
+            yield return (Arrow(new(EdgeStatus.Decided, true)) + new EdgePen(EdgeStatus.Decided, true).Label(" ! ", new(26, 10)), "poor fit: perhaps a hidden cause");
+        if (graph.Result.Stability is not null)
+            yield return (default(EdgePen).Label("% / %", new(SampleWidth / 2, 10)), "half-samples with the edge / of those, this way");
+    }
+
+    private static string Arrow(EdgePen pen)
+    {
+        Point tip = new(SampleWidth - 4, SampleHeight / 2), start = tip - new Point(GraphLayout.ArrowLength, 0);
+        return pen.Line($"M{EdgePen.At(new(4, tip.Y))}L{EdgePen.At(start)}") + pen.Head(start, tip);
+    }
+}

@@ -1,0 +1,140 @@
+using Divot.Graph.Export;
+using Microsoft.Msagl.Core.Geometry;
+using Microsoft.Msagl.Core.Geometry.Curves;
+using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.Layered;
+using Microsoft.Msagl.Layout.MDS;
+using Microsoft.Msagl.Routing;
+
+namespace Divot.Graph.IO.Drawing;
+
+/// <summary>Places a graph's variables and edges. Each connected part is laid out alone, and the parts are packed in rows.</summary>
+internal sealed class GraphLayout
+{
+    public const double ArrowLength = 11;
+
+    /// <summary>Layers take seconds beyond this many edges in one part, and are too tangled by then to show the causal order.</summary>
+    private const int MaxLayeredEdges = 250;
+
+    /// <summary>Refining a layout by distances costs the square of the variables in time and memory.</summary>
+    private const int MaxRefinedVariables = 1200;
+
+    private const double NodeHeight = 28;
+    private const double NodePadding = 10;
+    private const double Gap = 18;
+
+    /// <summary>Small parts fill a row of this width, which fits a page, before they start another.</summary>
+    private const double PageWidth = 900;
+
+    public GraphLayout(MarkedGraph graph)
+    {
+        var nodes = graph.Variables.ToDictionary(name => name, MakeNode);
+        Nodes = [.. graph.Variables.Select(name => nodes[name])];
+        Edges = [.. graph.Edges.Select(edge => MakeEdge(edge, nodes[edge.Edge.From], nodes[edge.Edge.To]))];
+        List<GeometryGraph> parts = [.. Parts().OrderByDescending(part => part.Nodes.Count)];
+        parts.ForEach(Arrange);
+        (Width, Height) = Pack(parts);
+    }
+
+    /// <summary>One for each variable, in order.</summary>
+    public IReadOnlyList<Node> Nodes { get; }
+
+    /// <summary>One for each edge, in order.</summary>
+    public IReadOnlyList<Edge> Edges { get; }
+
+    public double Width { get; }
+
+    public double Height { get; }
+
+    private static Node MakeNode(string name)
+    {
+        double width = Math.Max(Lettering.Width(Lettering.Shorten(name), Lettering.NameSize) + 2 * NodePadding, NodeHeight);
+        return new(CurveFactory.CreateRectangle(width, NodeHeight, new Point()), name);
+    }
+
+    private static Edge MakeEdge(MarkedEdge marked, Node source, Node target)
+    {
+        var edge = new Edge(source, target);
+        if (marked.Edge.Directed)
+            edge.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = ArrowLength };
+        if (marked.Label.Length > 0)
+            edge.Label = new Label(Lettering.Width(marked.Label, Lettering.LabelSize) + 4, Lettering.LabelSize + 2, edge);
+        return edge;
+    }
+
+    private static void Arrange(GeometryGraph part)
+    {
+        if (part.Edges.Count > MaxLayeredEdges)
+            ArrangeByDistances(part);
+        else if (part.Edges.Count > 0)
+            ArrangeInLayers(part);
+        part.UpdateBoundingBox();
+    }
+
+    /// <summary>Causes on the left: names are wide, so a column holds more of them than a row.</summary>
+    private static void ArrangeInLayers(GeometryGraph part)
+    {
+        var settings = new SugiyamaLayoutSettings
+        {
+            Transformation = PlaneTransformation.Rotation(Math.PI / 2),
+            NodeSeparation = Gap,
+            LayerSeparation = Math.Clamp(50 + part.Edges.Count / 2.0, 60, 110),
+        };
+        new LayeredLayout(part, settings).Run();
+    }
+
+    private static void ArrangeByDistances(GeometryGraph part)
+    {
+        double spacing = 2.5 * part.Nodes.Average(node => node.Width);
+        var settings = new MdsLayoutSettings { ScaleX = spacing, ScaleY = spacing, NodeSeparation = Gap };
+        if (part.Nodes.Count > MaxRefinedVariables)
+            settings.IterationsWithMajorization = 0;
+        new MdsGraphLayout(settings, part).Run();
+        foreach (var edge in part.Edges)
+        {
+            StraightLineEdges.RouteEdge(edge, 0);
+            edge.Label?.Center = (edge.Source.Center + edge.Target.Center) / 2;
+        }
+    }
+
+    private static (double Width, double Height) Pack(List<GeometryGraph> parts)
+    {
+        double area = parts.Sum(part => (part.Width + Gap) * (part.Height + Gap));
+        double rowWidth = parts.Select(part => part.Width).Append(PageWidth).Append(Math.Sqrt(area)).Max();
+        double x = 0, y = 0, width = 0, height = 0;
+        foreach (var part in parts)
+        {
+            if (x > 0 && x + part.Width > rowWidth)
+                (x, y) = (0, height + Gap);
+            part.Translate(new Point(x - part.Left, y - part.Bottom));
+            (width, height) = (Math.Max(width, x + part.Width), Math.Max(height, y + part.Height));
+            x += part.Width + Gap;
+        }
+
+        return (width, height);
+    }
+
+    private List<GeometryGraph> Parts()
+    {
+        var neighbours = Edges.SelectMany(edge => new[] { (Node: edge.Source, Other: edge.Target), (Node: edge.Target, Other: edge.Source) })
+            .ToLookup(pair => pair.Node, pair => pair.Other);
+        var parts = new List<GeometryGraph>();
+        var owners = new Dictionary<Node, GeometryGraph>();
+        foreach (var first in Nodes.Where(node => !owners.ContainsKey(node)))
+        {
+            parts.Add(new());
+            for (var pending = new Stack<Node>([first]); pending.TryPop(out var node);)
+            {
+                if (!owners.TryAdd(node, parts[^1]))
+                    continue;
+                parts[^1].Nodes.Add(node);
+                foreach (var other in neighbours[node])
+                    pending.Push(other);
+            }
+        }
+
+        foreach (var edge in Edges)
+            owners[edge.Source].Edges.Add(edge);
+        return parts;
+    }
+}

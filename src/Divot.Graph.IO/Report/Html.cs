@@ -1,0 +1,54 @@
+using System.Globalization;
+using Divot.Graph.Export;
+using Divot.Graph.IO.Formats;
+
+namespace Divot.Graph.IO.Report;
+
+/// <summary>A table cell: its HTML and, if it holds a number, the value by which it sorts.</summary>
+internal readonly record struct Cell(string Html, double? Value = null)
+{
+    public static implicit operator Cell(string html) => new(html);
+}
+
+/// <summary>The pieces that the report's sections share. Whatever comes from the user passes through <see cref="Markup.Escape"/>.</summary>
+internal static class Html
+{
+    private const string None = "–";
+
+    /// <summary>A variable's name, set apart so that a right-to-left one cannot turn the arrow beside it around.</summary>
+    public static string Name(string name) => $"<bdi>{Markup.Escape(name)}</bdi>";
+
+    public static string Names(IEnumerable<string> names) => string.Join(", ", names.Select(Name));
+
+    public static string Arrow(string from, string to) => $"{Name(from)} → {Name(to)}";
+
+    public static string Count(long count, string noun) => $"{Whole(count).Html} {noun}{(count == 1 ? "" : "s")}";
+
+    public static Cell Whole(long value) => new(value.ToString("N0", CultureInfo.InvariantCulture), value);
+
+    public static Cell Number(double? value) => new(value?.ToString(Math.Abs(value.Value) is > 0 and < 0.001 ? "0.0e0" : "0.000", CultureInfo.InvariantCulture) ?? None, value);
+
+    public static Cell PValue(double? value) => new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString(value < 0.01 ? "0.0000" : "0.000", CultureInfo.InvariantCulture) ?? None, value);
+
+    public static Cell Percent(double? share) => new(MarkedEdge.Percent(share), share);
+
+    public static string Words(Enum value) => value is EdgeShape.Spread ? "acts on the spread" : value is EdgeShape.ByLevel ? "by level" : Json.Kebab.Of(value);
+
+    public static string Status(MarkedEdge edge) => Words(edge.Status).Replace('-', ' ') + (edge.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : "");
+
+    public static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";
+
+    public static string Section(string id, string title, params string[] parts) => $"<section id=\"{id}\"><h2>{title}</h2>\n{string.Join('\n', parts)}\n</section>";
+
+    /// <summary>A table that sorts by any column.</summary>
+    public static string Table(string[] headings, IEnumerable<Cell[]> rows)
+    {
+        List<Cell[]> body = [.. rows];
+        string[] classes = [.. headings.Select((_, column) => body.Exists(row => row[column].Value is not null) ? " class=\"number\"" : "")];
+        string head = string.Concat(headings.Select((heading, column) => $"<th scope=\"col\"{classes[column]}><button type=\"button\">{heading}</button></th>"));
+        var lines = body.Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}{SortKey(cell)}>{cell.Html}</td>"))}</tr>\n");
+        return $"<div class=\"table\"><table><thead><tr>{head}</tr></thead><tbody>\n{string.Concat(lines)}</tbody></table></div>";
+    }
+
+    private static string SortKey(Cell cell) => cell.Value is { } value ? FormattableString.Invariant($" data-value=\"{value:g6}\"") : "";
+}

@@ -1,0 +1,107 @@
+using Divot.Graph.Export;
+using Divot.Graph.IO.Formats;
+using static Divot.Graph.IO.Report.Html;
+
+namespace Divot.Graph.IO.Report;
+
+/// <summary>The report's tables.</summary>
+internal static class ResultTables
+{
+    /// <summary>An edge that fewer half-samples have is most likely chance, and there are many of those.</summary>
+    private const double MinPresence = 0.2;
+
+    private const string Filter = """<label class="filter">Find a variable <input type="search"></label>""";
+
+    public static IEnumerable<string> Write(MarkedGraph graph)
+    {
+        if (graph.Result is not { } result)
+        {
+            var rows = graph.Edges.Select(edge => new Cell[] { Name(edge.Edge.From), Name(edge.Edge.To), edge.Edge.Directed ? "directed" : "undirected" });
+            yield return Section("edges", "Edges", Filter, Table(["From", "To", "Kind"], rows));
+            yield break;
+        }
+
+        if (graph.Edges.Count > 0)
+        {
+            yield return Edges(graph, result.Stability is not null);
+            yield return Rivals(result);
+        }
+
+        if (result.Stability is { } stability)
+            yield return Absent(result, stability);
+        yield return Modules(result);
+        if (result.Data.LeftOut.Count > 0)
+            yield return Section("left-out", "Columns left out", Table(["Column", "Reason"], result.Data.LeftOut.Select(column => new Cell[] { Name(column.Name), Markup.Escape(column.Reason) })));
+    }
+
+    private static string Edges(MarkedGraph graph, bool stability)
+    {
+        string[] headings = ["Edge", "Direction", "p-value", "Adjusted", "Margin", "Strength", "Shape", .. stability ? ["Present", "This way"] : Array.Empty<string>()];
+        var rows = graph.Edges.Select((marked, number) => Row(marked, marked.Finding!, number)[..headings.Length]);
+        return Section(
+            "edges",
+            "Edges",
+            "<p class=\"note\">The p-value tests the direction, not the edge's presence; the adjusted one allows for testing every edge. "
+                + "The margin is how much worse the best graph with the edge reversed scores. Strength is the share of the effect's variation that the edge explains.</p>",
+            Filter,
+            Table(headings, rows));
+
+        static Cell[] Row(MarkedEdge marked, CausalEdge edge, int number) =>
+        [
+            $"<button type=\"button\" data-edge=\"{number}\">{Arrow(edge.Cause, edge.Effect)}</button>",
+            Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin), Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
+        ];
+    }
+
+    private static string Rivals(DiscoveryResult result)
+    {
+        List<RankedGraph> rivals = [.. result.Top.Where(graph => graph.Reversed.Count > 0)];
+        if (rivals.Count == 0 && result.Rival is not null)
+            rivals.Add(result.Rival);
+        if (rivals.Count == 0)
+            return Section("rivals", "Rival graphs", "<p>No other orientation of these edges is allowed.</p>");
+
+        var rows = rivals.Select((rival, i) => new[]
+        {
+            Whole(i + 2), Number(rival.Score), Number(rival.Score - result.Score), string.Join("; ", rival.Reversed.Select(edge => Arrow(edge.From, edge.To))),
+        });
+        return Section(
+            "rivals",
+            "Rival graphs",
+            $"<p class=\"note\">Other orientations of the same edges. Lower scores are better, and the graph above scores {Number(result.Score).Html}.</p>",
+            Table(["Rank", "Score", "Worse by", "Has instead"], rows));
+    }
+
+    private static string Absent(DiscoveryResult result, StabilitySummary stability)
+    {
+        var drawn = result.Edges.Select(edge => (edge.Cause, edge.Effect)).ToHashSet();
+        List<Cell[]> rows =
+        [
+            .. stability.Edges.Where(edge => edge.Presence >= MinPresence && !drawn.Contains((edge.Cause, edge.Effect)))
+                .Select(edge => new[] { Arrow(edge.Cause, edge.Effect), Percent(edge.Presence), Percent(edge.Agreement) }),
+        ];
+        string what = $"that the graph lacks, but at least {Percent(MinPresence).Html} of the {Count(stability.Replicates, "half-sample")} have";
+        return Section("stability", "Other edges in half-samples", rows.Count == 0 ? $"<p>There is no edge {what}.</p>" : $"<p class=\"note\">Edges {what}.</p>{Table(["Edge", "Present", "This way"], rows)}");
+    }
+
+    private static string Modules(DiscoveryResult result)
+    {
+        var columns = result.Data.Columns.ToLookup(column => column.Name);
+        var rows = result.Modules.Select(module => new[]
+        {
+            Name(module.Variable),
+            string.Concat(columns[module.Variable].Select(column => Words(column.Type))),
+            Whole(columns[module.Variable].Sum(column => (long)column.Missing)),
+            Names(module.Parents),
+            Words(module.Class) + (module.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : ""),
+            Number(module.Score),
+            Number(module.Divergence),
+            PValue(module.FitPValue),
+        });
+        return Section(
+            "modules",
+            "Variables",
+            "<p class=\"note\">A small fit p-value says that a variable's noise still depends on its parents.</p>",
+            Table(["Variable", "Type", "Missing", "Parents", "Mechanism", "Score", "Divergence", "Fit p-value"], rows));
+    }
+}
