@@ -31,10 +31,14 @@ internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit)
     /// <summary>Text on a white patch, so that it can be read where lines cross.</summary>
     public string Label(string text, Point centre)
     {
-        double width = Lettering.Width(text, Lettering.LabelSize), height = Lettering.LabelSize;
+        var (width, height) = LabelSize(text);
         return Invariant($"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.85"/>""")
-            + Invariant($"""<text x="{centre.X:0.#}" y="{centre.Y + 4:0.#}" font-size="{height}" font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""");
+            + Invariant($"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""");
     }
+
+    /// <summary>The mark of a poor fit is larger where it stands alone, or it would be overlooked.</summary>
+    public static (double Width, double Height) LabelSize(string text) =>
+        text.Length == 1 ? (10, 17) : (Lettering.Width(text, Lettering.LabelSize), Lettering.LabelSize);
 
     public static string At(Point point) => Invariant($"{point.X:0.#} {point.Y:0.#}");
 }

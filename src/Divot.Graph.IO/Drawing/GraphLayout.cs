@@ -22,6 +22,7 @@ internal sealed class GraphLayout
     private const double NodeHeight = 28;
     private const double NodePadding = 10;
     private const double Gap = 18;
+    private const double PartGap = 30;
 
     /// <summary>Small parts fill a row of this width, which fits a page, before they start another.</summary>
     private const double PageWidth = 900;
@@ -58,7 +59,11 @@ internal sealed class GraphLayout
         if (marked.Edge.Directed)
             edge.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = ArrowLength };
         if (marked.Label.Length > 0)
-            edge.Label = new Label(Lettering.Width(marked.Label, Lettering.LabelSize) + 4, Lettering.LabelSize + 2, edge);
+        {
+            var (width, height) = EdgePen.LabelSize(marked.Label);
+            edge.Label = new Label(width, height, edge);
+        }
+
         return edge;
     }
 
@@ -99,16 +104,16 @@ internal sealed class GraphLayout
 
     private static (double Width, double Height) Pack(List<GeometryGraph> parts)
     {
-        double area = parts.Sum(part => (part.Width + Gap) * (part.Height + Gap));
+        double area = parts.Sum(part => (part.Width + PartGap) * (part.Height + PartGap));
         double rowWidth = parts.Select(part => part.Width).Append(PageWidth).Append(Math.Sqrt(area)).Max();
         double x = 0, y = 0, width = 0, height = 0;
         foreach (var part in parts)
         {
             if (x > 0 && x + part.Width > rowWidth)
-                (x, y) = (0, height + Gap);
+                (x, y) = (0, height + PartGap);
             part.Translate(new Point(x - part.Left, y - part.Bottom));
             (width, height) = (Math.Max(width, x + part.Width), Math.Max(height, y + part.Height));
-            x += part.Width + Gap;
+            x += part.Width + PartGap;
         }
 
         return (width, height);

@@ -58,8 +58,10 @@ internal static class SvgWriter
         svg.Append(pen.Line(path));
         if (placed.EdgeGeometry.TargetArrowhead is { } head)
             svg.Append(pen.Head(curve.End, head.TipPosition));
+
+        // The layout leaves room beside the line, but only a label on the line shows whose it is.
         if (placed.Label is { } label)
-            svg.Append(pen.Label(edge.Label, label.Center));
+            svg.Append(pen.Label(edge.Label, curve[curve.ClosestParameter(label.Center)]));
         return svg.Append("</g>").ToString();
     }
 

@@ -13,31 +13,31 @@ internal sealed class CsvGrid
     /// <summary>In order of preference, since commas and spaces also occur inside cells.</summary>
     private const string Delimiters = "\t;,| ";
 
-    private readonly string text;
-    private readonly char delimiter;
-    private readonly List<CsvRow> rows = [];
-    private InvalidInputException? fault;
-    private int position;
-    private int line = 1;
+    private readonly string _text;
+    private readonly char _delimiter;
+    private readonly List<CsvRow> _rows = [];
+    private InvalidInputException? _fault;
+    private int _position;
+    private int _line = 1;
 
     private CsvGrid(string text, char delimiter)
     {
-        this.text = text;
-        this.delimiter = delimiter;
-        while (position < text.Length)
+        _text = text;
+        _delimiter = delimiter;
+        while (_position < _text.Length)
             ReadRow();
     }
 
-    private bool AtLineEnd => position == text.Length || text[position] is '\n' or '\r';
+    private bool AtLineEnd => _position == _text.Length || _text[_position] is '\n' or '\r';
 
-    private bool AtCellEnd => AtLineEnd || text[position] == delimiter;
+    private bool AtCellEnd => AtLineEnd || _text[_position] == _delimiter;
 
     /// <summary>The header and the rows under it, without titles, comments, blank rows or empty cells at the ends of rows.</summary>
     public static List<CsvRow> Read(string text)
     {
         var grid = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter))
-            .MaxBy(grid => (grid.rows.Count(row => row.Cells.Length > 1), grid.fault is null));
-        List<CsvRow> rows = grid is null ? [] : [.. grid.rows.SkipWhile(row => row.Cells is not [MatrixFormat.Corner] && (row.Cells.Length == 1 || row.Cells is ["sep=", ..]))];
+            .MaxBy(grid => (grid._rows.Count(row => row.Cells.Length > 1), grid._fault is null));
+        List<CsvRow> rows = grid is null ? [] : [.. grid._rows.SkipWhile(row => row.Cells is not [MatrixFormat.Corner] && (row.Cells.Length == 1 || row.Cells is ["sep=", ..]))];
         if (rows.Count == 0 && text.Trim() == MatrixFormat.Corner)
             return [new(1, [MatrixFormat.Corner])];
         if (rows.Count == 0)
@@ -47,7 +47,7 @@ internal sealed class CsvGrid
                 "The simplest is a line 'cause,effect' and then one edge on each line.");
         }
 
-        return grid!.fault is null ? rows : throw grid.fault;
+        return grid!._fault is null ? rows : throw grid._fault;
     }
 
     /// <summary>A name as a cell. An apostrophe goes before one that a spreadsheet would run as a formula.</summary>
@@ -62,52 +62,52 @@ internal sealed class CsvGrid
 
     private void ReadRow()
     {
-        int firstLine = line;
+        int firstLine = _line;
         var cells = new List<string>();
-        bool comment = text.AsSpan(position) is ['#'] or ['#', ' ' or '#' or '\r' or '\n', ..] or ['\u001A'];
+        bool comment = _text.AsSpan(_position) is ['#'] or ['#', ' ' or '#' or '\r' or '\n', ..] or ['\u001A'];
         while (comment && !AtLineEnd)
-            position++;
+            _position++;
         while (!AtLineEnd)
         {
             cells.Add(ReadCell());
             if (!AtLineEnd)
-                position++;
+                _position++;
         }
 
-        position += text.AsSpan(position).StartsWith("\r\n") ? 2 : 1;
-        line++;
+        _position += _text.AsSpan(_position).StartsWith("\r\n") ? 2 : 1;
+        _line++;
         int width = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         if (width > 0)
-            rows.Add(new(firstLine, [.. cells.Take(width)]));
+            _rows.Add(new(firstLine, [.. cells.Take(width)]));
     }
 
     private string ReadCell()
     {
-        while (!AtLineEnd && char.IsWhiteSpace(text[position]) && (delimiter == ' ' || !AtCellEnd))
-            position++;
-        string? quoted = !AtLineEnd && text[position] == '"' ? ReadQuoted() : null;
-        int start = position;
+        while (!AtLineEnd && char.IsWhiteSpace(_text[_position]) && (_delimiter == ' ' || !AtCellEnd))
+            _position++;
+        string? quoted = !AtLineEnd && _text[_position] == '"' ? ReadQuoted() : null;
+        int start = _position;
         while (!AtCellEnd)
-            position++;
-        string rest = text[start..position].Trim();
+            _position++;
+        string rest = _text[start.._position].Trim();
         if (quoted is not null && rest.Length > 0)
-            fault ??= GraphBuilder.Fault(line, $"{Wording.Quote(rest)} follows a closing quote. Double a quote that belongs to a name.");
+            _fault ??= GraphBuilder.Fault(_line, $"{Wording.Quote(rest)} follows a closing quote. Double a quote that belongs to a name.");
         return quoted ?? rest;
     }
 
     private string ReadQuoted()
     {
-        int firstLine = line;
+        int firstLine = _line;
         var cell = new StringBuilder();
-        while (++position < text.Length)
+        while (++_position < _text.Length)
         {
-            if (text[position] == '"' && (++position == text.Length || text[position] != '"'))
+            if (_text[_position] == '"' && (++_position == _text.Length || _text[_position] != '"'))
                 return cell.ToString();
-            line += text[position] == '\n' ? 1 : 0;
-            cell.Append(text[position]);
+            _line += _text[_position] == '\n' ? 1 : 0;
+            cell.Append(_text[_position]);
         }
 
-        fault ??= GraphBuilder.Fault(firstLine, "a quote is never closed.");
+        _fault ??= GraphBuilder.Fault(firstLine, "a quote is never closed.");
         return cell.ToString();
     }
 }

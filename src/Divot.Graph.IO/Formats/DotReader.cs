@@ -9,15 +9,15 @@ internal sealed class DotReader
     private static readonly string[] DotKinds = ["digraph", "graph"];
     private static readonly string[] DagittyKinds = ["dag", "pdag", "mag", "pag"];
 
-    private readonly DotScanner scanner;
-    private readonly bool dagitty;
-    private readonly GraphBuilder graph = new();
-    private readonly Dictionary<string, string> labels = [];
+    private readonly DotScanner _scanner;
+    private readonly bool _dagitty;
+    private readonly GraphBuilder _graph = new();
+    private readonly Dictionary<string, string> _labels = [];
 
     private DotReader(string text, bool dagitty)
     {
-        scanner = new(text, dagitty);
-        this.dagitty = dagitty;
+        _scanner = new(text, dagitty);
+        _dagitty = dagitty;
     }
 
     /// <summary>The dialect, if the text opens as one of the two.</summary>
@@ -37,39 +37,39 @@ internal sealed class DotReader
     {
         var reader = new DotReader(text, dagitty);
         if (reader.Opening() is null)
-            throw reader.scanner.Unexpected(dagitty ? "'dag {' or 'pdag {'" : "'digraph {' or 'graph {'");
+            throw reader._scanner.Unexpected(dagitty ? "'dag {' or 'pdag {'" : "'digraph {' or 'graph {'");
         reader.Block(new(), depth: 0);
-        reader.scanner.Skip(";");
-        return reader.scanner.AtEnd ? reader.graph.Build(reader.labels) : throw reader.scanner.Unexpected("nothing after the graph");
+        reader._scanner.Skip(";");
+        return reader._scanner.AtEnd ? reader._graph.Build(reader._labels) : throw reader._scanner.Unexpected("nothing after the graph");
     }
 
     private GraphFormat? Opening()
     {
-        scanner.SkipWord("strict");
-        GraphFormat? format = DotKinds.Any(scanner.SkipWord) ? GraphFormat.Dot : DagittyKinds.Any(scanner.SkipWord) ? GraphFormat.Dagitty : null;
-        if (format is not null && scanner.AtName)
-            scanner.TakeName();
-        return scanner.At("{") ? format : null;
+        _scanner.SkipWord("strict");
+        GraphFormat? format = DotKinds.Any(_scanner.SkipWord) ? GraphFormat.Dot : DagittyKinds.Any(_scanner.SkipWord) ? GraphFormat.Dagitty : null;
+        if (format is not null && _scanner.AtName)
+            _scanner.TakeName();
+        return _scanner.At("{") ? format : null;
     }
 
     /// <summary>Reads statements in braces, and returns the variables that they name.</summary>
     private List<string> Block(Attributes edgeDefaults, int depth)
     {
         if (depth > MaxDepth)
-            throw GraphBuilder.Fault(scanner.Line, $"braces are nested more than {MaxDepth} deep.");
+            throw GraphBuilder.Fault(_scanner.Line, $"braces are nested more than {MaxDepth} deep.");
 
         var members = new List<string>();
-        scanner.Expect("{");
-        while (!scanner.Skip("}"))
+        _scanner.Expect("{");
+        while (!_scanner.Skip("}"))
         {
-            if (scanner.AtEnd)
-                throw scanner.Unexpected("'}'");
-            if (scanner.Skip(";") || scanner.Skip(","))
+            if (_scanner.AtEnd)
+                throw _scanner.Unexpected("'}'");
+            if (_scanner.Skip(";") || _scanner.Skip(","))
                 continue;
 
-            if (!dagitty && scanner.SkipWord("edge"))
+            if (!_dagitty && _scanner.SkipWord("edge"))
                 edgeDefaults = ReadAttributes(edgeDefaults);
-            else if (!dagitty && (scanner.SkipWord("node") || scanner.SkipWord("graph")))
+            else if (!_dagitty && (_scanner.SkipWord("node") || _scanner.SkipWord("graph")))
                 ReadAttributes(new());
             else
                 members.AddRange(Statement(edgeDefaults, depth));
@@ -82,16 +82,16 @@ internal sealed class DotReader
     {
         List<List<string>> ends = [End(edgeDefaults, depth)];
         var marks = new List<(string Mark, int Line)>();
-        while (scanner.AtEdgeMark)
+        while (_scanner.AtEdgeMark)
         {
-            int line = scanner.Line;
-            marks.Add((scanner.Take(), line));
+            int line = _scanner.Line;
+            marks.Add((_scanner.Take(), line));
             ends.Add(End(edgeDefaults, depth));
         }
 
         var attributes = ReadAttributes(marks.Count > 0 ? edgeDefaults : new());
-        if (!dagitty && ends is [[var node]] && attributes.Label is { } label)
-            labels[node] = label;
+        if (!_dagitty && ends is [[var node]] && attributes.Label is { } label)
+            _labels[node] = label;
 
         // Invisible edges only steer the layout.
         for (int i = 0; i < marks.Count && !attributes.Invisible; i++)
@@ -100,7 +100,7 @@ internal sealed class DotReader
             foreach (string left in ends[i])
             {
                 foreach (string right in ends[i + 1])
-                    graph.Add(backward && !forward ? new GraphEdge(right, left) : new GraphEdge(left, right, forward != backward), marks[i].Line);
+                    _graph.Add(backward && !forward ? new GraphEdge(right, left) : new GraphEdge(left, right, forward != backward), marks[i].Line);
             }
         }
 
@@ -110,40 +110,40 @@ internal sealed class DotReader
     /// <summary>The variables at one end of an edge. A setting such as <c>rankdir=LR</c> names none.</summary>
     private List<string> End(Attributes edgeDefaults, int depth)
     {
-        bool subgraph = !dagitty && scanner.SkipWord("subgraph");
-        if (subgraph && scanner.AtName)
-            scanner.TakeName();
-        if (subgraph || scanner.At("{"))
+        bool subgraph = !_dagitty && _scanner.SkipWord("subgraph");
+        if (subgraph && _scanner.AtName)
+            _scanner.TakeName();
+        if (subgraph || _scanner.At("{"))
             return Block(edgeDefaults, depth + 1);
 
         var names = new List<string>();
         do
         {
-            int line = scanner.Line;
-            string name = scanner.TakeName();
-            if (scanner.Skip("="))
+            int line = _scanner.Line;
+            string name = _scanner.TakeName();
+            if (_scanner.Skip("="))
             {
-                scanner.TakeName();
+                _scanner.TakeName();
                 break;
             }
 
-            while (scanner.Skip(":"))
-                scanner.TakeName();
-            graph.Add(name, line);
+            while (_scanner.Skip(":"))
+                _scanner.TakeName();
+            _graph.Add(name, line);
             names.Add(name);
         }
-        while (!dagitty && scanner.Skip(","));
+        while (!_dagitty && _scanner.Skip(","));
         return names;
     }
 
     private Attributes ReadAttributes(Attributes attributes)
     {
-        while (scanner.Skip("["))
+        while (_scanner.Skip("["))
         {
-            while (!scanner.Skip("]"))
+            while (!_scanner.Skip("]"))
             {
-                string name = scanner.TakeName();
-                string value = scanner.Skip("=") ? scanner.TakeName() : "";
+                string name = _scanner.TakeName();
+                string value = _scanner.Skip("=") ? _scanner.TakeName() : "";
                 attributes = name switch
                 {
                     "dir" => attributes with { Direction = value },
@@ -153,7 +153,7 @@ internal sealed class DotReader
                     "style" => attributes with { Invisible = value.Contains("invis", StringComparison.Ordinal) },
                     _ => attributes,
                 };
-                _ = scanner.Skip(",") || scanner.Skip(";");
+                _ = _scanner.Skip(",") || _scanner.Skip(";");
             }
         }
 

@@ -6,16 +6,16 @@ namespace Divot.Graph.IO.Formats;
 /// <summary>Cuts DOT, and dagitty's dialect of it, into names and symbols. It holds one token at a time.</summary>
 internal sealed class DotScanner
 {
-    private readonly string text;
-    private readonly bool dagitty;
-    private int position;
-    private int line = 1;
-    private Kind kind;
+    private readonly string _text;
+    private readonly bool _dagitty;
+    private int _position;
+    private int _line = 1;
+    private Kind _kind;
 
     public DotScanner(string text, bool dagitty)
     {
-        this.text = text;
-        this.dagitty = dagitty;
+        _text = text;
+        _dagitty = dagitty;
         Take();
     }
 
@@ -32,15 +32,15 @@ internal sealed class DotScanner
 
     public int Line { get; private set; }
 
-    public bool AtEnd => kind == Kind.End;
+    public bool AtEnd => _kind == Kind.End;
 
-    public bool AtName => kind is Kind.Bare or Kind.Quoted;
+    public bool AtName => _kind is Kind.Bare or Kind.Quoted;
 
-    public bool AtEdgeMark => kind == Kind.EdgeMark;
+    public bool AtEdgeMark => _kind == Kind.EdgeMark;
 
-    public bool At(string symbol) => kind == Kind.Symbol && Token == symbol;
+    public bool At(string symbol) => _kind == Kind.Symbol && Token == symbol;
 
-    public bool AtWord(string word) => kind == Kind.Bare && Token.Equals(word, StringComparison.OrdinalIgnoreCase);
+    public bool AtWord(string word) => _kind == Kind.Bare && Token.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     public bool Skip(string symbol) => SkipIf(At(symbol));
 
@@ -72,15 +72,15 @@ internal sealed class DotScanner
     {
         string taken = Token;
         SkipBlanks();
-        Line = line;
-        (kind, Token) = text.AsSpan(position) switch
+        Line = _line;
+        (_kind, Token) = _text.AsSpan(_position) switch
         {
             [] => (Kind.End, ""),
             ['"', ..] => (Kind.Quoted, Quoted()),
-            ['<' or '@' or '-', '-', '>' or '@', ..] when dagitty => (Kind.EdgeMark, Advance(3)),
-            ['<', '-', ..] when dagitty => (Kind.EdgeMark, Advance(2)),
+            ['<' or '@' or '-', '-', '>' or '@', ..] when _dagitty => (Kind.EdgeMark, Advance(3)),
+            ['<', '-', ..] when _dagitty => (Kind.EdgeMark, Advance(2)),
             ['-', '>' or '-', ..] => (Kind.EdgeMark, Advance(2)),
-            ['<', ..] when !dagitty => (Kind.Quoted, Html()),
+            ['<', ..] when !_dagitty => (Kind.Quoted, Html()),
             ['-', (>= '0' and <= '9') or '.', ..] => (Kind.Bare, Bare()),
             [var first, ..] when IsBare(first) => (Kind.Bare, Bare()),
             _ => (Kind.Symbol, Advance(1)),
@@ -99,9 +99,9 @@ internal sealed class DotScanner
 
     private string Advance(int length)
     {
-        string part = text.Substring(position, length);
-        position += length;
-        line += part.AsSpan().Count('\n');
+        string part = _text.Substring(_position, length);
+        _position += length;
+        _line += part.AsSpan().Count('\n');
         return part;
     }
 
@@ -109,11 +109,11 @@ internal sealed class DotScanner
     {
         while (true)
         {
-            var rest = text.AsSpan(position);
+            var rest = _text.AsSpan(_position);
             int length = rest switch
             {
                 ['#', ..] or ['/', '/', ..] => rest.IndexOfAny('\n', '\r') is >= 0 and var end ? end : rest.Length,
-                ['/', '*', ..] => rest[2..].IndexOf("*/") is >= 0 and var end ? end + 4 : throw GraphBuilder.Fault(line, "a comment is never closed."),
+                ['/', '*', ..] => rest[2..].IndexOf("*/") is >= 0 and var end ? end + 4 : throw GraphBuilder.Fault(_line, "a comment is never closed."),
                 _ => rest.Length - rest.TrimStart().Length,
             };
             if (length == 0)
@@ -124,24 +124,24 @@ internal sealed class DotScanner
 
     private string Bare()
     {
-        int end = position + 1;
-        while (end < text.Length && IsBare(text[end]))
+        int end = _position + 1;
+        while (end < _text.Length && IsBare(_text[end]))
             end++;
-        return Advance(end - position);
+        return Advance(end - _position);
     }
 
     private string Quoted()
     {
         var value = new StringBuilder();
-        for (int i = position + 1; i < text.Length; i++)
+        for (int i = _position + 1; i < _text.Length; i++)
         {
-            switch (text.AsSpan(i))
+            switch (_text.AsSpan(i))
             {
                 case ['"', ..]:
-                    Advance(i + 1 - position);
+                    Advance(i + 1 - _position);
                     return value.ToString();
                 case ['\\', '"' or '\\', ..]:
-                    value.Append(text[++i]);
+                    value.Append(_text[++i]);
                     break;
                 case ['\\', '\n', ..]:
                     i++;
@@ -150,23 +150,23 @@ internal sealed class DotScanner
                     i += 2;
                     break;
                 default:
-                    value.Append(text[i]);
+                    value.Append(_text[i]);
                     break;
             }
         }
 
-        throw GraphBuilder.Fault(line, "a quote is never closed.");
+        throw GraphBuilder.Fault(_line, "a quote is never closed.");
     }
 
     private string Html()
     {
-        for (int i = position, depth = 0; i < text.Length; i++)
+        for (int i = _position, depth = 0; i < _text.Length; i++)
         {
-            depth += text[i] switch { '<' => 1, '>' => -1, _ => 0 };
+            depth += _text[i] switch { '<' => 1, '>' => -1, _ => 0 };
             if (depth == 0)
-                return Advance(i + 1 - position)[1..^1];
+                return Advance(i + 1 - _position)[1..^1];
         }
 
-        throw GraphBuilder.Fault(line, "a '<' is never closed.");
+        throw GraphBuilder.Fault(_line, "a '<' is never closed.");
     }
 }

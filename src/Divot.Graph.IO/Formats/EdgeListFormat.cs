@@ -30,8 +30,13 @@ internal static class EdgeListFormat
     public static CausalGraph Read(List<CsvRow> rows)
     {
         var header = rows[0];
+
+        // R's write.table numbers the rows, and gives that column no header cell.
+        if (rows.Count > 1 && rows.Index().Skip(1).All(row => row.Item.Cells.Length == header.Cells.Length + 1 && row.Item.Cells[0] == $"{row.Index}"))
+            rows = [header, .. rows.Skip(1).Select(row => row with { Cells = row.Cells[1..] })];
+
         var (from, to) = NamedEnds(header) ?? UnnamedEnds(rows);
-        int directed = Column(header, EdgeField.Directed.Name);
+        int directed = NamesEnds(header) ? Column(header, EdgeField.Directed.Name) : -1;
         var graph = new GraphBuilder();
         foreach (var row in rows.Skip(1))
         {
@@ -39,9 +44,7 @@ internal static class EdgeListFormat
                 throw GraphBuilder.Fault(row.Line, $"the row has {row.Cells.Length} cells, and the header {header.Cells.Length}. Quote a name that holds the delimiter.");
             if (row.Cells.Length <= Math.Max(from, to))
                 throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, but the row ends after {Wording.Quote(row.Cells[^1])}.");
-            if (row.Cells.SequenceEqual(header.Cells) && NamesEnds(header) && header.Cells.Length > 2)
-                throw GraphBuilder.Fault(row.Line, "the header is repeated.");
-            graph.Add(new GraphEdge(CsvGrid.Name(row.Cells[from]), CsvGrid.Name(row.Cells[to]), directed < 0 || directed == from || directed == to || IsDirected(row, directed)), row.Line);
+            graph.Add(new GraphEdge(CsvGrid.Name(row.Cells[from]), CsvGrid.Name(row.Cells[to]), directed < 0 || IsDirected(row, directed)), row.Line);
         }
 
         return graph.Build();

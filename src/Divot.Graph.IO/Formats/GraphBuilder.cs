@@ -8,23 +8,23 @@ internal sealed class GraphBuilder
     /// <summary>Twice a complete graph of 1,000 variables. Groups in DOT let a short text ask for far more.</summary>
     private const int MaxEdges = 1_000_000;
 
-    private readonly List<string> variables = [];
-    private readonly HashSet<string> known = [];
-    private readonly List<GraphEdge> edges = [];
+    private readonly List<string> _variables = [];
+    private readonly HashSet<string> _known = [];
+    private readonly List<GraphEdge> _edges = [];
 
     public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
 
     public static InvalidInputException HiddenCause(int line, string mark) =>
         Fault(line, $"the edge mark {Wording.Quote(mark)} allows a hidden common cause, which these graphs cannot hold. Make it an arrow or an undirected edge, or remove it.");
 
-    public bool Has(string name) => known.Contains(name);
+    public bool Has(string name) => _known.Contains(name);
 
     public void Add(string name, int line)
     {
         if (name.Length == 0)
             throw Fault(line, "a variable has no name.");
-        if (known.Add(name))
-            variables.Add(name);
+        if (_known.Add(name))
+            _variables.Add(name);
     }
 
     /// <summary>Adds a variable in a format that lists each just once.</summary>
@@ -41,26 +41,26 @@ internal sealed class GraphBuilder
         Add(edge.To, line);
         if (edge.From == edge.To)
             throw Fault(line, $"an edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
-        if (edges.Count == MaxEdges)
+        if (_edges.Count == MaxEdges)
             throw Fault(line, "the graph has more than a million edges, which is the limit.");
-        edges.Add(edge);
+        _edges.Add(edge);
     }
 
     /// <summary>Adds an edge in a format that must list its ends.</summary>
     public void Join(GraphEdge edge, int line)
     {
         if (!Has(edge.From) || !Has(edge.To))
-            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
+            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed _variables.");
         Add(edge, line);
     }
 
-    public CausalGraph Build() => new(variables, edges);
+    public CausalGraph Build() => new(_variables, _edges);
 
     /// <summary>Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is its name.</summary>
     public CausalGraph Build(Dictionary<string, string> labels)
     {
-        bool labelled = variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
-            && variables.Select(id => labels[id]).Distinct().Count() == variables.Count;
+        bool labelled = _variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
+            && _variables.Select(id => labels[id]).Distinct().Count() == _variables.Count;
         return labelled ? Renaming.Apply(Build(), labels) : Build();
     }
 

@@ -39,8 +39,10 @@ internal static class MatrixFormat
             return false;
         if (rows[1].Cells.Length == 2)
             return rows is [_, { Cells: ["0", _] }, { Cells: [_, "0"] }];
-        return rows[1].Cells.Skip(1).All(cell => Number(cell) is not null) && IsSquare(rows)
-            || (rows[1].Cells.Length > 2 && rows.Skip(1).All(row => rows[0].Cells.Contains(row.Cells[0])));
+
+        int numbers = rows[1].Cells.Skip(1).Count(cell => Number(cell) is not null);
+        bool labelled = rows.Skip(1).All(row => rows[0].Cells.Contains(row.Cells[0]));
+        return numbers > 0 && (labelled || (numbers == rows[1].Cells.Length - 1 && IsSquare(rows)));
     }
 
     public static CausalGraph Read(List<CsvRow> rows)

@@ -8,8 +8,8 @@ internal sealed class Axis
     /// <summary>More labels than this do not fit along a small plot.</summary>
     private const int MaxTicks = 6;
 
-    private readonly double low;
-    private readonly double high;
+    private readonly double _low;
+    private readonly double _high;
 
     public Axis(string title, IEnumerable<double> values, IReadOnlyList<string>? levels = null)
     {
@@ -17,14 +17,14 @@ internal sealed class Axis
         HasLevels = levels is { Count: > 0 };
         if (levels is { Count: > 0 })
         {
-            (low, high) = (-0.5, levels.Count - 0.5);
+            (_low, _high) = (-0.5, levels.Count - 0.5);
             int stride = (levels.Count + MaxTicks - 1) / MaxTicks;
             Ticks = [.. levels.Select((label, code) => ((double)code, label)).Where((_, code) => code % stride == 0)];
         }
         else
         {
-            (low, high) = Range([.. values.Where(double.IsFinite).Order()]);
-            Ticks = RoundTicks(low, high);
+            (_low, _high) = Range([.. values.Where(double.IsFinite).Order()]);
+            Ticks = RoundTicks(_low, _high);
         }
     }
 
@@ -35,9 +35,9 @@ internal sealed class Axis
     public IReadOnlyList<(double Value, string Label)> Ticks { get; }
 
     /// <summary>Where a value lies, from 0 to 1 if it is in range.</summary>
-    public double Share(double value) => (value - low) / (high - low);
+    public double Share(double value) => (value - _low) / (_high - _low);
 
-    public bool Holds(double value) => value >= low && value <= high;
+    public bool Holds(double value) => value >= _low && value <= _high;
 
     /// <summary>All values, but for wild ones that would squeeze the others into a corner.</summary>
     private static (double Low, double High) Range(double[] sorted)

@@ -20,13 +20,13 @@ internal static class EdgePanel
         var edge = marked.Finding!;
         string heading = $"<h3>{Arrow(edge.Cause, edge.Effect)} <span class=\"status\">{Status(marked)}</span></h3><p>{Verdict(marked)} {Effect(edge)}{Stability(edge)}</p>";
         if (edge.Evidence is not { } evidence)
-            return heading + "<p class=\"note\">No plots: this result holds no rows of data, as is so when it is read from JSON or merged from shards. Write the report straight from the analysis to get them.</p>";
+            return heading + "<p class=\"note\">No plots: the result holds no rows of data for this edge. One that is read from JSON or merged from shards never does; write the report straight from the analysis.</p>";
 
         int stride = 1 + (evidence.Cause.Length - 1) / Math.Max(RowBudget / edgeCount, MinRows);
         var mechanism = new Plot(new(edge.Cause, evidence.Cause, evidence.CauseLevels), new(edge.Effect, evidence.Effect, evidence.EffectLevels), 340, 290)
             .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
         return $"""
-            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>over a sample of the rows, less what other parents explain</figcaption>{mechanism.ToSvg()}</figure>
+            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>sampled rows, less what other parents explain</figcaption>{mechanism.ToSvg()}</figure>
             {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
             {Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride)}</div>
             """;

@@ -15,20 +15,23 @@ internal static class Html
 {
     private const string None = "–";
 
+    /// <summary>A table with more rows would bury the sections after it, so it scrolls in a box.</summary>
+    private const int LongTable = 40;
+
     /// <summary>A variable's name, set apart so that a right-to-left one cannot turn the arrow beside it around.</summary>
     public static string Name(string name) => $"<bdi>{Markup.Escape(name)}</bdi>";
 
     public static string Names(IEnumerable<string> names) => string.Join(", ", names.Select(Name));
 
-    public static string Arrow(string from, string to) => $"{Name(from)} → {Name(to)}";
+    public static string Arrow(string from, string to) => $"{Name(from)}&nbsp;→&nbsp;{Name(to)}";
 
     public static string Count(long count, string noun) => $"{Whole(count).Html} {noun}{(count == 1 ? "" : "s")}";
 
     public static Cell Whole(long value) => new(value.ToString("N0", CultureInfo.InvariantCulture), value);
 
-    public static Cell Number(double? value) => new(value?.ToString(Math.Abs(value.Value) is > 0 and < 0.001 ? "0.0e0" : "0.000", CultureInfo.InvariantCulture) ?? None, value);
+    public static Cell Number(double? value) => new(value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
 
-    public static Cell PValue(double? value) => new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString(value < 0.01 ? "0.0000" : "0.000", CultureInfo.InvariantCulture) ?? None, value);
+    public static Cell PValue(double? value) => new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
 
     public static Cell Percent(double? share) => new(MarkedEdge.Percent(share), share);
 
@@ -47,7 +50,10 @@ internal static class Html
         string[] classes = [.. headings.Select((_, column) => body.Exists(row => row[column].Value is not null) ? " class=\"number\"" : "")];
         string head = string.Concat(headings.Select((heading, column) => $"<th scope=\"col\"{classes[column]}><button type=\"button\">{heading}</button></th>"));
         var lines = body.Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}{SortKey(cell)}>{cell.Html}</td>"))}</tr>\n");
-        return $"<div class=\"table\"><table><thead><tr>{head}</tr></thead><tbody>\n{string.Concat(lines)}</tbody></table></div>";
+        string table = $"<table><thead><tr>{head}</tr></thead><tbody>\n{string.Concat(lines)}</tbody></table>";
+        return body.Count > LongTable
+            ? $"<div class=\"table long\">{table}</div><p class=\"note\">The table scrolls: it has {Count(body.Count, "row")}.</p>"
+            : $"<div class=\"table\">{table}</div>";
     }
 
     private static string SortKey(Cell cell) => cell.Value is { } value ? FormattableString.Invariant($" data-value=\"{value:g6}\"") : "";

@@ -43,7 +43,7 @@ internal static class HtmlReport
         return $"""
             <section id="graph" aria-label="Graph">
             <div class="canvas" tabindex="0">{SvgWriter.Embed(graph)}</div>
-            <div class="bar">{Html.List(legend)}<div class="zoom">
+            <div class="bar">{Html.List(legend)}<div class="zoom"><span hidden>Scroll to see the rest</span>
             <button type="button" data-zoom="out" aria-label="Zoom out">−</button><button type="button" data-zoom="in" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button>
             </div></div>
             </section>
@@ -52,13 +52,14 @@ internal static class HtmlReport
 
     private static string Panels(MarkedGraph graph)
     {
-        if (graph.Result?.Edges.Index().OrderByDescending(edge => (edge.Item.Decided, edge.Item.Strength)).ToList() is not [var first, ..])
+        if (graph.Result?.Edges.Index().OrderByDescending(edge => (edge.Item.Decided, edge.Item.Margin)).ToList() is not [var first, ..])
             return "";
 
         var templates = graph.Edges.Select((edge, number) => $"<template id=\"edge-{number}\">{EdgePanel.Write(edge, graph.Edges.Count)}</template>\n");
         string guide = first.Item.Evidence is null ? "" : """
             <p class="note">In the right direction the noise looks the same at every value of the parent: its cloud is an even band, and the
-            sorted batches (rows with neighbouring parent values, from <span class="low">low, solid,</span> to <span class="high">high, dotted</span>) lie on one another.</p>
+            sorted batches (rows with neighbouring parent values, from <span class="low">low, solid,</span> to <span class="high">high, dotted</span>) lie on one another.
+            If both directions look so, the margin comes from the score's other terms: which leaves less noise with the simpler mechanism.</p>
             """;
         return $"""
             <section id="selected" aria-label="Selected edge">

@@ -45,7 +45,7 @@ internal static class Summary
             + (Tally(EdgeStatus.Undecided) is > 0 and var open ? $" and leave {Whole(open).Html} undecided." : ".")
             + (known > 0 ? $" Knowledge fixes {Whole(known).Html}." : "")
             + (poor > 0 ? $" <b class=\"poor\">{Count(poor, "edge")} {(poor == 1 ? "fits" : "fit")} poorly.</b>" : "")
-            + (result.PValue is null ? "" : $" Against its closest rival the whole graph has p-value {PValue(result.PValue).Html}.")
+            + (result.PValue is null ? "" : $" The p-value of the whole graph against its closest rival is {PValue(result.PValue).Html}.")
             + (result.Exact ? "" : " The search was cut short, so a better orientation may exist.");
     }
 

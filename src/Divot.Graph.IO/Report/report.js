@@ -21,6 +21,7 @@ function enableZoom() {
     scale = Math.min(Math.max(next, fittingScale() / 2), 4);
     drawing.setAttribute("width", width * scale);
     drawing.setAttribute("height", height * scale);
+    document.querySelector(".zoom span").hidden = canvas.scrollWidth <= canvas.clientWidth && canvas.scrollHeight <= canvas.clientHeight;
     canvas.scrollTo(x * canvas.scrollWidth - canvas.clientWidth / 2, y * canvas.scrollHeight - canvas.clientHeight / 2);
   }
 

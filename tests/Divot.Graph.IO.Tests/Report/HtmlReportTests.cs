@@ -1,0 +1,62 @@
+using System.Text.Json;
+using Divot.Graph.IO.Report;
+using Divot.Graph.IO.Tests.Formats;
+using static Divot.Graph.IO.Tests.Formats.Samples;
+
+namespace Divot.Graph.IO.Tests.Report;
+
+public class HtmlReportTests
+{
+    [Needs(nameof(OutsideTools.Chromium))]
+    public void The_report_works_by_keyboard_without_errors_or_requests()
+    {
+        string[] pages = [Text(Discovered, GraphFormat.Html), Text(Awkward, GraphFormat.Html), Text(Awkward.ToGraph(), GraphFormat.Html), Text(new DiscoveryResult(), GraphFormat.Html)];
+        var seen = OutsideTools.InBrowser("report.js", JsonSerializer.Serialize(pages));
+        Assert.Empty(seen.GetProperty("faults").Texts());
+
+        var reports = seen.GetProperty("reports");
+        string[] Texts(int report, string name) => reports[report].GetProperty(name).Texts();
+        Assert.Equal(AwkwardNames, Texts(1, "nodes"));
+        Assert.Equal(AwkwardNames, Texts(2, "nodes"));
+        Assert.Equal(AwkwardNames[..2], Texts(1, "first"));
+        Assert.Equal(AwkwardNames[1..3], Texts(1, "next"));
+        Assert.Equal(3, reports[1].GetProperty("plots").GetInt32());
+
+        CausalEdge[] byStrength = [.. Discovered.Edges.OrderByDescending(edge => edge.Strength)];
+        Assert.Equal(byStrength.Select(edge => Html.Percent(edge.Strength).Html), Texts(0, "strengths"));
+        Assert.Equal([byStrength[0].Cause, byStrength[0].Effect], Texts(0, "chosen"));
+        Assert.Equal(0, reports[0].GetProperty("filtered").GetInt32());
+        Assert.True(reports[0].GetProperty("panelFocused").GetBoolean() && reports[0].GetProperty("returned").GetBoolean());
+    }
+
+    [Fact]
+    public void Names_never_become_markup()
+    {
+        string html = Text(Awkward, GraphFormat.Html);
+        Assert.DoesNotContain("<img", html);
+        Assert.DoesNotContain("<!--", html);
+    }
+
+    [Fact]
+    public void A_result_from_JSON_says_why_it_has_no_plots()
+    {
+        string fresh = Text(Discovered, GraphFormat.Html), stored = Text(ResultJson.ReadResult(ResultJson.Write(Discovered)), GraphFormat.Html);
+        Assert.Contains("Fitted mechanism", fresh);
+        Assert.DoesNotContain("NaN", fresh);
+        Assert.Contains("half-samples have this edge", stored);
+        Assert.Contains("No plots", stored);
+        Assert.DoesNotContain("Fitted mechanism", stored);
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1e9, 1e-3)]
+    [InlineData(0, 1e200)]
+    [InlineData(0, 1e-200)]
+    public void An_axis_suits_any_units_and_ignores_a_wild_value(double offset, double unit)
+    {
+        var axis = new Axis("x", Enumerable.Range(0, 100).Append(100_000_000).Select(i => offset + i * unit));
+        Assert.InRange(axis.Share(offset + 99 * unit) - axis.Share(offset), 0.9, 1);
+        Assert.InRange(axis.Ticks.DistinctBy(tick => tick.Label).Count(), 2, 7);
+    }
+}
