@@ -9,7 +9,7 @@ internal sealed class ByteSource : IDisposable
     private const int BlockLength = 1 << 16;
 
     private readonly Stream _stream;
-    private readonly bool _ownsStream;
+    private readonly GzipInput? _gzip;
     private readonly string _name;
     private readonly long _limit;
     private readonly CancellationToken _cancellation;
@@ -17,9 +17,9 @@ internal sealed class ByteSource : IDisposable
     private readonly int _startLength;
     private long _position;
 
-    private ByteSource(Stream stream, bool ownsStream, string name, long limit, CancellationToken cancellation)
+    private ByteSource(Stream stream, GzipInput? gzip, string name, long limit, CancellationToken cancellation)
     {
-        (_stream, _ownsStream, _name, _limit, _cancellation) = (stream, ownsStream, name, limit, cancellation);
+        (_stream, _gzip, _name, _limit, _cancellation) = (stream, gzip, name, limit, cancellation);
         for (int count; _startLength < StartLength && (count = ReadStream(_start.AsSpan(_startLength))) > 0;)
             _startLength += count;
     }
@@ -28,8 +28,11 @@ internal sealed class ByteSource : IDisposable
 
     public static ByteSource Open(Stream stream, string name, long limit, CancellationToken cancellation)
     {
-        var source = new ByteSource(stream, ownsStream: false, name, limit, cancellation);
-        return source.Start is [0x1F, 0x8B, ..] ? new ByteSource(GzipInput.Unpack(source), ownsStream: true, name, limit, cancellation) : source;
+        var source = new ByteSource(stream, gzip: null, name, limit, cancellation);
+        if (source.Start is not [0x1F, 0x8B, ..])
+            return source;
+        var gzip = new GzipInput(source);
+        return new ByteSource(gzip.Unpack(), gzip, name, limit, cancellation);
     }
 
     public int Read(Span<byte> buffer)
@@ -74,7 +77,7 @@ internal sealed class ByteSource : IDisposable
 
     public void Dispose()
     {
-        if (_ownsStream)
+        if (_gzip is not null)
             _stream.Dispose();
     }
 
@@ -83,7 +86,8 @@ internal sealed class ByteSource : IDisposable
         _cancellation.ThrowIfCancellationRequested();
         try
         {
-            return _stream.Read(buffer);
+            int count = _stream.Read(buffer);
+            return count > 0 && _gzip is { Ended: true } ? throw new InvalidDataException("The packed data ends too soon.") : count;
         }
         catch (InvalidDataException fault)
         {

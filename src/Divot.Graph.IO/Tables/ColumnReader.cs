@@ -22,7 +22,7 @@ internal sealed class ColumnReader
     public ColumnReader(string name, int index, MissingMarks missing, ReadJob job)
     {
         (_builder, Index, _missing, _job) = (new ColumnBuilder(name), index, missing, job);
-        _asLevels = job.Options.ColumnTypes.ContainsKey(name) && job.Options.ColumnTypes[name] is ColumnType.Binary or ColumnType.Categorical;
+        _asLevels = job.TypeOf(name) is ColumnType.Binary or ColumnType.Categorical;
     }
 
     /// <summary>The column's position in the file, from zero.</summary>

@@ -30,7 +30,8 @@ internal sealed class ColumnSet
         var options = job.Options;
         ColumnLookup.RequireAll(options.Columns, _names, job.Name, "to read (--columns)");
         ColumnLookup.RequireAll(options.Exclude, _names, job.Name, "to exclude (--exclude)");
-        ColumnLookup.RequireAll(options.ColumnTypes.Keys, _names, job.Name, "to give a type (--type)");
+        if (options.ColumnTypes.Count > 0)
+            ColumnLookup.RequireAll(options.ColumnTypes.Keys, _names, job.Name, "to give a type (--type)");
 
         var missing = new MissingMarks(options);
         var readers = new List<ColumnReader>();
@@ -66,7 +67,7 @@ internal sealed class ColumnSet
     private bool IsKept(ColumnReader reader)
     {
         string name = _names[reader.Index];
-        if (_job.Options.Columns.Count > 0 || _job.Options.ColumnTypes.ContainsKey(name))
+        if (_job.Options.Columns.Count > 0 || _job.TypeOf(name) is not null)
             return true;
         if (_unnamed[reader.Index] && reader.IsEmpty)
             return false;

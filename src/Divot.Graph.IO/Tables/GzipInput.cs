@@ -6,12 +6,10 @@ namespace Divot.Graph.IO.Tables;
 /// Feeds a <see cref="GZipStream"/>, which by itself takes a file that was cut short for a whole one. One zero is fed after
 /// the last byte: the decoder stops at it if the file was whole, and asks for more if it was not.
 /// </summary>
-internal sealed class GzipInput : Stream
+internal sealed class GzipInput(ByteSource packed) : Stream
 {
-    private readonly ByteSource _packed;
-    private bool _padded;
-
-    private GzipInput(ByteSource packed) => _packed = packed;
+    /// <summary>Whether the zero has been fed. Anything decoded after that is no part of the file.</summary>
+    public bool Ended { get; private set; }
 
     public override bool CanRead => true;
 
@@ -27,17 +25,17 @@ internal sealed class GzipInput : Stream
         set => throw new NotSupportedException();
     }
 
-    public static Stream Unpack(ByteSource packed) => new GZipStream(new GzipInput(packed), CompressionMode.Decompress);
+    public Stream Unpack() => new GZipStream(this, CompressionMode.Decompress);
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        if (_padded)
+        if (Ended)
             throw new InvalidDataException("The packed data ends too soon.");
-        int read = _packed.Read(buffer.AsSpan(offset, count));
+        int read = packed.Read(buffer.AsSpan(offset, count));
         if (read > 0 || count == 0)
             return read;
 
-        _padded = true;
+        Ended = true;
         buffer[offset] = 0;
         return 1;
     }

@@ -20,7 +20,7 @@ internal static class HeaderJudge
 
         // Under a header that lacks a cell for the row names, the columns are one further right.
         int shift = body[0].Count == first.Count + 1 && !body.TrueForAll(row => row[first.Count].IsEmpty) ? 1 : 0;
-        int words = 0, recurring = 0, texts = 0, fractional = 0;
+        int words = 0, recurring = 0, texts = 0, fractional = 0, quoted = 0;
         var numbers = new List<string>();
         for (int i = 0; i < first.Count; i++)
         {
@@ -30,19 +30,21 @@ internal static class HeaderJudge
                 texts += first.IsWord(i) ? 1 : 0;
                 recurring += first.IsWord(i) && Recurs(first[i], body, column) ? 1 : 0;
             }
-            else if (first.IsWord(i) || (first.IsQuoted(i) && !first[i].IsEmpty && QuotesStandOut(first[i], body, column)))
+            else if (first.IsWord(i))
             {
                 words++;
             }
             else if (first.IsNumber(i))
             {
                 numbers.Add(first[i].ToString());
+                quoted += first.IsQuoted(i) && !body.Exists(row => row.IsQuoted(column) && row.IsNumber(column)) ? 1 : 0;
                 fractional += body.TrueForAll(row => !IsWhole(row[column])) ? 1 : 0;
             }
         }
 
-        if (numbers.Count == 0)
-            return words > 0 || recurring * 2 <= texts ? HeaderVerdict.Header : HeaderVerdict.Data;
+        // Quoted numbers over bare ones are names.
+        if (numbers.Count == quoted)
+            return words + quoted > 0 || recurring * 2 <= texts ? HeaderVerdict.Header : HeaderVerdict.Data;
         return JudgeWithNumbers(numbers, words, overFractions: fractional == numbers.Count && body.Count >= ShortestRun);
     }
 
@@ -72,10 +74,6 @@ internal static class HeaderJudge
     }
 
     private static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
-
-    /// <summary>Whether quotes single this cell out: it did not need them for a comma, and the column's numbers have none.</summary>
-    private static bool QuotesStandOut(ReadOnlySpan<char> text, List<Row> body, int column) =>
-        !text.ContainsAny(',', ' ') && !body.Exists(row => row.IsQuoted(column) && row.IsNumber(column));
 
     private static bool Recurs(ReadOnlySpan<char> text, List<Row> body, int column)
     {

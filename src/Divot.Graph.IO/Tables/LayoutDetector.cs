@@ -54,6 +54,9 @@ internal static class LayoutDetector
     {
         switch (HeaderJudge.Judge(first, body))
         {
+            case HeaderVerdict.Header when body.Count > 0 && Enumerable.Range(0, first.Count).Any(i => first.IsNumber(i) && !first.IsQuoted(i)):
+                job.Notes.Add($"{job.Place(first.Line)} holds numbers, but was taken for the header. If it is data, use --header no.");
+                return true;
             case HeaderVerdict.Header:
                 return true;
             case HeaderVerdict.Data:
@@ -72,38 +75,27 @@ internal static class LayoutDetector
         foreach (var row in rows)
             full = row.Count == width ? Math.Max(full, row.Filled) : full;
 
-        int lone = 0;
+        int titles = 0;
         for (int i = 0; i < rows.Count - 1; i++)
         {
             var row = rows[i];
+            bool wider = i > 0 && (row.Filled > rows[i - 1].Filled || row.Count != rows[i - 1].Count);
             bool namesAll = row.Filled >= Math.Max(full - 1, Math.Min(full, 2));
-            if (i > 0 && namesAll && HeaderJudge.Judge(row, rows.GetRange(i + 1, rows.Count - i - 1)) == HeaderVerdict.Header && HasNoNumber(row))
-            {
-                if (row.Filled > rows[i - 1].Filled || row.Count != rows[i - 1].Count)
-                    return i;
-            }
+            if (wider && namesAll && IsWordy(row) && HeaderJudge.Judge(row, rows.GetRange(i + 1, rows.Count - i - 1)) == HeaderVerdict.Header)
+                titles = i;
+            else if (titles == i && row.Filled == 1 && full > 2 && row.IsWord(0))
+                titles++;
 
-            if (row.Count == width && row.Filled == full)
-                break;
-            if (lone == i && row.Filled == 1 && full > 2 && row.IsWord(0))
-                lone++;
-            else if (row.Count == width && row.Filled > full / 2 && !HasNoNumber(row))
+            // A header may lack only the name of its row labels.
+            bool complete = row.Filled == full || (namesAll && row[0].IsEmpty);
+            if (row.Count == width && (complete || (row.Filled > full / 2 && row.IsNumber(0))))
                 break;
         }
 
-        return lone;
+        return titles;
     }
 
-    private static bool HasNoNumber(Row row)
-    {
-        for (int i = 0; i < row.Count; i++)
-        {
-            if (row.IsNumber(i) && !row.IsQuoted(i))
-                return false;
-        }
-
-        return true;
-    }
+    private static bool IsWordy(Row row) => Enumerable.Range(0, row.Count).Count(row.IsWord) > row.Filled / 2;
 
     /// <summary>The header's names, matched to the rows where it has fewer or more cells for a known reason.</summary>
     private static string[] HeaderNames(Row header, List<Row> body, int width)
@@ -131,8 +123,10 @@ internal static class LayoutDetector
     private static string[]? CommentNames(Row comment, int width)
     {
         string[] names = [.. Enumerable.Range(0, comment.Count).Select(i => comment[i].ToString())];
-        names[0] = names[0].TrimStart('#').TrimStart();
-        if (names.Length == width + 1 && names[0].Length == 0)
+        string bare = names[0].TrimStart('#').TrimStart();
+        if (bare.Length > 0)
+            names[0] = bare;
+        else if (names.Length == width + 1)
             names = names[1..];
         return names.Length == width && !Array.Exists(names, name => NumberText.TryParse(name, out _)) ? names : null;
     }

@@ -67,6 +67,8 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
                 (sign, inside) = ('-', 1..^1);
             else if (sign == '\0' && text[0] is '-' or '+' or '−' or '–')
                 (sign, inside) = (text[0], 1..);
+            else if (sign == '\0' && text[^1] == '-')
+                (sign, inside) = ('-', ..^1);
             else if (unit == '\0' && IsUnit(text[0]))
                 (unit, inside) = (text[0], 1..);
             else if (unit == '\0' && IsUnit(text[^1]))

@@ -15,9 +15,8 @@ internal static class ParquetTableReader
             // The library is asynchronous only; on the pool it cannot deadlock a caller's synchronisation context.
             return Task.Run(() => ReadAsync(stream, job), job.Cancellation).GetAwaiter().GetResult();
         }
-        catch (Exception fault) when (fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
-            // The library reports a damaged file by whatever exception its parser runs into.
             throw new InvalidInputException($"{job.Name} is a Parquet file that is damaged, cut short or of an unsupported kind: {fault.Message}", fault);
         }
     }
@@ -42,7 +41,7 @@ internal static class ParquetTableReader
             foreach (var column in columns.Readers)
             {
                 int row = rows;
-                foreach (object? value in await ReadValuesAsync(group, fields[column.Index], job.Cancellation))
+                foreach (object? value in await ReadColumnAsync(group, fields[column.Index], job))
                     Add(column, value, ++row, job);
                 job.Cancellation.ThrowIfCancellationRequested();
             }
@@ -54,6 +53,19 @@ internal static class ParquetTableReader
     }
 
     private static bool IsFlat(Field field) => field is DataField { IsArray: false, MaxRepetitionLevel: 0 } data && data.ClrType != typeof(byte[]) && data.ClrType != typeof(ReadOnlyMemory<byte>);
+
+    private static async Task<Array> ReadColumnAsync(ParquetRowGroupReader group, Field field, ReadJob job)
+    {
+        try
+        {
+            return await ReadValuesAsync(group, field, job.Cancellation);
+        }
+        catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
+        {
+            throw new InvalidInputException(
+                $"{job.Name}: column {Wording.Quote(field.Name)} is damaged or stored in an unsupported way ({fault.Message}). Leave it out with --exclude.", fault);
+        }
+    }
 
     private static async Task<Array> ReadValuesAsync(ParquetRowGroupReader group, Field field, CancellationToken cancellation)
     {

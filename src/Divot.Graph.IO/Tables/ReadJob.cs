@@ -14,7 +14,12 @@ internal sealed class ReadJob(string name, TableReadOptions options, Cancellatio
 
     public string LineWord { get; private set; } = "line";
 
+    /// <summary>The workbook and Parquet libraries report a damaged file by whatever exception their parsers run into.</summary>
+    public static bool IsLibraryFault(Exception fault) => fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException);
+
     public string Place(int line) => $"{Name}, {LineWord} {line}";
+
+    public ColumnType? TypeOf(string column) => Options.ColumnTypes.Count > 0 && Options.ColumnTypes.TryGetValue(column, out var type) ? type : null;
 
     /// <summary>Takes note of the file's format, and of the options that mean nothing for it.</summary>
     public void SetKind(FileKind kind)

@@ -22,13 +22,14 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
         if (row.Line <= layout.LastHeadLine || row.IsBlank || (row.Hashed && IsComment(row)))
             return;
 
-        if (_rows > 0 && _held.Count < LongestFooter && CouldBeFooter(row))
+        bool footer = CouldBeFooter(row);
+        if (footer && _rows > 0 && _held.Count < LongestFooter)
         {
             _held.Add(row.Copy());
             return;
         }
 
-        _footerWasData |= _held.Count > 0;
+        _footerWasData |= footer || _held.Count > 0;
         foreach (var held in _held)
             AddData(held);
         _held.Clear();
@@ -63,6 +64,8 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
     private bool CouldBeFooter(Row row)
     {
         var first = row[0];
+        if (first is "```")
+            return true;
         if (first.IsEmpty || !(char.IsLetter(first[0]) || first[0] is '*' or '(' or '©'))
             return false;
         if (first.Equals("total", StringComparison.OrdinalIgnoreCase) || first.Equals("totals", StringComparison.OrdinalIgnoreCase)

@@ -23,9 +23,8 @@ internal static class WorkbookReader
                 assembler.Add(row);
             return assembler.Finish();
         }
-        catch (Exception fault) when (fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
-            // The library reports a damaged workbook by whatever exception its parser runs into.
             throw new InvalidInputException($"{file} is a damaged workbook: {fault.Message}", fault);
         }
     }

@@ -5,18 +5,28 @@ namespace Divot.Graph.Data;
 /// <summary>What the text of a cell stands for.</summary>
 internal static class CellText
 {
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks = new HashSet<string>(StringComparer.OrdinalIgnoreCase)
-    {
+    private static readonly string[] MissingMarks =
+    [
         "", "NA", "N/A", "<NA>", "NaN", "-NaN", "NaT", "null", @"\N", "*", "?", ".",
         "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
         "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity", "∞", "+∞", "-∞",
-    }.GetAlternateLookup<ReadOnlySpan<char>>();
+    ];
 
     /// <summary>Whether trimmed text is a usual mark for a missing cell.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> text) => MissingMarks.Contains(text);
+    public static bool IsMissing(ReadOnlySpan<char> text)
+    {
+        foreach (string mark in MissingMarks)
+        {
+            // Na is sodium.
+            if (text.Length == mark.Length && text.Equals(mark, StringComparison.OrdinalIgnoreCase))
+                return text is not "Na";
+        }
+
+        return false;
+    }
 
     /// <summary>Whether text marks a missing cell among numbers, though among words it could be a level.</summary>
-    public static bool IsMissingAmongNumbers(ReadOnlySpan<char> text) => text is "None" or "-" or "--" or "–" or "—" or ".." or "n.a.";
+    public static bool IsMissingAmongNumbers(ReadOnlySpan<char> text) => text is "None" or "Na" or "-" or "--" or "–" or "—" or ".." or "n.a.";
 
     public static bool TryParseNumber(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

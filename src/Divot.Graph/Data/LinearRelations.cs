@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Data;
@@ -20,6 +20,9 @@ internal static class LinearRelations
 
     /// <summary>Folding distorts a residual, so candidates get this much slack in variance before all rows decide.</summary>
     private const double Slack = 10;
+
+    /// <summary>A narrow table has only shorter products, and is done before vector code would be compiled.</summary>
+    private const int VectorLength = 200;
 
     /// <summary>
     /// The relations that hold on these complete rows: for each, a coefficient for every standardised column,
@@ -62,12 +65,10 @@ internal static class LinearRelations
     /// <summary>The inner product over the length of <paramref name="a"/>.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var sums = Vector<double>.Zero;
-        int i = 0;
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
-            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
-        double sum = Vector.Sum(sums);
-        for (; i < a.Length; i++)
+        if (a.Length >= VectorLength)
+            return TensorPrimitives.Dot(a, b[..a.Length]);
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;
     }
@@ -137,7 +138,7 @@ internal static class LinearRelations
 
     private static double QuartileRange(double[] values)
     {
-        Array.Sort(values);
-        return values[^(values.Length / 4 + 1)] - values[values.Length / 4];
+        var sorted = RadixSort.SortedFinite(values);
+        return sorted[^(sorted.Length / 4 + 1)] - sorted[sorted.Length / 4];
     }
 }

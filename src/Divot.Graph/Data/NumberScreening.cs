@@ -23,7 +23,7 @@ internal static class NumberScreening
 
     public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
     {
-        var present = SortedFinite(cells);
+        var present = RadixSort.SortedFinite(cells);
         var kept = given is ColumnType.Binary or ColumnType.Categorical ? present : Outliers.Trim(name, present, log);
         var counts = new ValueCounts(kept);
         if (log.LeaveOutIfUnusable(name, present.Length, counts.Distinct))
@@ -68,20 +68,6 @@ internal static class NumberScreening
         }
 
         return false;
-    }
-
-    private static ReadOnlySpan<double> SortedFinite(double[] cells)
-    {
-        double[] finite = new double[cells.Length];
-        int count = 0;
-        foreach (double value in cells)
-        {
-            if (double.IsFinite(value))
-                finite[count++] = value;
-        }
-
-        Array.Sort(finite, 0, count);
-        return finite.AsSpan(0, count);
     }
 
     private static double[] MissingOutside(double[] cells, double low, double high)

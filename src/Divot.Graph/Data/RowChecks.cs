@@ -34,7 +34,6 @@ internal static class RowChecks
 
         if (columns.TrueForAll(column => column.Source.Type is ColumnType.Binary or ColumnType.Categorical or ColumnType.Ordinal))
             return;
-
         int repeats = CountRepeats(columns, rows, cancellation);
         if (repeats >= RepeatShare * rows && !RepeatsAreExpected(columns, rows))
             log.Warnings.Add($"{repeats} of the {rows} rows duplicate another row. {Consequence}");
@@ -62,7 +61,7 @@ internal static class RowChecks
         return Math.Abs(sum) > Math.Max(StrongCorrelation * pairs, ClearCorrelation * Math.Sqrt(pairs));
     }
 
-    /// <summary>Counts by 64-bit hash. Rows with no value at all are not counted.</summary>
+    /// <summary>Counts by hash. Rows with no value at all are not counted.</summary>
     private static int CountRepeats(List<ScaledColumn> columns, int rows, CancellationToken cancellation)
     {
         ulong[] hashes = new ulong[rows];
@@ -75,11 +74,12 @@ internal static class RowChecks
                 hashes[row] += double.IsNaN(values[row]) ? 0 : RandomStream.Mix(BitConverter.DoubleToUInt64Bits(values[row] + 0.0) + salt);
         }
 
-        Array.Sort(hashes);
-        int repeats = 0;
-        for (int i = 1; i < rows; i++)
-            repeats += hashes[i] != 0 && hashes[i] == hashes[i - 1] ? 1 : 0;
-        return repeats;
+        // 53 bits of a hash are exact in a double, and still tell fifty million rows apart.
+        double[] keys = new double[rows];
+        for (int row = 0; row < rows; row++)
+            keys[row] = hashes[row] == 0 ? double.NaN : hashes[row] >> 11;
+        var counts = new ValueCounts(RadixSort.SortedFinite(keys));
+        return counts.Total - counts.Distinct;
     }
 
     private static bool RepeatsAreExpected(List<ScaledColumn> columns, int rows)
@@ -87,8 +87,7 @@ internal static class RowChecks
         double twins = rows;
         foreach (var column in columns)
         {
-            double[] sorted = [.. column.Source.Values.Where(double.IsFinite)];
-            Array.Sort(sorted);
+            var sorted = RadixSort.SortedFinite(column.Source.Values);
             double missing = rows - sorted.Length, matches = missing * (missing - 1);
             foreach (int count in new ValueCounts(sorted).Counts)
                 matches += count * (count - 1.0);

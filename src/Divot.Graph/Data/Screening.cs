@@ -26,7 +26,7 @@ internal static class Screening
                 columns.Add(screened);
         }
 
-        var usable = Redundancy.Remove(columns.ConvertAll(column => new ScaledColumn(column)), [.. overrides.Keys], log, cancellation);
+        var usable = Redundancy.Remove(columns.ConvertAll(column => new ScaledColumn(column)), overrides.Count > 0 ? [.. overrides.Keys] : [], log, cancellation);
         if (usable.Count < 2)
             throw TooFewColumns(usable, log.LeftOut);
 

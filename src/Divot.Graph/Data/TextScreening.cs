@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Divot.Graph.Data;
 
 /// <summary>Turns a column of text into level codes, or leaves it out as dates, identifiers or free text.</summary>
@@ -75,12 +77,20 @@ internal static class TextScreening
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string level in levels)
         {
-            if (!seen.TryAdd(level.Trim(), level))
+            if (!seen.TryAdd(Plain(level), level))
             {
-                log.Warnings.Add($"Column {Wording.Quote(name)} has the levels {Wording.Names([seen[level.Trim()], level])}, which are treated as different.");
+                log.Warnings.Add($"Column {Wording.Quote(name)} has the levels {Wording.Names([seen[Plain(level)], level])}, which are treated as different.");
                 return;
             }
         }
+    }
+
+    /// <summary>A level without what is easily overlooked: padding, a full stop, and the form of its accents and letters.</summary>
+    private static string Plain(string level)
+    {
+        string trimmed = level.Trim().TrimEnd('.');
+        bool normalisable = !Ascii.IsValid(trimmed) && !trimmed.Any(c => char.IsSurrogate(c) || c >= '\uFFFE');
+        return normalisable ? trimmed.Normalize(NormalizationForm.FormKC) : trimmed;
     }
 
     private static double[] Parse(string name, string?[] cells, ColumnType type)
