@@ -51,7 +51,9 @@ internal sealed class ColumnReader
         else
         {
             _firstWordLine = _builder.FirstWordRow < 0 ? line : _firstWordLine;
+            long before = _builder.TextLength;
             _builder.AddWord(Formulas.Restore(text));
+            _job.CountText(_builder.TextLength - before);
         }
     }
 

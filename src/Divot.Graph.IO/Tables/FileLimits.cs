@@ -14,7 +14,7 @@ internal static class FileLimits
     /// <summary>The most columns, each with a long cell.</summary>
     public const int LineLength = 1 << 24;
 
-    /// <summary>A workbook or Parquet file, packed or unpacked: as much as the most cells take, within what one array holds.</summary>
+    /// <summary>A workbook, a Parquet file or a table's text, each held whole: as much as the most cells take, within what one array holds.</summary>
     public static long PackedBytes => Math.Min(Array.MaxLength, TableLimits.Cells * sizeof(double));
 
     public static InvalidInputException TooLarge(string name, long limit) =>

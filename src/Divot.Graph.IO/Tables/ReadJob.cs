@@ -3,6 +3,8 @@ namespace Divot.Graph.IO.Tables;
 /// <summary>One reading of one file: its options, what to call places in it, and what to tell the user afterwards.</summary>
 internal sealed class ReadJob(string name, TableReadOptions options, CancellationToken cancellation)
 {
+    private long _textBytes;
+
     /// <summary>What messages call the file, with its sheet once that is known.</summary>
     public string Name { get; set; } = name;
 
@@ -20,6 +22,14 @@ internal sealed class ReadJob(string name, TableReadOptions options, Cancellatio
     public string Place(int line) => $"{Name}, {LineWord} {line}";
 
     public ColumnType? TypeOf(string column) => Options.ColumnTypes.Count > 0 && Options.ColumnTypes.TryGetValue(column, out var type) ? type : null;
+
+    /// <summary>Counts characters that stay in memory, and refuses too many.</summary>
+    public void CountText(long characters)
+    {
+        _textBytes += characters * sizeof(char);
+        if (_textBytes > FileLimits.PackedBytes)
+            throw new InvalidInputException($"{Name} holds more than the limit of {FileLimits.PackedBytes >> 20} MB of text. Leave out its columns of free text (--exclude).");
+    }
 
     /// <summary>Takes note of the file's format, and of the options that mean nothing for it.</summary>
     public void SetKind(FileKind kind)

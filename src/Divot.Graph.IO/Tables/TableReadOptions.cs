@@ -20,7 +20,7 @@ public sealed record TableReadOptions
     /// <summary>The number of lines, or rows of a sheet, above the table.</summary>
     public int? SkipLines { get; init; }
 
-    /// <summary>The workbook's sheet, by name or by number from 1. Default: the first visible one that is not empty.</summary>
+    /// <summary>The workbook's sheet, by name or by number from 1. Default: the first visible one that holds a table.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>Marks of a missing cell, such as <c>-999</c>, besides the usual ones.</summary>

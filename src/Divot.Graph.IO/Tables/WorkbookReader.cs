@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using Divot.Graph.Data;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
@@ -14,28 +13,24 @@ internal static class WorkbookReader
         string file = job.Name;
         try
         {
-            CheckArchive(stream, file);
+            WorkbookArchive.CheckSize(stream, file);
             string sheet = ChooseSheet(stream, job);
             job.Name = $"{file}, sheet {Wording.Quote(sheet)}";
-            var sample = Rows(stream, sheet, job).Take(LayoutDetector.SampleRows).Select(row => row.Copy()).ToList();
+            using var rows = Rows(stream, sheet, job).GetEnumerator();
+            var sample = new List<Row>();
+            while (sample.Count < LayoutDetector.SampleRows && rows.MoveNext())
+                sample.Add(rows.Current.Copy());
+
             var assembler = new TableAssembler(LayoutDetector.Detect(sample, job), job, delimiter: null);
-            foreach (var row in Rows(stream, sheet, job))
-                assembler.Add(row);
+            sample.ForEach(assembler.Add);
+            while (rows.MoveNext())
+                assembler.Add(rows.Current);
             return assembler.Finish();
         }
         catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
             throw new InvalidInputException($"{file} is a damaged workbook: {fault.Message}", fault);
         }
-    }
-
-    private static void CheckArchive(Stream stream, string name)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.GetEntry("xl/workbook.xml") is null)
-            throw new InvalidInputException($"{name} is a zip archive, but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.");
-        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.PackedBytes)
-            throw FileLimits.TooLarge(name, FileLimits.PackedBytes);
     }
 
     private static string ChooseSheet(Stream stream, ReadJob job)
@@ -50,17 +45,24 @@ internal static class WorkbookReader
         }
 
         string[] visible = [.. sheets.Where(sheet => sheet.State == SheetState.Visible).Select(sheet => sheet.Name)];
-        string first = Array.Find(visible, name => Rows(stream, name, job).Any()) ?? throw new InvalidInputException($"{job.Name} is empty: no visible sheet holds anything.");
-        if (visible.Length > 1)
-            job.Notes.Add($"{job.Name} has the sheets {Wording.Names(visible)}; {Wording.Quote(first)} was read. Choose another with --sheet.");
+        if (visible is [string only])
+            return only;
+
+        // A cover sheet or a page of notes often comes before the data.
+        string first = Array.Find(visible, name => Rows(stream, name, job).Where(row => row.Filled > 1).Skip(Screening.MinimumRows - 1).Any())
+            ?? Array.Find(visible, name => Rows(stream, name, job).Any())
+            ?? throw new InvalidInputException($"{job.Name} is empty: no visible sheet holds anything.");
+        job.Notes.Add($"{job.Name} has the sheets {Wording.Names(visible)}; {Wording.Quote(first)} was read. Choose another with --sheet.");
         return first;
     }
 
     /// <summary>The rows that are not blank, each valid until the next.</summary>
     private static IEnumerable<Row> Rows(Stream stream, string sheet, ReadJob job)
     {
+        WorkbookArchive.CheckWidth(stream, sheet, job.Name);
+
         // The cache would write the workbook's text to temporary files.
-        var configuration = new OpenXmlConfiguration { EnableSharedStringCache = false };
+        var configuration = new OpenXmlConfiguration { EnableSharedStringCache = false, MaxSynthesizedCells = TableLimits.Cells };
         var row = new Row();
         int line = 0;
         foreach (IDictionary<string, object?> cells in stream.Query(useHeaderRow: false, sheet, ExcelType.XLSX, configuration: configuration).Cast<IDictionary<string, object?>>())

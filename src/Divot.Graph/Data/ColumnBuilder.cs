@@ -19,6 +19,9 @@ internal sealed class ColumnBuilder(string name)
 
     public int Count { get; private set; }
 
+    /// <summary>The characters that it keeps in memory.</summary>
+    public long TextLength { get; private set; }
+
     /// <summary>Whether numbers are at least half of the cells that hold anything.</summary>
     public bool IsMostlyNumeric => _numberCount > 0 && _numberCount >= _wordCount;
 
@@ -47,6 +50,7 @@ internal sealed class ColumnBuilder(string name)
         if (!_shared.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? text))
         {
             text = word.ToString();
+            TextLength += text.Length;
             if (_shared.Count < SharedWords)
                 _shared.Add(text);
         }

@@ -138,7 +138,7 @@ internal static class LinearRelations
 
     private static double QuartileRange(double[] values)
     {
-        var sorted = RadixSort.SortedFinite(values);
+        var sorted = SortedValues.Finite(values);
         return sorted[^(sorted.Length / 4 + 1)] - sorted[sorted.Length / 4];
     }
 }

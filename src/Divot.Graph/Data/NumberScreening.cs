@@ -23,7 +23,7 @@ internal static class NumberScreening
 
     public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
     {
-        var present = RadixSort.SortedFinite(cells);
+        var present = SortedValues.Finite(cells);
         var kept = given is ColumnType.Binary or ColumnType.Categorical ? present : Outliers.Trim(name, present, log);
         var counts = new ValueCounts(kept);
         if (log.LeaveOutIfUnusable(name, present.Length, counts.Distinct))

@@ -78,7 +78,7 @@ internal static class RowChecks
         double[] keys = new double[rows];
         for (int row = 0; row < rows; row++)
             keys[row] = hashes[row] == 0 ? double.NaN : hashes[row] >> 11;
-        var counts = new ValueCounts(RadixSort.SortedFinite(keys));
+        var counts = new ValueCounts(SortedValues.Finite(keys));
         return counts.Total - counts.Distinct;
     }
 
@@ -87,7 +87,7 @@ internal static class RowChecks
         double twins = rows;
         foreach (var column in columns)
         {
-            var sorted = RadixSort.SortedFinite(column.Source.Values);
+            var sorted = SortedValues.Finite(column.Source.Values);
             double missing = rows - sorted.Length, matches = missing * (missing - 1);
             foreach (int count in new ValueCounts(sorted).Counts)
                 matches += count * (count - 1.0);

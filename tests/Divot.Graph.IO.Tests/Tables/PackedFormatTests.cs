@@ -38,6 +38,28 @@ public class PackedFormatTests
     }
 
     [Fact]
+    public void A_cover_sheet_is_passed_over()
+    {
+        object[][] data = [["a", "b"], .. Enumerable.Range(0, 12).Select(i => new object[] { i, 0.5 })];
+        Assert.Equal(12, Read(Workbook(("Notes", [["About"], ["See the next sheet"]]), ("Empty", []), ("Data", data))).RowCount);
+    }
+
+    [Fact]
+    public void A_sheet_that_states_too_many_columns_is_refused_unread()
+    {
+        var book = new MemoryStream();
+        book.Write(Workbook(("Trial", Trial)));
+        using (var archive = new ZipArchive(book, ZipArchiveMode.Update))
+        {
+            using var sheet = archive.GetEntry("xl/worksheets/sheet1.xml").Open();
+            sheet.SetLength(0);
+            sheet.Write("<worksheet><dimension ref='A1:XFD9'/><sheetData/></worksheet>"u8);
+        }
+
+        Assert.Contains("limit of 10,000 columns", Refusal(book.ToArray()));
+    }
+
+    [Fact]
     public void Other_archives_are_named()
     {
         var zip = new MemoryStream();

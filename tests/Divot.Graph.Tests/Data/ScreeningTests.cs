@@ -214,6 +214,6 @@ public class ScreeningTests : ScreeningFixture
     public void The_radix_sort_agrees_with_a_comparison_sort()
     {
         double[] values = [.. Each(_ => BitConverter.UInt64BitsToDouble(Random.NextBits()), 5000), .. Normal(), 0, double.NaN, double.NegativeInfinity, -double.Epsilon];
-        Assert.Equal(values.Where(double.IsFinite).Order(), RadixSort.SortedFinite(values).ToArray());
+        Assert.Equal(values.Where(double.IsFinite).Order(), SortedValues.Finite(values).ToArray());
     }
 }

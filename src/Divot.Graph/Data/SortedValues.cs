@@ -1,10 +1,10 @@
 namespace Divot.Graph.Data;
 
 /// <summary>
-/// Sorts numbers in linear time. Unlike <see cref="Array.Sort(Array)"/> over doubles it is compiled ahead of time,
+/// Sorts numbers by radix, in linear time. Unlike <see cref="Array.Sort(Array)"/> over doubles it is compiled ahead of time,
 /// which on a small table saves more than the sorting takes.
 /// </summary>
-internal static class RadixSort
+internal static class SortedValues
 {
     /// <summary>Six passes, with counters that stay in the first-level cache.</summary>
     private const int DigitBits = 11;
@@ -12,7 +12,7 @@ internal static class RadixSort
     private const int DigitMask = (1 << DigitBits) - 1;
 
     /// <summary>The finite values in rising order.</summary>
-    public static ReadOnlySpan<double> SortedFinite(double[] values)
+    public static ReadOnlySpan<double> Finite(double[] values)
     {
         double[] from = new double[values.Length], to = new double[values.Length];
         int count = 0;
