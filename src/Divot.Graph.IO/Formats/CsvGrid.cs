@@ -32,7 +32,7 @@ internal sealed class CsvGrid
 
     private bool AtCellEnd => AtLineEnd || _text[_position] == _delimiter;
 
-    /// <summary>The header and the rows under it, without titles, comments, blank rows or empty cells at the ends of rows.</summary>
+    /// <summary>The header and the rows under it, without titles, comments, blank rows and columns, or empty cells at the ends of rows.</summary>
     public static List<CsvRow> Read(string text)
     {
         var grid = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter))
@@ -47,7 +47,7 @@ internal sealed class CsvGrid
                 "The simplest is a line 'cause,effect' and then one edge on each line.");
         }
 
-        return grid!._fault is null ? rows : throw grid._fault;
+        return grid!._fault is null ? WithoutEmptyColumns(rows) : throw grid._fault;
     }
 
     /// <summary>A name as a cell. An apostrophe goes before one that a spreadsheet would run as a formula.</summary>
@@ -59,6 +59,14 @@ internal sealed class CsvGrid
 
     /// <summary>Undoes the apostrophe of <see cref="Cell"/>.</summary>
     public static string Name(string cell) => Formulas.Restore(cell).ToString();
+
+    private static List<CsvRow> WithoutEmptyColumns(List<CsvRow> rows)
+    {
+        var used = new bool[rows.Max(row => row.Cells.Length)];
+        foreach (var (column, cell) in rows.SelectMany(row => row.Cells.Index()))
+            used[column] |= cell.Length > 0;
+        return rows.ConvertAll(row => row with { Cells = [.. row.Cells.Where((_, column) => used[column])] });
+    }
 
     private void ReadRow()
     {

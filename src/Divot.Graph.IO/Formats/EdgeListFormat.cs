@@ -42,8 +42,8 @@ internal static class EdgeListFormat
         {
             if (row.Cells.Length > header.Cells.Length)
                 throw GraphBuilder.Fault(row.Line, $"the row has {row.Cells.Length} cells, and the header {header.Cells.Length}. Quote a name that holds the delimiter.");
-            if (row.Cells.Length <= Math.Max(from, to))
-                throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, but the row ends after {Wording.Quote(row.Cells[^1])}.");
+            if (row.Cells.Length <= Math.Max(from, to) || row.Cells[from].Length == 0 || row.Cells[to].Length == 0)
+                throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, in columns {from + 1} and {to + 1}, but the row has {Wording.Names(row.Cells)}.");
             graph.Add(new GraphEdge(CsvGrid.Name(row.Cells[from]), CsvGrid.Name(row.Cells[to]), directed < 0 || IsDirected(row, directed)), row.Line);
         }
 

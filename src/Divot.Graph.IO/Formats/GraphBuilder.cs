@@ -10,6 +10,7 @@ internal sealed class GraphBuilder
 
     private readonly List<string> _variables = [];
     private readonly HashSet<string> _known = [];
+    private readonly HashSet<string> _composed = [];
     private readonly List<GraphEdge> _edges = [];
 
     public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
@@ -23,8 +24,11 @@ internal sealed class GraphBuilder
     {
         if (name.Length == 0)
             throw Fault(line, "a variable has no name.");
-        if (_known.Add(name))
-            _variables.Add(name);
+        if (!_known.Add(name))
+            return;
+        if (!_composed.Add(Composed(name)))
+            throw Fault(line, $"{Wording.Quote(name)} is spelt in two ways that look the same, with its accents encoded differently. Copy one spelling over the other.");
+        _variables.Add(name);
     }
 
     /// <summary>Adds a variable in a format that lists each just once.</summary>
@@ -62,6 +66,19 @@ internal sealed class GraphBuilder
         bool labelled = _variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
             && _variables.Select(id => labels[id]).Distinct().Count() == _variables.Count;
         return labelled ? Renaming.Apply(Build(), labels) : Build();
+    }
+
+    private static string Composed(string name)
+    {
+        try
+        {
+            return name.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            // Text that is not valid Unicode has no other spelling.
+            return name;
+        }
     }
 
     private static bool IsSerial(string id) => id.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit);

@@ -8,6 +8,9 @@ internal sealed class Axis
     /// <summary>More labels than this do not fit along a small plot.</summary>
     private const int MaxTicks = 6;
 
+    /// <summary>Ratings have at most this many values, and are drawn like levels.</summary>
+    private const int FewValues = 11;
+
     private readonly double _low;
     private readonly double _high;
 
@@ -17,13 +20,16 @@ internal sealed class Axis
         HasLevels = levels is { Count: > 0 };
         if (levels is { Count: > 0 })
         {
-            (_low, _high) = (-0.5, levels.Count - 0.5);
+            (_low, _high, Spacing) = (-0.5, levels.Count - 0.5, 1);
             int stride = (levels.Count + MaxTicks - 1) / MaxTicks;
             Ticks = [.. levels.Select((label, code) => ((double)code, label)).Where((_, code) => code % stride == 0)];
         }
         else
         {
-            (_low, _high) = Range([.. values.Where(double.IsFinite).Order()]);
+            double[] sorted = [.. values.Where(double.IsFinite).Order()], distinct = [.. sorted.Distinct()];
+            bool tied = distinct.Length is > 1 and <= FewValues && sorted.Length > FewValues;
+            Spacing = tied ? distinct.Zip(distinct.Skip(1), (lower, higher) => higher - lower).Min() : 0;
+            (_low, _high) = tied ? (sorted[0] - Spacing / 2, sorted[^1] + Spacing / 2) : Range(sorted);
             Ticks = RoundTicks(_low, _high);
         }
     }
@@ -31,6 +37,9 @@ internal sealed class Axis
     public string Title { get; }
 
     public bool HasLevels { get; }
+
+    /// <summary>The gap between neighbouring values where rows pile up on a few of them; otherwise zero.</summary>
+    public double Spacing { get; }
 
     public IReadOnlyList<(double Value, string Label)> Ticks { get; }
 

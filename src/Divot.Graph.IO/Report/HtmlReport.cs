@@ -52,7 +52,9 @@ internal static class HtmlReport
 
     private static string Panels(MarkedGraph graph)
     {
-        if (graph.Result?.Edges.Index().OrderByDescending(edge => (edge.Item.Decided, edge.Item.Margin)).ToList() is not [var first, ..])
+        // The page opens on the decided edge whose plots differ most between the directions, which teaches how to read the others.
+        static double? Contrast(EdgeEvidence? evidence) => evidence?.Reverse?.Divergence - evidence?.Forward?.Divergence;
+        if (graph.Result?.Edges.Index().OrderByDescending(edge => (edge.Item.Decided, Contrast(edge.Item.Evidence), edge.Item.Margin)).ToList() is not [var first, ..])
             return "";
 
         var templates = graph.Edges.Select((edge, number) => $"<template id=\"edge-{number}\">{EdgePanel.Write(edge, graph.Edges.Count)}</template>\n");

@@ -66,7 +66,7 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     private static string Text(string text, int length) => Markup.Escape(Lettering.Shorten(text, length));
 
     /// <summary>The fractional parts of multiples of an irrational number fill a band evenly, without a random stream.</summary>
-    private static double Spread(Axis axis, double multiple) => axis.HasLevels ? 0.5 * (multiple % 1 - 0.5) : 0;
+    private static double Spread(Axis axis, double multiple) => axis.Spacing / 2 * (multiple % 1 - 0.5);
 
     private double X(double value) => _left + x.Share(value) * (width - Right - _left);
 

@@ -28,7 +28,7 @@ internal static class Summary
     private static string Found(MarkedGraph graph)
     {
         if (graph.Edges.MaxBy(edge => edge.Finding!.Strength)?.Finding is not { } strongest)
-            return "The variables show no dependence.";
+            return "";
         int lone = graph.Variables.Count - graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Distinct().Count();
         return $"The strongest is {Arrow(strongest.Cause, strongest.Effect)}, which explains {Percent(strongest.Strength).Html} of its effect's variation."
             + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
