@@ -10,7 +10,7 @@ public class CausalGraphTests
     [InlineData("a-b b>a", "b>a")]
     [InlineData("a>b b>a", "a>b b>a")]
     public void Repeats_count_once_and_cycles_stay(string given, string kept) =>
-        Assert.Equal(kept, string.Join(' ', Graph(given).Edges.Select(edge => $"{edge.From}{(edge.Directed ? '>' : '-')}{edge.To}")));
+        Assert.Equal(kept, string.Join(' ', Sketch(given).Edges.Select(edge => $"{edge.From}{(edge.Directed ? '>' : '-')}{edge.To}")));
 
     [Fact]
     public void Variables_keep_their_order_and_gain_the_ends_of_edges() =>
@@ -19,7 +19,7 @@ public class CausalGraphTests
     [Fact]
     public void Self_loops_and_missing_names_are_refused()
     {
-        Assert.Contains("'a' to itself", Assert.Throws<InvalidInputException>(() => Graph("a>a")).Message);
+        Assert.Contains("'a' to itself", Assert.Throws<InvalidInputException>(() => Sketch("a>a")).Message);
         Assert.Throws<InvalidInputException>(() => new CausalGraph([""], []));
         Assert.Throws<InvalidInputException>(() => new CausalGraph(["a"], [default]));
     }

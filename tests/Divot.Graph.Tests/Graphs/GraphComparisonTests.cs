@@ -5,7 +5,7 @@ namespace Divot.Graph.Tests.Graphs;
 public class GraphComparisonTests
 {
     /// <summary>A graph of one-letter variables, from edges such as "a>b" and "b-c".</summary>
-    internal static CausalGraph Graph(string edges) =>
+    internal static CausalGraph Sketch(string edges) =>
         new([], edges.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(edge => new GraphEdge(edge[..1], edge[2..], edge[1] == '>')));
 
     [Theory]
@@ -14,7 +14,7 @@ public class GraphComparisonTests
     public void Sid_matches_the_example_of_Peters_and_Buhlmann(string edges, long sid)
     {
         const string Common = "1>3 1>4 1>5 2>3 2>4 2>5 ";
-        var comparison = GraphComparison.Of(Graph(Common + edges), Graph(Common + "1>2"));
+        var comparison = GraphComparison.Of(Sketch(Common + edges), Sketch(Common + "1>2"));
         Assert.Equal((1, sid), (comparison.Shd, comparison.Sid));
     }
 
@@ -53,7 +53,7 @@ public class GraphComparisonTests
     [Fact]
     public void Adjacencies_and_directions_are_scored_apart()
     {
-        var comparison = GraphComparison.Of(Graph("a>b c>b c-d a>e"), Graph("a>b b>c c>d d>e b>e"));
+        var comparison = GraphComparison.Of(Sketch("a>b c>b c-d a>e"), Sketch("a>b b>c c>d d>e b>e"));
         Assert.Equal(5, comparison.Shd);
         Assert.Equal((0.75, 0.6, 6.0 / 9), (comparison.Adjacencies.Precision, comparison.Adjacencies.Recall, comparison.Adjacencies.F1));
         Assert.Equal((1.0 / 3, 0.2, 0.25), (comparison.Directions.Precision, comparison.Directions.Recall, comparison.Directions.F1));
@@ -65,7 +65,7 @@ public class GraphComparisonTests
     [InlineData("a>b b>a b>c a>c", "cycle")]
     public void Sid_needs_two_dags(string edges, string reason)
     {
-        var comparison = GraphComparison.Of(Graph(edges), Graph("a>b b>c a>c"));
+        var comparison = GraphComparison.Of(Sketch(edges), Sketch("a>b b>c a>c"));
         Assert.Equal((1, null), (comparison.Shd, comparison.Sid));
         Assert.Contains(reason, Assert.Single(comparison.Warnings));
     }
@@ -73,10 +73,10 @@ public class GraphComparisonTests
     [Fact]
     public void A_variable_that_one_graph_lacks_is_named_and_has_no_edges_there()
     {
-        var comparison = GraphComparison.Of(Graph("a>b"), Graph("a>b b>c"));
+        var comparison = GraphComparison.Of(Sketch("a>b"), Sketch("a>b b>c"));
         Assert.Equal(1, comparison.Shd);
         Assert.Contains("Only the truth has 'c'", Assert.Single(comparison.Warnings));
-        Assert.Throws<InvalidInputException>(() => GraphComparison.Of(Graph("a>b"), Graph("A>B")));
+        Assert.Throws<InvalidInputException>(() => GraphComparison.Of(Sketch("a>b"), Sketch("A>B")));
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public class GraphComparisonTests
     {
         var empty = new CausalGraph(["a", "b"], []);
         Assert.Equal(1, GraphComparison.Of(empty, empty).Directions.F1);
-        Assert.Equal(0, GraphComparison.Of(empty, Graph("a>b")).Directions.F1);
+        Assert.Equal(0, GraphComparison.Of(empty, Sketch("a>b")).Directions.F1);
     }
 
     private static Matrix<double> RandomWeights(int size, Random random)
