@@ -97,7 +97,7 @@ internal static class DivotTool
             case AggregateException or TypeInitializationException when exception.InnerException is { } inner:
                 return Explain(inner, messages);
             case OutOfMemoryException:
-                messages.Error("Out of memory. Use fewer columns (--columns, --exclude), fewer rows (--max-rows) or fewer --threads.");
+                messages.Error("Out of memory. Try fewer columns or rows; an analysis takes --columns, --exclude, --max-rows and --threads.");
                 return ExitCode.Refused;
             case InvalidInputException or IOException or UnauthorizedAccessException:
                 messages.Error(exception.Message);

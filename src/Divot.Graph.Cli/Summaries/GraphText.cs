@@ -14,7 +14,7 @@ internal static class GraphText
 
     public static void Write(SimulatedData data, TextWriter writer)
     {
-        writer.Write($"Simulated {Count(data.Table.RowCount, "row")} from ");
+        writer.Write($"Simulated {Count(data.Table.RowCount, "row")} from a graph of ");
         Write(data.Truth, writer);
         if (data.ConfoundedPairs.Count > 0)
             writer.Paragraph($"Hidden causes act on: {string.Join("; ", data.ConfoundedPairs.Select(pair => $"{pair.From} and {pair.To}"))}");

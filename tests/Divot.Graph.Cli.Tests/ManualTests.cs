@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using Divot.Graph.Cli.Tests.Support;
+
+namespace Divot.Graph.Cli.Tests;
+
+/// <summary>Keeps the code blocks of the README and the manual true. A fence such as <c>```sh not-run</c> exempts its block.</summary>
+public sealed partial class ManualTests : Workspace
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+
+    public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page).Any())];
+
+    public static TheoryData<string> PagesWithCode => [.. Pages.Where(page => Blocks(page, "csharp").Any())];
+
+    [LinuxTheory]
+    [MemberData(nameof(PagesWithCommands))]
+    public void The_divot_commands_of_a_page_run_in_order(string page)
+    {
+        foreach (string folder in new[] { "examples/data", "graphs" })
+        {
+            Directory.CreateDirectory(PathOf(folder));
+            foreach (string file in Directory.GetFiles(Repository.PathOf(folder)))
+                File.Copy(file, PathOf($"{folder}/{Path.GetFileName(file)}"));
+        }
+
+        foreach (string command in Commands(page))
+        {
+            var run = Bash(command);
+            Assert.True(run.Exit == 0, $"{command}\nExit {run.Exit}: {run.Error}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(PagesWithCode))]
+    public void The_CSharp_of_a_page_stands_in_the_compiled_examples(string page)
+    {
+        string examples = string.Concat(Directory.GetFiles(Repository.PathOf("examples"), "*.cs").Select(File.ReadAllText).Select(Statements));
+
+        Assert.All(Blocks(page, "csharp"), block => Assert.True(examples.Contains(Statements(block), StringComparison.Ordinal), $"No file in examples/ holds:\n{block}"));
+    }
+
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Fence().Matches(File.ReadAllText(Repository.PathOf(page))).Where(fence => fence.Groups["info"].Value.Trim() == language).Select(fence => fence.Groups["code"].Value);
+
+    private static IEnumerable<string> Commands(string page) =>
+        Blocks(page, "sh").SelectMany(block => block.Replace("\\\n", " ").Split('\n')).Where(line => RunsDivot().IsMatch(line));
+
+    /// <summary>The code without its indentation, blank lines, comment lines and using directives.</summary>
+    private static string Statements(string code) =>
+        string.Concat(code.Split('\n', StringSplitOptions.TrimEntries).Where(line => !NoStatement().IsMatch(line)).Select(line => line + "\n"));
+
+    [GeneratedRegex(@"^ *```(?<info>.*)\n(?<code>(?s:.*?))^ *```", RegexOptions.Multiline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"^\s*([^#]*(\||; do) +)?divot ")]
+    private static partial Regex RunsDivot();
+
+    [GeneratedRegex(@"^(|//.*|using [\w.]+;)$")]
+    private static partial Regex NoStatement();
+}
