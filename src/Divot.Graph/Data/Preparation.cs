@@ -74,12 +74,22 @@ internal static class Preparation
         for (int i = 0; i < rows.Length; i++)
             values[i] = column.Values[rows[i]] / unit;
 
-        double pile = column.Type is ColumnType.Binary or ColumnType.Ordinal ? double.NaN : SpreadTies(values, column.Type == ColumnType.ZeroHeavy, random);
+        double[] spread = [.. values];
+        double pile = column.Type is ColumnType.Binary or ColumnType.Ordinal ? double.NaN : SpreadTies(spread, column.Type == ColumnType.ZeroHeavy, random);
         var (mean, deviation) = Moments(values);
-        var standardized = new float[values.Length];
+        float[] exact = new float[values.Length], moved = new float[values.Length];
         for (int i = 0; i < values.Length; i++)
-            standardized[i] = (float)((values[i] - mean) / deviation);
-        return new PreparedColumn(column, position, standardized, mean * unit, deviation * unit, (float)((pile - mean) / deviation));
+        {
+            (exact[i], moved[i]) = ((float)((values[i] - mean) / deviation), (float)((spread[i] - mean) / deviation));
+            spread[i] = (spread[i] - values[i]) / deviation;
+        }
+
+        bool hasTies = !exact.AsSpan().SequenceEqual(moved);
+        return new PreparedColumn(column, position, exact, mean * unit, deviation * unit, (float)((pile - mean) / deviation))
+        {
+            Spread = hasTies ? moved : exact,
+            SpreadVariance = hasTies ? Math.Pow(Moments(spread).Deviation, 2) : 0,
+        };
     }
 
     /// <summary>

@@ -6,13 +6,19 @@ namespace Divot.Graph.Data;
 /// <param name="Source">The screened column.</param>
 /// <param name="Position">Its place among the screened columns.</param>
 /// <param name="Values">
-/// Level codes for a categorical column; otherwise standardised values with ties spread, where the type asks for that. NaN where missing.
+/// Level codes for a categorical column; otherwise standardised values. NaN where missing.
 /// </param>
 /// <param name="Centre">With <paramref name="Scale"/>, maps a value back to the user's units.</param>
 /// <param name="Scale">Negative where the column was turned over.</param>
 /// <param name="Pile">The value on which a zero-heavy column piles up; otherwise NaN.</param>
 internal sealed record PreparedColumn(ScreenedColumn Source, int Position, float[] Values, double Centre, double Scale, float Pile)
 {
+    /// <summary>The values with ties spread over their rounding cells, for a density to be fitted to.</summary>
+    public float[] Spread { get; init; } = Values;
+
+    /// <summary>The variance that spreading adds.</summary>
+    public double SpreadVariance { get; init; }
+
     public string Name => Source.Name;
 
     public ColumnType Type => Source.Type;
@@ -88,7 +94,7 @@ internal sealed class PreparedTable
             var column = Columns[variables[v]];
             var values = new double[rows?.Length ?? Rows];
             for (int i = 0; i < values.Length; i++)
-                values[i] = column.Values[rows?[i] ?? i];
+                values[i] = column.Spread[rows?[i] ?? i];
             result[v] = new Variable(column.Name, column.Type, values);
         }
 
@@ -96,6 +102,10 @@ internal sealed class PreparedTable
     }
 
     public PreparedTable SelectRows(int[] rows) => new(
-        Array.ConvertAll(Columns, column => column with { Values = Array.ConvertAll(rows, row => column.Values[row]) }),
+        Array.ConvertAll(Columns, column => column with
+        {
+            Values = Array.ConvertAll(rows, row => column.Values[row]),
+            Spread = Array.ConvertAll(rows, row => column.Spread[row]),
+        }),
         Array.ConvertAll(rows, row => SourceRows[row]));
 }

@@ -107,6 +107,24 @@ internal static unsafe class ColumnKernels
         result.ClearPadding(0);
     }
 
+    /// <summary>Writes t / sqrt(1 + t^2) for t = (a - centre) / width, and returns the sum of its slopes in a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SoftStep(ColumnBlock a, float centre, float width, ColumnBlock result)
+    {
+        float* x = a.Address(0), z = result.Address(0);
+        Vector<float> slopes = default, rows = new(a.Rows);
+        for (int i = 0; i < a.Rows; i += Vector<float>.Count)
+        {
+            var t = (Vector.Load(x + i) - new Vector<float>(centre)) * (1 / width);
+            var damping = Vector<float>.One / Vector.SquareRoot(Vector.MultiplyAddEstimate(t, t, Vector<float>.One));
+            slopes += Vector.ConditionalSelect(Vector.LessThan(Vector<float>.Indices + new Vector<float>(i), rows), damping * damping * damping, Vector<float>.Zero);
+            (t * damping).Store(z + i);
+        }
+
+        result.ClearPadding(0);
+        return Vector.Sum(slopes) / width;
+    }
+
     /// <summary>Sets bit i where row i is at most the limit, and clears the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MarkAtMost(ColumnBlock a, float limit, Span<uint> bits)

@@ -23,7 +23,7 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
             var (a, b) = skeleton[i];
             margins[i] = rules.Requires(a, b) ? double.PositiveInfinity : rules.Requires(b, a) ? double.NegativeInfinity
                 : !rules.Allows(b, a) ? double.MaxValue : !rules.Allows(a, b) ? double.MinValue
-                : cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]);
+                : Descent.Rounded(cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]));
         }, 0.1);
 
         var paths = new Reachability(count);
@@ -53,6 +53,18 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
             if (dag == start)
                 return dag;
         }
+    }
+
+    /// <summary>Among Markov-equivalent graphs that tie, moves to the one that is likely to have the fewest wrong directions.</summary>
+    public NumberedDag Centre(NumberedDag dag)
+    {
+        foreach (var turned in EquivalenceClass.TurnsToCentre(dag).FindAll(turned => turned.Count > 0))
+        {
+            if (turned.TrueForAll(link => rules.Allows(link.To, link.From)) && cost.Increase(dag, dag.Reversing(turned)) < Descent.LeastGain)
+                dag = dag.Reversing(turned);
+        }
+
+        return dag;
     }
 
     /// <summary>The better way to reverse an edge by moving one of its ends; null if knowledge rules out both.</summary>

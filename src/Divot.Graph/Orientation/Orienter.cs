@@ -66,7 +66,7 @@ internal sealed class Orienter
         var neighbours = dag.Neighbours();
         for (int takeovers = 0; ; takeovers++)
         {
-            var winner = dag;
+            var winner = _local.Centre(dag);
             var edges = winner.Edges();
             var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7);
             dag = Descent.Apply(winner, rivals);

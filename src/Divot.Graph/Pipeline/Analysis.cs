@@ -17,6 +17,7 @@ internal sealed class Analysis
     private const int MaxTurns = 4;
 
     private readonly EdgeRules _rules;
+    private readonly ModuleCache? _otherScore;
 
     /// <param name="table">The data.</param>
     /// <param name="rules">The knowledge.</param>
@@ -32,11 +33,9 @@ internal sealed class Analysis
         Bases = workers.Map(table.Count, v => new ParentBasis(table.Columns[v], table.CompleteRows(v)));
         Transport = Cache(new TransportScorer(table, Bases, options.DivergenceWeight, withWarps: true, workers));
         OutsideScore = options.CustomScore ?? (options.Score == ScoreKind.Paper ? new PaperScore(options.Paper, options.Seed, chargeRoots: !isPair) : null);
-        Modules = OutsideScore is not null ? Cache(new CompleteRowScorer(table, OutsideScore))
+        _otherScore = OutsideScore is not null ? Cache(new CompleteRowScorer(table, OutsideScore))
             : options.Score == ScoreKind.Divergence ? Cache(new DivergenceScorer(new TransportScorer(table, Bases, 0, withWarps: false, workers)))
-            : Transport;
-
-        ModuleCache Cache(IModuleScorer scorer) => new(table, scorer, workers.Cancellation);
+            : null;
     }
 
     public PreparedTable Table { get; }
@@ -48,10 +47,10 @@ internal sealed class Analysis
     public ParentBasis[] Bases { get; }
 
     /// <summary>The fits of the score that orients.</summary>
-    public ModuleCache Modules { get; }
+    public ModuleCache Modules => _otherScore ?? Transport;
 
     /// <summary>The transport fits. Only a likelihood can weigh an edge against its absence, so the repair and the edges' strengths use them whatever the score.</summary>
-    public ModuleCache Transport { get; }
+    public ModuleCache Transport { get; private set; }
 
     /// <summary>The paper's score or a custom one, if either orients.</summary>
     public IModuleScore? OutsideScore { get; }
@@ -71,26 +70,9 @@ internal sealed class Analysis
     /// <summary>The skeleton after the repair step, if that is on, in some orientation that the knowledge allows.</summary>
     public NumberedDag Mend(List<Link> skeleton)
     {
-        var local = new LocalSearch(CostOf(Transport), _rules, Workers);
-        var dag = local.Start(Table.Count, skeleton).Dag;
-        if (!Options.Repair)
-            return dag;
-
-        var screen = new NoiseScreen(Transport, Bases);
-        ParentSelection? selection = null;
-        for (int turn = 0; turn < MaxTurns; turn++)
-        {
-            var oriented = new Orienter(dag, CostOf(Transport), _rules, fitBudget: 0, Workers).Orient().Dag;
-            if (turn > 0 && oriented == dag && selection!.ScreensAll)
-                break;
-
-            selection = selection is { ScreensAll: true } ? selection : new ParentSelection(Transport, screen, _rules, oriented, Workers);
-            dag = new Repair(Transport, selection, _rules, Workers).Improve(oriented);
-            if (dag == oriented)
-                break;
-        }
-
-        return dag;
+        var dag = new LocalSearch(CostOf(Transport), _rules, Workers).Start(Table.Count, skeleton).Dag;
+        dag = Options.Repair ? Repaired(dag) : LocallyOriented(dag);
+        return NarrowsToLinearGaussian(dag) && Options.Repair ? Repaired(dag) : dag;
     }
 
     /// <summary>Some orientation of a skeleton that must be kept as it is.</summary>
@@ -116,6 +98,8 @@ internal sealed class Analysis
             }
         }
 
+        if (_otherScore is null)
+            NarrowsToLinearGaussian(dag = LocallyOriented(dag));
         return dag;
     }
 
@@ -131,6 +115,38 @@ internal sealed class Analysis
             score += Modules[child, dag[child]].Score;
         return score;
     }
+
+    private NumberedDag LocallyOriented(NumberedDag dag) => new Orienter(dag, CostOf(Transport), _rules, fitBudget: 0, Workers).Orient().Dag;
+
+    private NumberedDag Repaired(NumberedDag dag)
+    {
+        var screen = new NoiseScreen(Transport, Bases);
+        ParentSelection? selection = null;
+        for (int turn = 0; turn < MaxTurns; turn++)
+        {
+            var oriented = LocallyOriented(dag);
+            if (selection is { ScreensAll: true } && oriented == dag)
+                break;
+
+            selection = selection is { ScreensAll: true } ? selection : new ParentSelection(Transport, screen, _rules, oriented, Workers);
+            dag = new Repair(Transport, selection, _rules, Workers).Improve(oriented);
+            if (dag == oriented)
+                break;
+        }
+
+        return dag;
+    }
+
+    /// <summary>Confines the transport score to its linear Gaussian class if a good graph shows nothing else.</summary>
+    private bool NarrowsToLinearGaussian(NumberedDag dag)
+    {
+        var gaussian = Cache(new LinearGaussianScorer(Table, Bases));
+        if (LinearGaussianScorer.Suffices(Transport, gaussian, dag))
+            Transport = gaussian;
+        return Transport == gaussian;
+    }
+
+    private ModuleCache Cache(IModuleScorer scorer) => new(Table, scorer, Workers.Cancellation);
 
     private static ModuleCost CostOf(ModuleCache modules) => (child, parents) => modules[child, parents].Score * modules.Table.Rows;
 }

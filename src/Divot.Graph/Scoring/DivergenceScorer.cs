@@ -14,7 +14,7 @@ internal sealed class DivergenceScorer(TransportScorer withoutWarps) : IModuleSc
             LogVolume = 0,
             Complexity = 0,
             DivergenceTerm = score,
-            SharedVariance = divergence.ChanceVariance + 4 * Math.Max(0, score) / terms.RowLosses.Length,
+            SharedVariance = divergence.ChanceVariance + UnseenVariance.OfDivergence(score, terms.RowLosses.Length),
         };
     }
 }

@@ -8,19 +8,14 @@ namespace Divot.Graph.Scoring;
 /// <summary>The default score: the noise's entropy, plus the log-volume change, a charge for freedom, and the weighted variance divergence.</summary>
 internal sealed class TransportScorer : IModuleScorer
 {
-    /// <summary>
-    /// The variance, in squared nats, that choosing a class and a density adds to a module's total. Without it two
-    /// near-identical models, whose rows hardly differ, would seem to differ surely (Shi 2015 mends Vuong's test likewise).
-    /// </summary>
-    private const double SelectionVariance = 1.5;
-
-    /// <summary>A part of a module with fewer rows than this, or than this for each parent, is fitted without parents.</summary>
+    /// <summary>A part of a module with fewer rows than this beyond its parents is fitted without parents.</summary>
     private const int LeastRows = 5;
 
     /// <summary>The commonest levels of a categorical variable get a model each; the rarer ones only their frequency.</summary>
     private const int ModelledLevels = 12;
 
     private readonly PreparedTable _table;
+    private readonly ParentBasis[] _bases;
     private readonly double _divergenceWeight;
     private readonly Warp?[] _warps;
 
@@ -28,25 +23,16 @@ internal sealed class TransportScorer : IModuleScorer
     {
         _table = table;
         _divergenceWeight = divergenceWeight;
-        Bases = bases;
+        _bases = bases;
         _warps = workers.Map(table.Count, v =>
-            withWarps && !table.Columns[v].IsDiscrete ? new Warp(table.Columns[v].Values, OffPile(table.Columns[v], table.CompleteRows(v))) : null);
+            withWarps && !table.Columns[v].IsDiscrete ? new Warp(table.Columns[v].Spread, OffPile(table.Columns[v], table.CompleteRows(v))) : null);
     }
-
-    public ParentBasis[] Bases { get; }
 
     public ModuleTerms Score(int child, int[] parents, int[]? rows)
     {
         using var scope = Workspace.Enter();
         var column = _table.Columns[child];
-        var bases = new List<ParentBasis>(parents.Length);
-        foreach (int parent in parents)
-        {
-            if (Bases[parent].Linear.Length > 0)
-                bases.Add(Bases[parent]);
-        }
-
-        var module = new Parts(_table.Rows, rows, [.. bases]);
+        var module = new Parts(_table.Rows, rows, ParentBasis.Usable(_bases, parents));
         switch (column.Type)
         {
             case ColumnType.Binary or ColumnType.Ordinal:
@@ -57,10 +43,10 @@ internal sealed class TransportScorer : IModuleScorer
                 break;
             case ColumnType.ZeroHeavy:
                 module.AddChoice(Equal(column.Values, column.Pile, rows), rows);
-                module.AddContinuous(column.Values, _warps[child], OffPile(column, rows), _divergenceWeight);
+                module.AddContinuous(column, _warps[child], OffPile(column, rows), _divergenceWeight);
                 break;
             default:
-                module.AddContinuous(column.Values, _warps[child], rows, _divergenceWeight);
+                module.AddContinuous(column, _warps[child], rows, _divergenceWeight);
                 break;
         }
 
@@ -115,32 +101,28 @@ internal sealed class TransportScorer : IModuleScorer
             };
         }
 
-        public void AddContinuous(float[] values, Warp? warp, int[]? rows, double divergenceWeight)
+        public void AddContinuous(PreparedColumn column, Warp? warp, int[]? rows, double divergenceWeight)
         {
-            var y = ColumnBlock.Of([values], rows);
+            var y = ColumnBlock.Of([column.Spread], rows);
             if (y.Rows < LeastRows)
                 return;
 
             var used = ParentsFor(y.Rows);
             var mechanism = ContinuousMechanism.Fit(y, warp, used, rows);
-            Add(mechanism.Noise.RowLosses(), rows);
-            if (mechanism.LogVolume is { } logVolume)
-                Add(logVolume, rows);
+            Add(mechanism.RowLosses(), rows);
 
             VarianceDivergence? divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), mechanism.Noise.Order.Span);
             double share = y.Rows / (double)_count, weight = divergenceWeight * share, excess = divergence?.Excess ?? 0;
             _terms = _terms with
             {
                 Class = mechanism.Class,
-                HasScale = mechanism.HasScale,
+                HasScale = mechanism.LogScale is not null,
                 LogVolume = mechanism.MeanLogVolume * share,
                 Complexity = _terms.Complexity + mechanism.Charge / _count,
                 Divergence = divergence,
                 Excess = share * excess,
                 DivergenceTerm = weight * excess,
-
-                // By the delta method, a squared distance D between batches has variance about 4D / rows.
-                SharedVariance = weight * weight * 4 * excess / y.Rows,
+                SharedVariance = weight * weight * UnseenVariance.OfDivergence(excess, y.Rows) + share * share * UnseenVariance.OfRounding(column, mechanism.Score),
                 Noise = new CompactColumn(mechanism.Noise.Standardized, rows, tableRows),
             };
         }
@@ -152,7 +134,7 @@ internal sealed class TransportScorer : IModuleScorer
             double shared = _terms.Complexity + _terms.DivergenceTerm;
             for (int i = 0; i < losses.Length; i++)
                 losses[i] = all[moduleRows is null ? i : moduleRows[i]] + shared;
-            return _terms with { RowLosses = losses, SharedVariance = _terms.SharedVariance + SelectionVariance / _count / _count };
+            return _terms with { RowLosses = losses, SharedVariance = _terms.SharedVariance + UnseenVariance.OfSelection(_count) };
         }
 
         private ParentBasis[] ParentsFor(int rows) => rows < LeastRows + parents.Length ? [] : parents;

@@ -13,6 +13,10 @@ internal sealed class ParentSelection
     /// <summary>And this many times the log of the variables, as in extended BIC, since more candidates give more flukes.</summary>
     private const double VariableCharge = 0.8;
 
+    private const double Crowding = 1;
+    private const double BaseCharge = 0;
+    private const double TrifleGain = 0.001;
+
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
     private const double ScreenLevel = 0.1;
 
@@ -38,13 +42,20 @@ internal sealed class ParentSelection
         _screen = screen;
         _rules = rules;
         _shortlists = new PerModule<int[]>(near.Count);
-        EdgeCost = RowCharge * Math.Log(modules.Table.Rows) + VariableCharge * Math.Log(near.Count);
         var neighbours = near.Neighbours();
         _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
     }
 
-    /// <summary>The nats that an edge must gain.</summary>
-    public double EdgeCost { get; }
+    /// <summary>The nats that a variable's first, second or later parent must gain.</summary>
+    public double EdgeCost(int ordinal)
+    {
+        int rows = _modules.Table.Rows;
+        double odds = (_pools.Length - ordinal) / Math.Pow(ordinal, Crowding);
+        return BaseCharge + RowCharge * Math.Log(rows) + TrifleGain * rows + VariableCharge * Math.Log(Math.Max(odds, 0.5));
+    }
+
+    /// <summary>The nats that a number of parents must gain together.</summary>
+    public double ParentsCost(int count) => count == 0 ? 0 : EdgeCost(count) + ParentsCost(count - 1);
 
     /// <summary>Whether the pools hold every variable, so that they serve any graph.</summary>
     public bool ScreensAll => _pools.Length <= PoolSize;
@@ -58,7 +69,7 @@ internal sealed class ParentSelection
         while (parents.Length < MaxParents)
         {
             int[] best = parents;
-            double bestGain = EdgeCost;
+            double bestGain = EdgeCost(parents.Length + 1);
             foreach (int candidate in Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried))
             {
                 int[] larger = parents.With(candidate);
@@ -81,7 +92,7 @@ internal sealed class ParentSelection
         while (true)
         {
             int[] best = parents;
-            double leastGain = EdgeCost;
+            double leastGain = EdgeCost(parents.Length);
             foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
             {
                 int[] smaller = parents.Without(parent);

@@ -65,7 +65,7 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             int[] changed = dag.Differences(trial);
             foreach (int child in changed)
                 trial = trial.With(child, selection.Grow(child, trial[child], trial.Descendants(child)));
-            if (Against(start, trial).Gain < -HopelessEdges * selection.EdgeCost)
+            if (Against(start, trial).Gain < -HopelessEdges * selection.EdgeCost(1))
                 continue;
 
             foreach (int child in changed)
@@ -96,14 +96,14 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
     {
         int[] changed = start.Differences(dag);
         ModuleFit[] before = new ModuleFit[changed.Length], after = new ModuleFit[changed.Length];
-        int addedEdges = 0;
+        double addedCost = 0;
         for (int i = 0; i < changed.Length; i++)
         {
             int child = changed[i];
             (before[i], after[i]) = (modules[child, start[child]], modules[child, dag[child]]);
-            addedEdges += dag[child].Length - start[child].Length;
+            addedCost += selection.ParentsCost(dag[child].Length) - selection.ParentsCost(start[child].Length);
         }
 
-        return new Proposal(dag, modules.Gain(before, after) - selection.EdgeCost * addedEdges);
+        return new Proposal(dag, modules.Gain(before, after) - addedCost);
     }
 }

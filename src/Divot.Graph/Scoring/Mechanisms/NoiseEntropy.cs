@@ -17,7 +17,10 @@ internal sealed class NoiseEntropy
     private const double SpacingCharge = 6;
 
     /// <summary>Half the window of a spacing, as a multiple of the square root of the rows.</summary>
-    private const double WindowFactor = 1.5;
+    private const double WindowFactor = 1;
+
+    /// <summary>Near an end, a window reaches this share of the way to it. More would smear a tail, and less adds variance.</summary>
+    private const double EndShare = 0.4;
 
     /// <summary>A window narrower than this share of the noise's deviation is a tie, not a peak.</summary>
     private const double NarrowestWindow = 1e-5;
@@ -58,6 +61,9 @@ internal sealed class NoiseEntropy
 
     public bool IsGaussian { get; }
 
+    /// <summary>How far <see cref="Entropy"/> lies below that of a Gaussian with the same variance.</summary>
+    public double Negentropy => _logDeviation + Constants.LogSqrt2PiE - Entropy;
+
     public ColumnBlock Standardized { get; }
 
     /// <summary>The rows from the lowest noise to the highest.</summary>
@@ -94,7 +100,7 @@ internal sealed class NoiseEntropy
 
         for (int rank = 0; rank < count; rank++)
         {
-            int i = Math.Clamp(rank, 1, count - 2), half = Math.Min(widest, (2 * Math.Min(i, count - 1 - i) + 2) / 3);
+            int i = Math.Clamp(rank, 1, count - 2), half = Math.Min(widest, 1 + (int)(EndShare * (Math.Min(i, count - 1 - i) - 1)));
             double gap = (sums[i + 1 + half] - sums[i + 1] - sums[i] + sums[i - half]) * scales[half];
             gaps[rank] = (float)(gap > NarrowestWindow ? gap : NarrowestWindow);
         }

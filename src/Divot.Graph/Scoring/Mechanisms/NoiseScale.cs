@@ -18,6 +18,9 @@ internal sealed class NoiseScale
     /// <summary>A residual counts as at most this many times the present scale in one step, so that an outlier cannot throw the fit.</summary>
     private const float LargestRatio = 5;
 
+    /// <summary>Distances from the ends of the mean's range start at this share of it, which keeps their logarithms finite.</summary>
+    private const double EndMargin = 0.02;
+
     private const int ScoringSteps = 4;
 
     private readonly Design _design;
@@ -27,7 +30,7 @@ internal sealed class NoiseScale
 
     public NoiseScale(ParentBasis[] parents, int[]? rows, ColumnBlock mean)
     {
-        int each = Math.Max(2, (int)(ScaleBudget * Math.Sqrt(mean.Rows) / parents.Length)), capacity = 4;
+        int each = Math.Max(2, (int)(ScaleBudget * Math.Sqrt(mean.Rows) / parents.Length)), capacity = 5;
         foreach (var parent in parents)
             capacity += parent.Linear.Length + Design.CurvedCount(parent, each);
         _design = new Design(mean.Rows, capacity);
@@ -39,7 +42,7 @@ internal sealed class NoiseScale
         }
 
         if (parents.Length > 1)
-            AddPowersOfMean(mean);
+            AddFunctionsOfMean(mean);
         _smoother = new Smoother(_design);
         _fitted = ColumnBlock.Take(mean.Rows);
     }
@@ -104,16 +107,24 @@ internal sealed class NoiseScale
     }
 
     /// <summary>Noise often grows with the mean, which no sum of one function for each parent can follow.</summary>
-    private void AddPowersOfMean(ColumnBlock mean)
+    private void AddFunctionsOfMean(ColumnBlock mean)
     {
         int group = _design.NewGroup();
-        ColumnBlock first = _design.Add(group, 1), second = _design.Add(group, 1), third = _design.Add(group, 4);
+        ColumnBlock first = _design.Add(group, 1), second = _design.Add(group, 1), fromLow = _design.Add(group, 1), fromHigh = _design.Add(group, 1);
         ColumnKernels.Standardize(mean, first);
-        foreach (ref float value in first.Values)
-            value /= MathF.Sqrt(1 + value * value / 9);
+        ColumnKernels.SoftStep(first, 0, 3, first);
+        float low = 0, high = 0;
+        foreach (float value in first.Values)
+            (low, high) = (value < low ? value : low, value > high ? value : high);
+
+        // Noise in proportion to the mean has a log-scale that plunges at one end of the mean's range.
+        double margin = EndMargin * (high - low) + 1e-6;
+        ColumnKernels.Affine(first, 1, margin - low, fromLow);
+        ColumnKernels.Affine(first, -1, margin + high, fromHigh);
+        ColumnKernels.Log(fromLow, fromLow);
+        ColumnKernels.Log(fromHigh, fromHigh);
         ColumnKernels.Multiply(first, first, second);
-        ColumnKernels.Multiply(first, second, third);
-        ColumnKernels.Standardize(second, second);
-        ColumnKernels.Standardize(third, third);
+        foreach (var feature in (ReadOnlySpan<ColumnBlock>)[first, second, fromLow, fromHigh])
+            ColumnKernels.Standardize(feature, feature);
     }
 }

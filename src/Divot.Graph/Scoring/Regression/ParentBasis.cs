@@ -83,6 +83,19 @@ internal sealed class ParentBasis
     /// <summary>Whether <see cref="Curved"/> holds levels, none of which may be cut off.</summary>
     public bool HasLevels { get; }
 
+    /// <summary>The bases of these parents, less any that has no features because it is constant on the rows at hand.</summary>
+    public static ParentBasis[] Usable(ParentBasis[] all, int[] parents)
+    {
+        var usable = new List<ParentBasis>(parents.Length);
+        foreach (int parent in parents)
+        {
+            if (all[parent].Linear.Length > 0)
+                usable.Add(all[parent]);
+        }
+
+        return usable.ToArray();
+    }
+
     /// <summary>The linear features and the first few curved ones.</summary>
     public float[][] Leading(int curved) => [.. Linear, .. Curved.AsSpan(0, Math.Min(curved, Curved.Length))];
 

@@ -32,7 +32,7 @@ internal sealed class ParentDesign
     {
         _parents = parents;
         _rows = rows;
-        _curvedEach = Math.Max(3, (int)(SplineBudget * Math.Sqrt(count) / parents.Length));
+        _curvedEach = Math.Max(3, (int)(SplineBudget * Math.Sqrt(count) / Math.Max(1, parents.Length)));
         _kernels = parents.Length > 1 ? Math.Min(Math.Min(MaxKernels, count / 4), (int)(KernelBudget * Math.Sqrt(count))) : 0;
         int capacity = 1 + _kernels;
         foreach (var parent in parents)
