@@ -57,8 +57,8 @@ public sealed record DiscoveryOptions
     /// <summary>How many of the best orientations to list. Default: 1.</summary>
     public int Top { get; init; } = 1;
 
-    /// <summary>The most module fits that the exact search may ask for in one connected part of the skeleton. Default: 2,000.</summary>
-    public int FitBudget { get; init; } = 2000;
+    /// <summary>The most module fits that the exact search may ask for in one connected part of the skeleton. Default: 600.</summary>
+    public int FitBudget { get; init; } = 600;
 
     /// <summary>A longer table is analysed on a sample of this many rows, and the result says so. Default: 20,000.</summary>
     public int MaxRows { get; init; } = 20_000;

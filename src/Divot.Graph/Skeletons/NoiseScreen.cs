@@ -16,6 +16,9 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
     /// <summary>The curved features of each parent that are allowed for.</summary>
     private const int ParentCurves = 4;
 
+    /// <summary>The noise times each of this many parents is tested too, which finds a cause that acts only together with another.</summary>
+    private const int InteractingParents = 8;
+
     private readonly float[][][] _tested = Array.ConvertAll(bases, basis => basis.Leading(TestedCurves));
 
     /// <summary>Each candidate's log p-value.</summary>
@@ -32,7 +35,8 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         List<float[]> known = [];
         foreach (int parent in parents)
             known.AddRange(bases[parent].Leading(ParentCurves));
-        int size = 1 + known.Count, signals = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2), width = size + signals;
+        int[] partners = parents.Keep(parent => _tested[parent].Length > 0).AtMost(InteractingParents);
+        int size = 1 + known.Count, plain = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2), signals = plain + partners.Length, width = size + signals;
         if (count < 2 * width)
             return result;
 
@@ -41,7 +45,13 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         block[0].Fill(1);
         for (int i = 0; i < known.Count; i++)
             block.Set(1 + i, known[i], rows);
-        WriteSignals(terms, rows, block.Slice(size, signals));
+        WriteSignals(terms, rows, block.Slice(size, plain));
+        for (int i = 0; i < partners.Length; i++)
+        {
+            var product = block.Column(size + plain + i);
+            product.Set(0, bases[partners[i]].Coordinates[0], rows);
+            ColumnKernels.Multiply(product, block.Column(size), product);
+        }
 
         var gram = Workspace.Take<double>(width * width).Span;
         MatrixKernels.Gram(block, gram, width);

@@ -23,6 +23,8 @@ internal sealed class ParentSelection
     /// <summary>The best candidates that are fitted at each step.</summary>
     private const int CandidatesTried = 2;
 
+    private const int SwapRank = 2;
+
     /// <summary>No parent is added beyond this many; the fits would be too coarse to tell.</summary>
     private const int MaxParents = 12;
 
@@ -105,6 +107,25 @@ internal sealed class ParentSelection
                 return parents;
             parents = best;
         }
+    }
+
+    /// <summary>Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a cause need this.</summary>
+    public int[] Swap(int child, int[] parents, bool[] barred)
+    {
+        int[] best = parents;
+        double bestGain = Descent.LeastGain;
+        foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
+        {
+            int[] others = parents.Without(parent);
+            foreach (int candidate in Shortlist(child, others).Keep(v => !barred[v]).AtMost(SwapRank).Without(parent).AtMost(1))
+            {
+                double gain = Gain(child, parents, others.With(candidate));
+                if (gain > bestGain)
+                    (best, bestGain) = (others.With(candidate), gain);
+            }
+        }
+
+        return best;
     }
 
     private double Gain(int child, int[] before, int[] after) => _modules.Gain([_modules[child, before]], [_modules[child, after]]);

@@ -43,8 +43,9 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
 
     private Proposal Reselect(NumberedDag dag, int child)
     {
-        int[] parents = selection.Shrink(child, dag[child]);
-        return Against(dag, dag.With(child, selection.Shrink(child, selection.Grow(child, parents, dag.Descendants(child)))));
+        bool[] barred = dag.Descendants(child);
+        int[] parents = selection.Shrink(child, selection.Grow(child, selection.Shrink(child, dag[child]), barred));
+        return Against(dag, dag.With(child, parents.SameAs(dag[child]) ? selection.Swap(child, parents, barred) : parents));
     }
 
     private Proposal? Reverse(NumberedDag start, NumberedDag dag, Link edge, int depth)

@@ -30,47 +30,61 @@ internal static class ContinuousMechanism
     /// <summary>Noise within this many nats per row of the Gaussian is fitted well enough by least squares.</summary>
     private const double AdaptNegentropy = 0.03;
 
+    /// <summary>A warp is mild if its values correlate this well with the variable's.</summary>
+    private const double MildWarp = 0.95;
+
+    /// <summary>Where a curve leaves less than this share of the line's squared error, the line's entropy is not worth working out.</summary>
+    private const double ClearCurve = 0.85;
+
     public static Mechanism Fit(ColumnBlock y, Warp? warp, ParentBasis[] parents, int[]? rows)
     {
         double Charge(double factor) => factor * Math.Log(y.Rows) + TrifleCharge * y.Rows;
         var builder = new ParentDesign(parents, rows, y.Rows);
-        var linear = Linear(builder.Design, y);
-        double warpCharge = warp is null ? 0 : warp.Size - 1;
+        var line = Line(builder.Design, y, null);
+        double slopeCharge = SlopeCharge(builder.Design.Count - 1, y.Rows), warpCharge = warp is null ? 0 : warp.Size - 1;
         if (parents.Length == 0)
         {
             // A root gets the warp too, as a density: otherwise any parent would gain by bringing it.
-            return warp?.Fit(linear.Mean.Smoother, rows, warpCharge) is var (values, volume)
-                ? Mechanism.Better(linear, Linear(builder.Design, values, volume, warpCharge))
-                : linear;
+            var root = new Mechanism(ModuleClass.Root, line, null, 0);
+            return warp?.Fit(line.Smoother, rows, warpCharge) is var (values, volume)
+                ? Mechanism.Better(root, new Mechanism(ModuleClass.Root, Line(builder.Design, values, volume), null, warpCharge))
+                : root;
         }
 
         var smoother = SmoothMean(builder, y);
+        var inflation = smoother.Inflation();
+        var smooth = MeanFit.Of(y, null, smoother, inflation);
         var rich = new RichClasses(parents, rows, Charge(ScaleCharge));
-        rich.Offer(new Mechanism(ModuleClass.Nonlinear, MeanFit.Of(y, null, smoother, leaveOneOut: true), null, Charge(CurveCharge)));
+        rich.Offer(new Mechanism(ModuleClass.Nonlinear, smooth, null, Charge(CurveCharge)));
 
         warpCharge += Charge(WarpCharge);
         if (warp?.Fit(smoother, rows, warpCharge) is var (warped, logVolume))
         {
-            var warpedSmoother = new Smoother(builder.Design, smoother);
-            warpedSmoother.Fit(warped, WarmSteps);
-            rich.Offer(new Mechanism(ModuleClass.PostNonlinear, MeanFit.Of(warped, logVolume, warpedSmoother, leaveOneOut: true), null, Charge(CurveCharge) + warpCharge));
+            // A mild warp leaves the best smoothing, and so the leverages, as they were.
+            bool mild = MatrixKernels.Dot(warped, y) > MildWarp * Math.Sqrt(MatrixKernels.Dot(y, y) * y.Rows);
+            var warpedSmoother = mild ? smoother : new Smoother(builder.Design, smoother);
+            warpedSmoother.Fit(warped, mild ? 0 : WarmSteps);
+            var mean = MeanFit.Of(warped, logVolume, warpedSmoother, mild ? inflation : warpedSmoother.Inflation());
+            rich.Offer(new Mechanism(ModuleClass.PostNonlinear, mean, null, Charge(CurveCharge) + warpCharge));
         }
 
-        return Mechanism.Better(Adapt(linear), Adapt(rich.Best()));
+        var best = Adapt(rich.Best());
+        bool clearlyCurved = MatrixKernels.Dot(smooth.Residuals, smooth.Residuals) < ClearCurve * MatrixKernels.Dot(line.Residuals, line.Residuals);
+        return clearlyCurved ? best : Mechanism.Better(Adapt(new Mechanism(ModuleClass.Linear, line, null, slopeCharge)), best);
     }
 
     /// <summary>
-    /// Least squares in sample, with Akaike's small-sample charge. Both depend only on the covariances and the number of
-    /// parents, so Markov-equivalent linear Gaussian graphs tie, as they should.
+    /// Akaike's small-sample charge for a line that is fitted in sample. It depends only on the number of slopes,
+    /// so Markov-equivalent linear Gaussian graphs tie, as they should.
     /// </summary>
-    public static Mechanism Linear(Design design, ColumnBlock y, ColumnBlock? warpVolume = null, double warpCharge = 0)
+    public static double SlopeCharge(int slopes, int rows) => rows * ((slopes + 2) / Math.Max(rows - slopes - 3, 0.1) - 2 / Math.Max(rows - 3, 0.1));
+
+    private static MeanFit Line(Design design, ColumnBlock y, ColumnBlock? warpVolume)
     {
         var smoother = new Smoother(design);
         smoother.Fit(y, 0);
-        return new Mechanism(ModuleClass.Linear, MeanFit.Of(y, warpVolume, smoother, leaveOneOut: false), null, SlopeCharge(design.Count - 1, y.Rows) + warpCharge);
+        return MeanFit.Of(y, warpVolume, smoother, inflation: null);
     }
-
-    public static double SlopeCharge(int slopes, int rows) => rows * ((slopes + 2) / Math.Max(rows - slopes - 3, 0.1) - 2 / Math.Max(rows - 3, 0.1));
 
     private static Smoother SmoothMean(ParentDesign builder, ColumnBlock y)
     {

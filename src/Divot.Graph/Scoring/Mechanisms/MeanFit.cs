@@ -23,9 +23,9 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
 
     private ColumnBlock? Inflation { get; init; }
 
-    /// <summary>The fit that a smoother has just made.</summary>
-    public static MeanFit Of(ColumnBlock y, ColumnBlock? warpVolume, Smoother smoother, bool leaveOneOut) =>
-        new MeanFit(y, warpVolume, smoother, smoother.Features) { Inflation = leaveOneOut ? smoother.Inflation() : null }.After(y);
+    /// <summary>The fit that a smoother has just made, with <see cref="Smoother.Inflation"/> for leave-one-out residuals.</summary>
+    public static MeanFit Of(ColumnBlock y, ColumnBlock? warpVolume, Smoother smoother, ColumnBlock? inflation) =>
+        new MeanFit(y, warpVolume, smoother, smoother.Features) { Inflation = inflation }.After(y);
 
     /// <summary>The mean fitted again with each row weighted by its precision.</summary>
     public MeanFit Reweighted(ColumnBlock logScale, int steps)

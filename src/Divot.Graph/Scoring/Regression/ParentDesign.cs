@@ -8,20 +8,26 @@ internal sealed class ParentDesign
     /// <summary>The spline features of all parents together, as a multiple of the square root of the rows.</summary>
     private const double SplineBudget = 1.3;
 
-    /// <summary>Kernel features as a multiple of the square root of the rows: 60 at 1,000 rows.</summary>
-    private const double KernelBudget = 1.9;
+    /// <summary>Kernel features as a multiple of the square root of the rows: 44 at 1,000 rows.</summary>
+    private const double KernelBudget = 1.4;
 
     /// <summary>More kernel features cost time with their square and gain little.</summary>
     private const int MaxKernels = 120;
 
     /// <summary>A kernel's squared width for each parent, in variances.</summary>
-    private const double KernelWidth = 0.7;
+    private const double KernelWidth = 0.5;
 
     /// <summary>The p-value below which residuals hint at interactions. It is lenient: the score has the last word.</summary>
     private const double InteractionHint = 0.02;
 
     /// <summary>The parents whose products are looked at for that hint.</summary>
-    private const int HintParents = 6;
+    private const int HintParents = 12;
+
+    /// <summary>Beyond this many parents, fewer features of each are multiplied, since the pairs grow with the square.</summary>
+    private const int FewParents = 4;
+
+    /// <summary>Bumps vary less than standardised features, so they start with a lighter penalty.</summary>
+    private const double KernelRoughness = 0.1;
 
     private readonly ParentBasis[] _parents;
     private readonly int[]? _rows;
@@ -67,7 +73,7 @@ internal sealed class ParentDesign
             if (_parents[a].Linear.Length == 0)
                 continue;
 
-            leading[a] = ColumnBlock.Of(_parents[a].Leading(2), _rows);
+            leading[a] = ColumnBlock.Of(_parents[a].Leading(count <= FewParents ? 2 : 1), _rows);
             for (int i = 0; i < leading[a].Columns; i++)
             {
                 ColumnKernels.Multiply(leading[a].Column(i), residuals, scaled);
@@ -95,7 +101,7 @@ internal sealed class ParentDesign
         int group = Design.NewGroup();
         for (int centre = 0; centre < _kernels; centre++)
         {
-            var bump = Design.Add(group, 0.1);
+            var bump = Design.Add(group, KernelRoughness);
             ColumnKernels.SquaredDistances(points, centre, bump);
             ColumnKernels.Exp(bump, (float)(-0.5 / (KernelWidth * _parents.Length)), bump);
             ColumnKernels.Affine(bump, 1, -ColumnKernels.Mean(bump), bump);
