@@ -36,7 +36,7 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
             {
                 double weight = (i + 1) / 100.0;
                 var (paper, ours) = Analyse(seed => Pair.Additive(x => weight * function(x), Rows, seed));
-                table.Add(name, $"{weight}", $"{published[i]:G2}", $"{paper.Select(result => result.PValue!.Value).Median():G2}", Tally(paper), Tally(ours));
+                table.Add(name, $"{weight}", $"{published[i]:g4}", $"{paper.Select(result => result.PValue!.Value).Median():g2}", Tally(paper), Tally(ours));
             }
         }
 
@@ -89,12 +89,12 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
         ];
         DiscoveryOptions[] methods = [TTest, Pair.WithPaperScore(Pair.Published), Pair.WithPaperScore(new()), Trials.Defaults];
         var table = new MarkdownTable(
-            $"Pairs that have no direction to find, yet are given one at level 0.05; {nullTrials} data sets of {NullRows} rows.",
-            "pair", "paper's t-test", "row bootstrap", "row bootstrap, linear debiasing", "default score");
+            $"Pairs that have no direction to find, yet whose direction has a p-value of at most 0.05; {nullTrials} data sets of {NullRows} rows.",
+            "pair", "paper's t-test", "row bootstrap", "row bootstrap, linear debiasing", "row bootstrap, default score");
         foreach (var (name, row) in kinds)
         {
             table.Add([name, .. methods.Select(options => MarkdownTable.Percent(
-                Trials.Run(nullTrials, seed => Pair.Draw(NullRows, seed, row).Orient(options).Verdict == PairVerdict.Directed)))]);
+                Trials.Run(nullTrials, seed => Pair.Draw(NullRows, seed, row).Orient(options).PValue <= options.Level)))]);
         }
 
         return table;
