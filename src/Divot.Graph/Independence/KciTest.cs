@@ -29,8 +29,6 @@ internal sealed class KciTest : IIndependenceTest
     private const int RowsPerGivenRank = 6;
     private const double GivenTolerance = 1e-6;
 
-    private readonly RankCache _ranks = new();
-
     public double PValue(Variable x, Variable y, IReadOnlyList<Variable> given)
     {
         int rows = x.Values.Length;
@@ -66,7 +64,7 @@ internal sealed class KciTest : IIndependenceTest
         variable.Type == ColumnType.Categorical ? PartialCorrelation.Indicators(variable) : [variable.Values.ToArray()];
 
     /// <summary>With several variables a joint factor of bounded rank is coarse, so each also brings its own, and itself.</summary>
-    private IEnumerable<double[]> Regressors(IReadOnlyList<Variable> given, KernelAxis[] axes, int rows)
+    private static IEnumerable<double[]> Regressors(IReadOnlyList<Variable> given, KernelAxis[] axes, int rows)
     {
         if (given.Count == 0)
             return [];
@@ -75,9 +73,9 @@ internal sealed class KciTest : IIndependenceTest
         return [.. given.SelectMany(Columns), .. own, .. given.Count > 1 ? KernelFactor.Of(axes, Math.Min(GivenRank, share), GivenTolerance) : []];
     }
 
-    private KernelAxis Axis(Variable variable, double widening) => variable.Type == ColumnType.Categorical
+    private static KernelAxis Axis(Variable variable, double widening) => variable.Type == ColumnType.Categorical
         ? new(variable.Values.ToArray(), LevelWidth * widening, ByLevel: true)
-        : new(_ranks.Of(variable), Width * widening * variable.Values.Length, ByLevel: false);
+        : new(MidRanks.Of(variable), Width * widening * variable.Values.Length, ByLevel: false);
 
     private static IEnumerable<double[]> Products(List<double[]> left, List<double[]> right) => left.SelectMany(_ => right, (a, b) =>
     {

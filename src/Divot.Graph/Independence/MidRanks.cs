@@ -1,16 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Divot.Graph.Independence;
 
-/// <summary>Ranks each variable once for as long as it lives. Safe to use from several threads.</summary>
-internal sealed class RankCache
+/// <summary>Ranks from one, with ties sharing their mean rank, as SciPy's <c>rankdata</c>.</summary>
+internal static class MidRanks
 {
-    private readonly ConditionalWeakTable<Variable, double[]> _ranks = [];
-
-    /// <summary>Ranks from one, with ties sharing their mean rank. The array is shared: never write to it.</summary>
-    public double[] Of(Variable variable) => _ranks.GetValue(variable, Rank);
-
-    private static double[] Rank(Variable variable)
+    public static double[] Of(Variable variable)
     {
         double[] sorted = variable.Values.ToArray();
         int[] rows = [.. Enumerable.Range(0, sorted.Length)];
