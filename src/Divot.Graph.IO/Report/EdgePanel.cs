@@ -25,8 +25,9 @@ internal static class EdgePanel
         int stride = 1 + (evidence.Cause.Length - 1) / Math.Max(RowBudget / edgeCount, MinRows);
         var mechanism = new Plot(new(edge.Cause, evidence.Cause, evidence.CauseLevels), new(edge.Effect, evidence.Effect, evidence.EffectLevels), 340, 290)
             .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
+        string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
         return $"""
-            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>sampled rows, less what other parents explain</figcaption>{mechanism.ToSvg()}</figure>
+            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>{rows}</figcaption>{mechanism.ToSvg()}</figure>
             {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
             {Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride)}</div>
             """;
