@@ -76,10 +76,11 @@ public sealed class SummaryTests
     }
 
     [Theory]
-    [InlineData(10, 0.001, "")]
+    [InlineData(1, 0.001, "")]
+    [InlineData(60, 0, "")]
     [InlineData(10, 0.25, "about 30 s left")]
     [InlineData(60, 0.2, "about 4 min left")]
-    [InlineData(3600, 0.25, "about 3 h left")]
+    [InlineData(10, 0.001, "about 3 h left")]
     public void The_time_left_follows_from_the_pace_so_far(int seconds, double fraction, string expected) =>
         Assert.Equal(expected, ProgressBar.TimeLeft(TimeSpan.FromSeconds(seconds), fraction));
 

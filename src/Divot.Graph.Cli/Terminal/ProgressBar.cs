@@ -12,6 +12,10 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
 
     private static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(200);
 
+    // Before either of these, the pace is mostly that of starting up.
+    private const double TellingFraction = 0.02;
+    private static readonly TimeSpan TellingTime = TimeSpan.FromSeconds(5);
+
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _gate = new();
     private readonly CancellationTokenSource _stop;
@@ -27,12 +31,18 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
     }
 
     /// <summary>The time left if the rest goes at the pace so far, or nothing while too little is done to tell.</summary>
-    public static string TimeLeft(TimeSpan elapsed, double fraction) => fraction < 0.01 ? "" : (elapsed.TotalSeconds * (1 - fraction) / fraction) switch
+    public static string TimeLeft(TimeSpan elapsed, double fraction)
     {
-        < 90 and var seconds => $"about {Math.Max(1, (long)Math.Round(seconds))} s left",
-        < 90 * 60 and var seconds => $"about {(long)Math.Round(seconds / 60)} min left",
-        var seconds => $"about {(long)Math.Round(seconds / 3600)} h left",
-    };
+        if (fraction <= 0 || (fraction < TellingFraction && elapsed < TellingTime))
+            return "";
+        double seconds = elapsed.TotalSeconds * (1 - fraction) / fraction;
+        return seconds switch
+        {
+            < 90 => $"about {Math.Max(1, (long)Math.Round(seconds))} s left",
+            < 90 * 60 => $"about {(long)Math.Round(seconds / 60)} min left",
+            _ => $"about {(long)Math.Round(seconds / 3600)} h left",
+        };
+    }
 
     public void Report(DiscoveryProgress value)
     {
