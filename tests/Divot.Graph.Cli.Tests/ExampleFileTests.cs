@@ -47,7 +47,7 @@ public sealed partial class ExampleFileTests : Workspace
         Assert.NotEmpty(expected);
         Assert.True(
             expected.SequenceEqual(found),
-            $"{file} is out of date; examples/README.md says how to remake it. It lacks: {string.Join("; ", expected.Except(found).Take(5))}");
+            $"{file} is out of date; run this test with DIVOT_UPDATE_EXAMPLES=1 to remake it. It lacks: {string.Join("; ", expected.Except(found).Take(5))}");
     }
 
     /// <summary>To single precision, since platforms differ in the last digits of sin and exp.</summary>
