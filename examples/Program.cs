@@ -6,6 +6,7 @@ using Divot.Graph.Examples;
     ("records", FromRecords.Run),
     ("files", WithFiles.Run),
     ("knowledge", WithKnowledge.Run),
+    ("wildcards", WithWildcards.Run),
     ("sqlite", FromSqlite.Run),
     ("data-frame", FromDataFrame.Run),
     ("custom-score", WithCustomScore.Run),
