@@ -8,6 +8,9 @@ internal readonly record struct Link(int From, int To)
     public Link Reversed => new(To, From);
 
     public Link Undirected => From < To ? this : Reversed;
+
+    // The generated text would print the two links above, and theirs, without end.
+    public override string ToString() => $"{From} -> {To}";
 }
 
 /// <summary>A directed graph over numbered variables, held as each one's rising parents. It never changes.</summary>

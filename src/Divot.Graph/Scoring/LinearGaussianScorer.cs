@@ -73,7 +73,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         return new ModuleTerms(parents.Length == 0 ? ModuleClass.Root : ModuleClass.LinearGaussian, losses)
         {
             Complexity = complexity,
-            Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), order),
+            Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), values, order),
             SharedVariance = UnseenVariance.OfSelection(y.Rows) + UnseenVariance.OfRounding(column, entropy),
             Noise = new CompactColumn(noise, rows, table.Rows),
         };

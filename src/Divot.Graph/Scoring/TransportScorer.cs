@@ -111,7 +111,9 @@ internal sealed class TransportScorer : IModuleScorer
             var mechanism = ContinuousMechanism.Fit(y, warp, used, rows);
             Add(mechanism.RowLosses(), rows);
 
-            VarianceDivergence? divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), mechanism.Noise.Order.Span);
+            VarianceDivergence? divergence = used.Length == 0
+                ? null
+                : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), mechanism.Noise.Standardized.Values, mechanism.Noise.Order.Span);
             double share = y.Rows / (double)_count, weight = divergenceWeight * share, excess = divergence?.Excess ?? 0;
             _terms = _terms with
             {

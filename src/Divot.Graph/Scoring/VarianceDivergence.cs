@@ -6,7 +6,7 @@ namespace Divot.Graph.Scoring;
 /// <summary>
 /// The variance divergence of a module's noise (Tu, Zhang, Kjellström and Zhang 2022). A batch is the rows nearest to a
 /// position in the space of all the parents. The divergence is the mean squared distance of the sorted, centred batches
-/// from their barycentre, which is the best monotone image of any noise. The noise is taken as normal scores, so the result has no unit.
+/// from their barycentre, which is the best monotone image of any noise. It is divided by the noise's variance, so it has no unit.
 /// </summary>
 /// <param name="Value">The divergence.</param>
 /// <param name="Chance">Its mean where the noise is independent of the parents.</param>
@@ -24,9 +24,6 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     /// <summary>A batch's radius is read from this many rows.</summary>
     private const int RadiusSample = 48;
 
-    /// <summary>The trace of the covariance of one row's effect on the centred quantiles, and that of its square.</summary>
-    private static readonly (double First, double Second) QuantileTraces = CentredTraces(QuantileCovariance(), Quantiles);
-
     /// <summary>What is left after the mean and one standard deviation of chance; never negative.</summary>
     public double Excess => Math.Max(0, Value - Chance - Math.Sqrt(ChanceVariance));
 
@@ -34,8 +31,9 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     public double PValue => Chance > 0 ? Math.Exp(Tails.LogChiSquaredAbove(Value * 2 * Chance / ChanceVariance, 2 * Chance * Chance / ChanceVariance)) : 1;
 
     /// <param name="points">The parents' coordinates, with the rows in random order.</param>
+    /// <param name="noise">Each row's noise.</param>
     /// <param name="noiseOrder">The rows from the lowest noise to the highest.</param>
-    public static VarianceDivergence Of(ColumnBlock points, ReadOnlySpan<int> noiseOrder)
+    public static VarianceDivergence Of(ColumnBlock points, ReadOnlySpan<float> noise, ReadOnlySpan<int> noiseOrder)
     {
         int rows = points.Rows, words = (rows + 31) / 32;
         if (rows < Positions * 2)
@@ -70,11 +68,14 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
             sample.Sort();
             var batch = members.Slice(position * words, words);
             ColumnKernels.MarkAtMost(distances, sample[sample.Length / BatchesPerTable], batch);
-            ReadQuantiles(batch, rows, batches.Slice(position * Quantiles, Quantiles));
+            ReadQuantiles(batch, noise, noiseOrder, batches.Slice(position * Quantiles, Quantiles));
         }
 
-        var (first, second) = CentredTraces(Overlaps(members, words), Positions);
-        return new VarianceDivergence(Spread(batches), first * QuantileTraces.First, 2 * second * QuantileTraces.Second);
+        // Under independence the batches' quantiles vary with a covariance that is the product of these two.
+        var ofBatches = CentredTraces(Overlaps(members, words), Positions);
+        var ofQuantiles = CentredTraces(QuantileCovariance(noise, noiseOrder, out double variance), Quantiles);
+        return variance < 1e-12 ? default : new VarianceDivergence(
+            Spread(batches) / variance, ofBatches.First * ofQuantiles.First / variance, 2 * ofBatches.Second * ofQuantiles.Second / (variance * variance));
     }
 
     /// <summary>The mean squared distance of centred quantile functions from their barycentre: a mean squared Wasserstein distance.</summary>
@@ -98,7 +99,7 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     }
 
     /// <summary>The bits stand in the order of the noise, so a batch is sorted already and a quantile is the place of its k-th bit.</summary>
-    private static void ReadQuantiles(ReadOnlySpan<uint> batch, int rows, Span<double> quantiles)
+    private static void ReadQuantiles(ReadOnlySpan<uint> batch, ReadOnlySpan<float> noise, ReadOnlySpan<int> noiseOrder, Span<double> quantiles)
     {
         int size = Common(batch, batch);
         for (int q = 0, word = 0, before = 0; q < Quantiles; q++)
@@ -109,7 +110,7 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
             uint bits = batch[word];
             for (int skipped = before; skipped < wanted; skipped++)
                 bits &= bits - 1;
-            quantiles[q] = Tails.NormalQuantile((32 * word + BitOperations.TrailingZeroCount(bits) + 0.5) / rows);
+            quantiles[q] = noise[noiseOrder[32 * word + BitOperations.TrailingZeroCount(bits)]];
         }
     }
 
@@ -140,14 +141,26 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         return overlaps;
     }
 
-    private static double[] QuantileCovariance()
+    /// <summary>The covariance of one row's effect on the quantiles, and the noise's variance as they show it, which no outlier can rule.</summary>
+    private static double[] QuantileCovariance(ReadOnlySpan<float> noise, ReadOnlySpan<int> order, out double variance)
     {
-        static double Density(double p) => Math.Exp(-Math.Pow(Tails.NormalQuantile(p), 2) / 2) / Math.Sqrt(2 * Math.PI);
-        var covariance = new double[Quantiles * Quantiles];
-        for (int i = 0; i < covariance.Length; i++)
+        Span<double> sparsity = stackalloc double[Quantiles];
+        double sum = 0, squares = 0;
+        int reach = Math.Max(1, order.Length / (3 * Quantiles));
+        for (int q = 0; q < Quantiles; q++)
         {
-            double p = (i / Quantiles + 0.5) / Quantiles, q = (i % Quantiles + 0.5) / Quantiles;
-            covariance[i] = (Math.Min(p, q) - p * q) / (Density(p) * Density(q));
+            int rank = (int)((q + 0.5) / Quantiles * order.Length);
+            sparsity[q] = (noise[order[rank + reach]] - noise[order[rank - reach]]) * order.Length / (2.0 * reach);
+            sum += noise[order[rank]];
+            squares += (double)noise[order[rank]] * noise[order[rank]];
+        }
+
+        variance = (squares - sum * sum / Quantiles) / Quantiles;
+        var covariance = new double[Quantiles * Quantiles];
+        for (int i = 0; i < Quantiles; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                covariance[i * Quantiles + j] = covariance[j * Quantiles + i] = (j + 0.5) / Quantiles * (1 - (i + 0.5) / Quantiles) * sparsity[i] * sparsity[j];
         }
 
         return covariance;

@@ -1,0 +1,65 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Tests.Pipeline;
+
+/// <summary>Quick versions of the honesty study in the benchmark project.</summary>
+public class HonestyTests
+{
+    private const int Trials = 100;
+
+    [Fact]
+    public void Pairs_without_a_direction_are_seldom_given_one()
+    {
+        Assert.InRange(Share(300, r => [r.NextUniform(), Math.Log(r.NextUniform())], IsDirected), 0, 0.06);
+        Assert.InRange(Share(300, r => r.NextNormal() is var x ? [x, x + r.NextNormal()] : [], IsDirected), 0, 0.06);
+        Assert.InRange(Share(1000, r => r.NextNormal() is var x ? [Math.Round(3 * x), 2 * x + r.NextNormal()] : [], IsDirected), 0, 0.06);
+        Assert.InRange(Share(300, r => r.NextNormal() is var x ? [r.NextUniform() < 0.3 ? double.NaN : x, x + r.NextNormal()] : [], IsDirected), 0, 0.06);
+    }
+
+    [Fact]
+    public void Linear_pairs_with_uniform_noise_are_mostly_given_the_right_one() =>
+        Assert.InRange(Share(300, r => r.NextUniform() is var x ? [x, x + r.NextUniform()] : [], pair => IsDirected(pair) && pair.Cause == "a"), 0.8, 1);
+
+    [Fact]
+    public void Edges_that_the_equivalence_class_leaves_open_are_seldom_decided()
+    {
+        List<bool> decided = [];
+        for (int seed = 0; seed < 30; seed++)
+        {
+            var data = Simulator.Simulate(new() { Variables = 8, Rows = 400, Seed = seed, Mechanism = MechanismFamily.Linear });
+            List<string> names = [.. data.Truth.Variables];
+            var open = new NumberedDag(EquivalenceClass.ReversibleParents(NumberedDag.Of(8, data.Truth.Edges.Select(edge => new Link(names.IndexOf(edge.From), names.IndexOf(edge.To))))));
+            decided.AddRange(CausalDiscovery.Discover(data.Table).Edges
+                .Where(edge => open.Neighbours()[names.IndexOf(edge.Cause)].Has(names.IndexOf(edge.Effect))).Select(edge => edge.Decided));
+        }
+
+        Assert.InRange(decided.Count, 50, 240);
+        Assert.InRange(decided.Average(isDecided => isDecided ? 1.0 : 0), 0, 0.06);
+    }
+
+    [Fact]
+    public void Decided_edges_of_nonlinear_graphs_are_many_and_point_the_right_way()
+    {
+        var calls = Enumerable.Range(0, 14).SelectMany(seed =>
+        {
+            var data = Simulator.Simulate(new() { Rows = 500, Seed = seed, Mechanism = (MechanismFamily)(seed % 7), Noise = NoiseFamily.Mixed });
+            return CausalDiscovery.Orient(data.Table, data.Truth).Edges.Select(edge => (edge.Decided, Right: data.Truth.Edges.Contains(new(edge.Cause, edge.Effect))));
+        }).ToList();
+
+        Assert.InRange(calls.Average(call => call.Decided ? 1.0 : 0), 0.8, 1);
+        Assert.InRange(calls.Where(call => call.Decided).Average(call => call.Right ? 1.0 : 0), 0.97, 1);
+    }
+
+    [Fact]
+    public void A_hidden_cause_is_flagged_as_a_poor_fit_and_a_true_mechanism_seldom_is()
+    {
+        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [u * u + r.NextNormal() / 4, Math.Sin(2 * u) + r.NextNormal() / 4] : [], pair => pair.PoorFit), 0.8, 1);
+        Assert.InRange(Share(600, r => r.NextNormal() is var x ? [x, Math.Sin(2 * x) + r.NextNormal() / 2] : [], pair => pair.PoorFit), 0, 0.1);
+    }
+
+    private static bool IsDirected(PairResult pair) => pair.Verdict == PairVerdict.Directed;
+
+    private static double Share(int rows, Func<RandomStream, double[]> row, Func<PairResult, bool> counts) =>
+        Enumerable.Range(0, Trials).Average(seed => counts(CausalDiscovery.OrientPair(Cases.Rows(rows, seed, row), Cases.OneThread)) ? 1.0 : 0);
+}
