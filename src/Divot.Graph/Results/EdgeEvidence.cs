@@ -23,5 +23,5 @@ internal sealed record EdgeEvidence(
 /// <param name="Parent">The parent in the user's units, or level codes.</param>
 /// <param name="Noise">The standardised noise on the same rows.</param>
 /// <param name="Batches">For a few batches of neighbouring parent values, low to high, the sorted noise at equally spaced quantiles.</param>
-/// <param name="Divergence">The module's variance divergence.</param>
+/// <param name="Divergence">The variance divergence of this noise over this parent, beyond chance.</param>
 internal sealed record NoiseEvidence(double[] Parent, double[] Noise, double[][] Batches, double Divergence);

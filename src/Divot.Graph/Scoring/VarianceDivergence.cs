@@ -146,7 +146,7 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     {
         Span<double> sparsity = stackalloc double[Quantiles];
         double sum = 0, squares = 0;
-        int reach = Math.Max(1, order.Length / (3 * Quantiles));
+        int reach = Math.Max(1, order.Length / (6 * Quantiles));
         for (int q = 0; q < Quantiles; q++)
         {
             int rank = (int)((q + 0.5) / Quantiles * order.Length);

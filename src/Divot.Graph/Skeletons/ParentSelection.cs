@@ -14,7 +14,7 @@ internal sealed class ParentSelection
     private const double VariableCharge = 0.8;
 
     private const double Crowding = 1;
-    private const double BaseCharge = 0;
+    private const double BaseCharge = 1.5;
     private const double TrifleGain = 0.001;
 
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>

@@ -34,11 +34,12 @@ public class TransportScoreTests
     {
         // The levels' noises are normal with deviations 1 and 3. Their barycentre has deviation 2, and the squared
         // Wasserstein distance between centred normals is the squared gap of their deviations: here 1, against a variance of 5.
+        // Twelve quantiles see a little less of the mixture's tails than of each normal's.
         using var scope = Workspace.Enter();
         int row = 0;
         ColumnBlock level = Column(40_000, 1, _ => row++ % 2), noise = Column(40_000, 2, r => (1 + 2 * (row++ % 2)) * r.NextNormal());
 
-        Assert.Equal(1 / 5.0, Divergence(level, noise).Value, 0.02);
+        Assert.InRange(Divergence(level, noise).Value, 1 / 5.0, 1.15 / 5);
     }
 
     [Theory]
