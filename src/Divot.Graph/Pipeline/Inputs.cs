@@ -25,7 +25,7 @@ internal sealed class Inputs
         Meter.Begin("Preparing the table", 0.02);
         Screened = Screening.Screen(table, Options.ColumnTypes, cancellation);
         if (isPair && Screened.Columns.Count != 2)
-            throw new InvalidInputException($"A pair is two usable columns, but the table has {Screened.Columns.Count}. Name the two to compare.");
+            throw new InvalidInputException($"A pair is two usable columns, but the table has {Screened.Columns.Count}. Name the two to compare (--columns A,B).");
 
         _table = Preparation.Prepare(Screened, Options.MaxRows, Options.Seed, workers);
         Warnings = [.. Screened.Warnings];

@@ -7,15 +7,14 @@ namespace Divot.Graph.Skeletons;
 /// <summary>Chooses one variable's parents, forwards and backwards. A parent must show in the noise and pay for its edge in score.</summary>
 internal sealed class ParentSelection
 {
-    /// <summary>An edge costs this many nats times the log of the rows, as in BIC.</summary>
-    private const double RowCharge = 0.35;
+    /// <summary>An edge costs this many nats times the log of the rows, much as a parameter does in BIC.</summary>
+    private const double RowCharge = 0.65;
 
-    /// <summary>And this many times the log of the variables, as in extended BIC, since more candidates give more flukes.</summary>
+    /// <summary>And this many times the log of the odds against it, as in extended BIC: more candidates give more flukes.</summary>
     private const double VariableCharge = 0.8;
 
-    private const double Crowding = 1;
-    private const double BaseCharge = 1.5;
-    private const double TrifleGain = 0.001;
+    /// <summary>And this much per row, or in a long table edges would be added only to mend a mechanism's small misfit.</summary>
+    private const double TrifleGain = 0.0015;
 
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
     private const double ScreenLevel = 0.1;
@@ -23,6 +22,7 @@ internal sealed class ParentSelection
     /// <summary>The best candidates that are fitted at each step.</summary>
     private const int CandidatesTried = 2;
 
+    /// <summary>A variable may replace a parent if it is among this many that show best in the parent's absence, the parent included.</summary>
     private const int SwapRank = 2;
 
     /// <summary>No parent is added beyond this many; the fits would be too coarse to tell.</summary>
@@ -52,8 +52,8 @@ internal sealed class ParentSelection
     public double EdgeCost(int ordinal)
     {
         int rows = _modules.Table.Rows;
-        double odds = (_pools.Length - ordinal) / Math.Pow(ordinal, Crowding);
-        return BaseCharge + RowCharge * Math.Log(rows) + TrifleGain * rows + VariableCharge * Math.Log(Math.Max(odds, 0.5));
+        double odds = (_pools.Length - ordinal) / (double)ordinal;
+        return RowCharge * Math.Log(rows) + TrifleGain * rows + VariableCharge * Math.Log(Math.Max(odds, 0.5));
     }
 
     /// <summary>The nats that a number of parents must gain together.</summary>

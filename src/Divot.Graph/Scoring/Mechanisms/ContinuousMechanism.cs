@@ -19,10 +19,10 @@ internal static class ContinuousMechanism
     private const double TrifleCharge = 0.001;
 
     /// <summary>Steps of the smoothing weights from a cold start.</summary>
-    private const int ColdSteps = 4;
+    private const int ColdSteps = 2;
 
     /// <summary>Steps from the weights of a related fit.</summary>
-    private const int WarmSteps = 2;
+    private const int WarmSteps = 1;
 
     /// <summary>A scale that gains less than this per row changes the weights too little to fit the mean again.</summary>
     private const double ReweightGain = 0.02;
@@ -31,7 +31,7 @@ internal static class ContinuousMechanism
     private const double AdaptNegentropy = 0.03;
 
     /// <summary>A warp is mild if its values correlate this well with the variable's.</summary>
-    private const double MildWarp = 0.95;
+    private const double MildWarp = 0.93;
 
     /// <summary>Where a curve leaves less than this share of the line's squared error, the line's entropy is not worth working out.</summary>
     private const double ClearCurve = 0.85;
@@ -91,9 +91,11 @@ internal static class ContinuousMechanism
         builder.AddSplines();
         var smoother = new Smoother(builder.Design);
         smoother.Fit(y, ColdSteps);
-        if (!builder.HintsAtInteractions(MeanFit.Difference(y, smoother.Predict(smoother.Features))))
+        var fitted = smoother.Predict(smoother.Features);
+        if (!builder.HintsAtInteractions(MeanFit.Difference(y, fitted)))
             return smoother;
 
+        builder.AddProducts(fitted);
         builder.AddKernels();
         smoother = new Smoother(builder.Design, smoother);
         smoother.Fit(y, ColdSteps);

@@ -13,7 +13,7 @@ internal sealed class NoiseScale
     private const double ScaleBudget = 0.35;
 
     /// <summary>The p-value below which residuals hint at a changing scale. It is lenient: the score has the last word.</summary>
-    private const double ScaleHint = 0.02;
+    private const double ScaleHint = 0.005;
 
     /// <summary>A residual counts as at most this many times the present scale in one step, so that an outlier cannot throw the fit.</summary>
     private const float LargestRatio = 5;
@@ -21,7 +21,7 @@ internal sealed class NoiseScale
     /// <summary>Distances from the ends of the mean's range start at this share of it, which keeps their logarithms finite.</summary>
     private const double EndMargin = 0.02;
 
-    private const int ScoringSteps = 4;
+    private const int ScoringSteps = 3;
 
     private readonly Design _design;
     private readonly Smoother _smoother;

@@ -15,10 +15,10 @@ internal sealed class Warp
     /// <summary>Each knot counts as this many rows, which keeps its slope positive.</summary>
     private const double KnotWeight = 0.5;
 
-    /// <summary>Knots grow with the rows to this power: 6 at 200 rows and 9 at 1,000.</summary>
+    /// <summary>Knots grow with the rows to this power: 7 at 200 rows and 11 at 1,000.</summary>
     private const double KnotExponent = 0.25;
 
-    private const double KnotFactor = 1.7;
+    private const double KnotFactor = 2;
     private const int NewtonSteps = 25;
 
     private readonly float[][] _ramps;

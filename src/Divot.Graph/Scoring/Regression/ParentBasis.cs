@@ -7,7 +7,7 @@ namespace Divot.Graph.Scoring.Regression;
 internal sealed class ParentBasis
 {
     /// <summary>Values further out than this many robust deviations are drawn in, so that a long tail cannot rule the basis.</summary>
-    private const double TailStart = 3;
+    private const double TailStart = 2.5;
 
     /// <summary>Rarer levels of a categorical parent are pooled.</summary>
     private const int MaxLevels = 60;

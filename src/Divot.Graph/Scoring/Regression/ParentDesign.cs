@@ -2,23 +2,23 @@ using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Scoring.Regression;
 
-/// <summary>Builds the design of one module in three nested steps: linear terms, splines, and kernel features for interactions.</summary>
+/// <summary>Builds the design of one module in three nested steps: linear terms, splines, and products and kernel features for interactions.</summary>
 internal sealed class ParentDesign
 {
     /// <summary>The spline features of all parents together, as a multiple of the square root of the rows.</summary>
     private const double SplineBudget = 1.3;
 
-    /// <summary>Kernel features as a multiple of the square root of the rows: 44 at 1,000 rows.</summary>
-    private const double KernelBudget = 1.4;
+    /// <summary>Kernel features as a multiple of the square root of the rows: 39 at 1,000 rows.</summary>
+    private const double KernelBudget = 1.25;
 
     /// <summary>More kernel features cost time with their square and gain little.</summary>
     private const int MaxKernels = 120;
 
     /// <summary>A kernel's squared width for each parent, in variances.</summary>
-    private const double KernelWidth = 0.5;
+    private const double KernelWidth = 0.4;
 
     /// <summary>The p-value below which residuals hint at interactions. It is lenient: the score has the last word.</summary>
-    private const double InteractionHint = 0.02;
+    private const double InteractionHint = 0.01;
 
     /// <summary>The parents whose products are looked at for that hint.</summary>
     private const int HintParents = 12;
@@ -28,6 +28,12 @@ internal sealed class ParentDesign
 
     /// <summary>Bumps vary less than standardised features, so they start with a lighter penalty.</summary>
     private const double KernelRoughness = 0.1;
+
+    /// <summary>The products of two parents that a design may hold: all those of seven parents.</summary>
+    private const int MaxProducts = 21;
+
+    /// <summary>The features of each parent that are multiplied by the additive fit: a line and a bend.</summary>
+    private const int MeanProducts = 2;
 
     private readonly ParentBasis[] _parents;
     private readonly int[]? _rows;
@@ -40,7 +46,7 @@ internal sealed class ParentDesign
         _rows = rows;
         _curvedEach = Math.Max(3, (int)(SplineBudget * Math.Sqrt(count) / Math.Max(1, parents.Length)));
         _kernels = parents.Length > 1 ? Math.Min(Math.Min(MaxKernels, count / 4), (int)(KernelBudget * Math.Sqrt(count))) : 0;
-        int capacity = 1 + _kernels;
+        int capacity = 1 + _kernels + MaxProducts + MeanProducts * parents.Length;
         foreach (var parent in parents)
             capacity += parent.Linear.Length + Design.CurvedCount(parent, _curvedEach);
         Design = new Design(count, capacity);
@@ -91,6 +97,31 @@ internal sealed class ParentDesign
         }
 
         return tested > 0 && Math.Min(Tails.LogChiSquaredAbove(sum, tested), Tails.LogChiSquaredAbove(largest, 1) + Math.Log(tested)) < Math.Log(InteractionHint);
+    }
+
+    /// <summary>Adds products of the parents with one another and with an additive fit, which suit mechanisms that multiply.</summary>
+    public void AddProducts(ColumnBlock additiveFit)
+    {
+        using var scope = Workspace.Enter();
+        var points = Coordinates(_parents, _rows);
+        var fit = ColumnBlock.Take(points.Rows);
+        ColumnKernels.Standardize(additiveFit, fit);
+        ColumnKernels.SoftStep(fit, 0, 4, fit);
+        ColumnKernels.Standardize(fit, fit);
+        int group = Design.NewGroup();
+        foreach (var parent in _parents)
+        {
+            float[][] features = [.. parent.Coordinates, .. parent.Curved];
+            for (int i = 0; i < Math.Min(features.Length, MeanProducts); i++)
+                ColumnKernels.Multiply(ColumnBlock.Of([features[i]], _rows), fit, Design.Add(group, 1 + 3 * i));
+        }
+
+        group = Design.NewGroup();
+        for (int a = 1, made = 0; a < points.Columns; a++)
+        {
+            for (int b = 0; b < a && made < MaxProducts; b++, made++)
+                ColumnKernels.Multiply(points.Column(a), points.Column(b), Design.Add(group, 1));
+        }
     }
 
     /// <summary>Adds Gaussian bumps centred on the first rows, which are a fair sample.</summary>

@@ -9,7 +9,7 @@ namespace Divot.Graph.Scoring.Regression;
 internal sealed class Smoother
 {
     /// <summary>A group starts with light smoothing: from there the steps stiffen quickly, while they loosen slowly.</summary>
-    private const double StartingWeight = 1;
+    private const double StartingWeight = 0.3;
 
     /// <summary>The least weight, per row, that single-precision products can carry.</summary>
     private const double LeastWeight = 1e-7;
@@ -19,9 +19,6 @@ internal sealed class Smoother
 
     /// <summary>Steps stop when no weight changes by more than this factor; the fit hardly feels less.</summary>
     private const double SettledRatio = 2;
-
-    /// <summary>Above 1, leans towards smoother fits than the marginal likelihood would choose.</summary>
-    private const double Stiffness = 1.2;
 
     /// <summary>Leverage is capped, or a lone row far out would get a boundless leave-one-out residual.</summary>
     private const float MaxLeverage = 0.9f;
@@ -156,7 +153,7 @@ internal sealed class Smoother
         Span<double> next = stackalloc double[groups];
         for (int group = 0; group < groups; group++)
         {
-            next[group] = Math.Clamp(Stiffness * variance * freedom[group] / (roughness[group] + 1e-30), LeastWeight * rows, GreatestWeight * rows);
+            next[group] = Math.Clamp(variance * freedom[group] / (roughness[group] + 1e-30), LeastWeight * rows, GreatestWeight * rows);
             double ratio = next[group] / _weights[group];
             settled &= freedom[group] < 0.2 || (ratio < SettledRatio && ratio > 1 / SettledRatio);
         }
