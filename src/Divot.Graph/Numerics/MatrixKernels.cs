@@ -9,7 +9,7 @@ namespace Divot.Graph.Numerics;
 /// </summary>
 internal static unsafe class MatrixKernels
 {
-    /// <summary>Rows summed in single precision before the sum moves to double. A hundred such columns fit the L2 cache.</summary>
+    /// <summary>Rows summed in single precision before the sum moves to double. A hundred such columns fit a 512 KB cache.</summary>
     private const int RowChunk = 1024;
 
     /// <summary>Writes a'b: the product of column i of a and column j of b goes to <c>i * stride + j</c>.</summary>

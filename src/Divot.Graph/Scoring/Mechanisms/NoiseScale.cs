@@ -9,7 +9,7 @@ namespace Divot.Graph.Scoring.Mechanisms;
 /// </summary>
 internal sealed class NoiseScale
 {
-    /// <summary>The curved features of all parents together, as a multiple of the square root of the rows.</summary>
+    /// <summary>The curved features of all parents together, as a multiple of <see cref="ParentDesign.Richness"/>.</summary>
     private const double ScaleBudget = 0.35;
 
     /// <summary>The p-value below which residuals hint at a changing scale. It is lenient: the score has the last word.</summary>
@@ -30,7 +30,7 @@ internal sealed class NoiseScale
 
     public NoiseScale(ParentBasis[] parents, int[]? rows, ColumnBlock mean)
     {
-        int each = Math.Max(2, (int)(ScaleBudget * Math.Sqrt(mean.Rows) / parents.Length)), capacity = 5;
+        int each = Math.Max(2, (int)(ScaleBudget * ParentDesign.Richness(mean.Rows) / parents.Length)), capacity = 5;
         foreach (var parent in parents)
             capacity += parent.Linear.Length + Design.CurvedCount(parent, each);
         _design = new Design(mean.Rows, capacity);

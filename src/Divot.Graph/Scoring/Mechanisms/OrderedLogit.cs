@@ -24,8 +24,14 @@ internal sealed class OrderedLogit
     /// <summary>Reweighting steps for each model. Each starts from the poorer model's index.</summary>
     private const int ReweightingSteps = 3;
 
+    /// <summary>Changes of the smoothing weights within each of those steps.</summary>
+    private const int LogitSmoothingSteps = 1;
+
     /// <summary>A floor on each row's weight, which bounds the steps where a level is perfectly separated.</summary>
     private const float LeastCurvature = 2e-3f;
+
+    /// <summary>A row that the index misses badly has a steep slope and no curvature, which would throw a Newton step. It gets this much.</summary>
+    private const float MissedCurvature = 0.2f;
 
     private readonly Scratch<int> _levels;
     private readonly double[] _cuts;
@@ -66,6 +72,7 @@ internal sealed class OrderedLogit
         var smooth = model.Improve(builder.Design, ref smoother, charge);
         if (builder.HintsAtInteractions(smooth.Residuals))
         {
+            builder.AddProducts(model._index);
             builder.AddKernels();
             var joint = model.Improve(builder.Design, ref smoother, charge);
             smooth = joint.Score < smooth.Score ? joint : smooth;
@@ -111,7 +118,7 @@ internal sealed class OrderedLogit
 
             ColumnKernels.Multiply(working, factors, weighted);
             smoother = new Smoother(design.Weighted(factors, design.Count), smoother);
-            smoother.Fit(weighted, 2, variance: 1);
+            smoother.Fit(weighted, LogitSmoothingSteps, variance: 1);
             smoother.Predict(design.Features).Values.CopyTo(index);
         }
 
@@ -147,7 +154,7 @@ internal sealed class OrderedLogit
         {
             var (lower, upper) = Bounds(_levels[i], odds[i], cutOdds);
             slope[i] = (float)(upper + lower - 1);
-            curvature[i] = (float)(upper * (1 - upper) + lower * (1 - lower)) + LeastCurvature;
+            curvature[i] = (float)(upper * (1 - upper) + lower * (1 - lower)) + MissedCurvature * slope[i] * slope[i] + LeastCurvature;
         }
     }
 

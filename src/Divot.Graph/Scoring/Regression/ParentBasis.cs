@@ -24,6 +24,9 @@ internal sealed class ParentBasis
     /// <summary>With <see cref="SizeExponent"/>, gives 10 B-splines at 200 rows and 16 at 1,000.</summary>
     private const double SizeFactor = 2.05;
 
+    /// <summary>Reached at about 4,000 rows; more would gain trifles.</summary>
+    private const int MaxSplines = 24;
+
     public ParentBasis(PreparedColumn column, int[]? observed)
     {
         using var scope = Workspace.Enter();
@@ -56,7 +59,7 @@ internal sealed class ParentBasis
         if (column.Type == ColumnType.Binary)
             return;
 
-        var (modes, roughness) = SplineModes.Of(tamed, order, Math.Clamp((int)(SizeFactor * Math.Pow(x.Rows, SizeExponent)), 4, 32));
+        var (modes, roughness) = SplineModes.Of(tamed, order, Math.Clamp((int)(SizeFactor * Math.Pow(x.Rows, SizeExponent)), 4, MaxSplines));
         List<float[]> curved = [];
         if (column.Type == ColumnType.ZeroHeavy)
             curved.Add(Keep(Indicator(x, column.Pile, 2)));

@@ -5,14 +5,14 @@ namespace Divot.Graph.Scoring.Regression;
 /// <summary>Builds the design of one module in three nested steps: linear terms, splines, and products and kernel features for interactions.</summary>
 internal sealed class ParentDesign
 {
-    /// <summary>The spline features of all parents together, as a multiple of the square root of the rows.</summary>
+    /// <summary>The spline features of all parents together, as a multiple of <see cref="Richness"/>.</summary>
     private const double SplineBudget = 1.3;
 
-    /// <summary>Kernel features as a multiple of the square root of the rows: 39 at 1,000 rows.</summary>
+    /// <summary>Kernel features as a multiple of <see cref="Richness"/>: 39 at 1,000 rows.</summary>
     private const double KernelBudget = 1.25;
 
-    /// <summary>More kernel features cost time with their square and gain little.</summary>
-    private const int MaxKernels = 120;
+    /// <summary>Designs stop growing at this many rows. Beyond, more features gain trifles, and the time would outgrow the rows.</summary>
+    private const int RichestAt = 3000;
 
     /// <summary>A kernel's squared width for each parent, in variances.</summary>
     private const double KernelWidth = 0.4;
@@ -44,8 +44,8 @@ internal sealed class ParentDesign
     {
         _parents = parents;
         _rows = rows;
-        _curvedEach = Math.Max(3, (int)(SplineBudget * Math.Sqrt(count) / Math.Max(1, parents.Length)));
-        _kernels = parents.Length > 1 ? Math.Min(Math.Min(MaxKernels, count / 4), (int)(KernelBudget * Math.Sqrt(count))) : 0;
+        _curvedEach = Math.Max(3, (int)(SplineBudget * Richness(count) / Math.Max(1, parents.Length)));
+        _kernels = parents.Length > 1 ? Math.Min(count / 4, (int)(KernelBudget * Richness(count))) : 0;
         int capacity = 1 + _kernels + MaxProducts + MeanProducts * parents.Length;
         foreach (var parent in parents)
             capacity += parent.Linear.Length + Design.CurvedCount(parent, _curvedEach);
@@ -55,6 +55,9 @@ internal sealed class ParentDesign
     }
 
     public Design Design { get; }
+
+    /// <summary>The unit in which the sizes of designs are budgeted: the square root of the rows, up to a limit.</summary>
+    public static double Richness(int rows) => Math.Sqrt(Math.Min(rows, RichestAt));
 
     /// <summary>Adds each parent's curved features as a group numbered like the parent.</summary>
     public void AddSplines()
