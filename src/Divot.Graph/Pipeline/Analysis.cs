@@ -18,6 +18,7 @@ internal sealed class Analysis
 
     private readonly EdgeRules _rules;
     private readonly ModuleCache? _otherScore;
+    private Repair? _repair;
 
     /// <param name="table">The data.</param>
     /// <param name="rules">The knowledge.</param>
@@ -51,6 +52,9 @@ internal sealed class Analysis
 
     /// <summary>The transport fits. Only a likelihood can weigh an edge against its absence, so the repair and the edges' strengths use them whatever the score.</summary>
     public ModuleCache Transport { get; private set; }
+
+    /// <summary>Whether the transport score has been confined to its linear Gaussian class.</summary>
+    public bool IsLinearGaussian { get; private set; }
 
     /// <summary>The paper's score or a custom one, if either orients.</summary>
     public IModuleScore? OutsideScore { get; }
@@ -105,6 +109,9 @@ internal sealed class Analysis
 
     public Orienter OrienterFrom(NumberedDag start) => new(start, CostOf(Modules), _rules, Options.FitBudget, Workers);
 
+    /// <summary>Graphs with other links that rival a winner, best first. There are none unless the score that orients also chose the links.</summary>
+    public List<NumberedDag> Contenders(NumberedDag winner) => _otherScore is null && _repair is not null ? _repair.Contenders(winner) : [];
+
     /// <summary>The same analysis of some of the rows, on the calling thread.</summary>
     public Analysis OnRows(int[] rows) => new(Table.SelectRows(rows), _rules, Options, Workers.Nested());
 
@@ -129,12 +136,13 @@ internal sealed class Analysis
                 break;
 
             selection = selection is { ScreensAll: true } ? selection : new ParentSelection(Transport, screen, _rules, oriented, Workers);
-            dag = new Repair(Transport, selection, _rules, Workers).Improve(oriented);
+            _repair = new Repair(Transport, selection, _rules, Workers);
+            dag = _repair.Improve(oriented);
             if (dag == oriented)
                 break;
         }
 
-        return dag;
+        return NearCopies.PreferSources(dag, Transport, _rules);
     }
 
     /// <summary>Confines the transport score to its linear Gaussian class if a good graph shows nothing else.</summary>
@@ -143,7 +151,7 @@ internal sealed class Analysis
         var gaussian = Cache(new LinearGaussianScorer(Table, Bases));
         if (LinearGaussianScorer.Suffices(Transport, gaussian, dag))
             Transport = gaussian;
-        return Transport == gaussian;
+        return IsLinearGaussian = Transport == gaussian;
     }
 
     private ModuleCache Cache(IModuleScorer scorer) => new(Table, scorer, Workers.Cancellation);

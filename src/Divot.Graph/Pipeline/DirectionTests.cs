@@ -13,6 +13,9 @@ internal sealed record DirectionTest(NumberedDag Rival, double Margin, double PV
 /// <summary>Gives every edge that could point the other way its p-value, by the method that the options name.</summary>
 internal static class DirectionTests
 {
+    /// <summary>Contenders beyond the best few hundred repeat what those show.</summary>
+    private const int MaxContenders = 500;
+
     /// <summary>One test for each of the winner's edges; null where knowledge fixed the direction.</summary>
     public static DirectionTest?[] Run(Analysis analysis, Oriented oriented)
     {
@@ -22,12 +25,33 @@ internal static class DirectionTests
         double[] pValues = options.Significance == SignificanceMethod.PaperTTest
             ? analysis.Workers.Map(rivals.Length, i => PaperPValue(analysis, oriented.Dag, rivals[i], new RandomStream(options.Seed, 3, i)), 0.9)
             : RowBootstrap.PValues(analysis.Modules, oriented.Dag, rivals, OptionChecks.Resamples(options), options.Seed, analysis.Workers);
+        AllowForOtherLinks(analysis, oriented.Dag, Array.ConvertAll(open, i => oriented.Edges[i]), pValues);
         double[] adjusted = Tails.BenjaminiHochberg(pValues);
 
         var tests = new DirectionTest?[oriented.Edges.Count];
         for (int i = 0; i < open.Length; i++)
             tests[open[i]] = new DirectionTest(rivals[i], Math.Max(0, -oriented.Rivals[open[i]]!.Gain / analysis.Table.Rows), pValues[i], adjusted[i]);
         return tests;
+    }
+
+    /// <summary>
+    /// A found skeleton is itself uncertain, and a direction may rest on one wrong link. So each edge must also beat
+    /// the best graph with other links, but no more of them, that has it reversed or ties with one that has.
+    /// </summary>
+    private static void AllowForOtherLinks(Analysis analysis, NumberedDag winner, Link[] edges, double[] pValues)
+    {
+        var contenders = analysis.Contenders(winner).Take(MaxContenders).ToList();
+        double[] against = RowBootstrap.PValues(analysis.Modules, winner, contenders, OptionChecks.Resamples(analysis.Options), analysis.Options.Seed, analysis.Workers);
+        var met = new bool[edges.Length];
+        double score = analysis.ScoreOf(winner);
+        foreach (var (place, contender) in contenders.Index())
+        {
+            int[][] reversible = EquivalenceClass.ReversibleParents(contender);
+            bool Ties(Link edge) => reversible[edge.To].Has(edge.From) && analysis.IsLinearGaussian;
+            double p = analysis.ScoreOf(contender) <= score ? 1 : against[place];
+            foreach (int i in Indices.Where(edges.Length, i => !met[i] && (contender.Has(edges[i].Reversed) || Ties(edges[i]))))
+                (pValues[i], met[i]) = (Math.Max(pValues[i], p), true);
+        }
     }
 
     private static double PaperPValue(Analysis analysis, NumberedDag winner, NumberedDag rival, RandomStream random)

@@ -14,10 +14,10 @@ internal sealed class ParentSelection
     private const double VariableCharge = 0.8;
 
     /// <summary>And this much per row, or in a long table edges would be added only to mend a mechanism's small misfit.</summary>
-    private const double TrifleGain = 0.0015;
+    private const double TrifleGain = 0.0025;
 
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
-    private const double ScreenLevel = 0.1;
+    private const double ScreenLevel = 0.25;
 
     /// <summary>The best candidates that are fitted at each step.</summary>
     private const int CandidatesTried = 2;

@@ -33,12 +33,34 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
                 continue;
 
             var edges = start.Edges();
-            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, start, edges[i], TieDepth), 0.4));
+            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better), 0.4));
             if (dag == start)
                 break;
         }
 
         return dag;
+    }
+
+    /// <summary>Graphs near the given one that have other links, but no more of them, best first. The data may not tell them from it.</summary>
+    public List<NumberedDag> Contenders(NumberedDag dag)
+    {
+        var edges = dag.Edges();
+        bool Contends(NumberedDag other)
+        {
+            int added = 0;
+            bool relinked = false;
+            foreach (int child in dag.Differences(other))
+            {
+                added += other[child].Length - dag[child].Length;
+                relinked |= other[child].Keep(parent => !dag[child].Has(parent) && !dag[parent].Has(child)).Length > 0;
+            }
+
+            return relinked && added <= 0;
+        }
+
+        var found = workers.Map(edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);
+        Proposal[] all = [.. found.SelectMany(proposals => proposals)];
+        return [.. Array.ConvertAll(Indices.Below(all.Length).SortedBy(i => -Descent.Rounded(all[i].Gain)), i => all[i].Dag)];
     }
 
     private Proposal Reselect(NumberedDag dag, int child)
@@ -48,9 +70,10 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
         return Against(dag, dag.With(child, parents.SameAs(dag[child]) ? selection.Swap(child, parents, barred) : parents));
     }
 
-    private Proposal? Reverse(NumberedDag start, NumberedDag dag, Link edge, int depth)
+    /// <summary>The graphs that reversing an edge leads to, and those that further reversals lead to across ties.</summary>
+    private List<Proposal> Reversals(NumberedDag start, NumberedDag dag, Link edge, int depth)
     {
-        Proposal? best = null;
+        List<Proposal> found = [];
         foreach (var turned in dag.WaysToReverse(edge))
         {
             if (turned.Exists(link => rules.Requires(link.From, link.To)))
@@ -71,26 +94,18 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
 
             foreach (int child in changed)
                 trial = trial.With(child, selection.Shrink(child, trial[child]));
-            var proposal = Against(start, trial);
-            best = Proposal.Better(best, proposal);
-            if (depth > 1 && Math.Abs(proposal.Gain) < TieNats)
-                best = Proposal.Better(best, FollowTie(start, trial, changed, depth - 1));
+            found.Add(Against(start, trial));
+            if (depth == 1 || Math.Abs(found[^1].Gain) >= TieNats)
+                continue;
+
+            foreach (int child in changed)
+            {
+                foreach (int parent in trial[child].Keep(start[child].Has))
+                    found.AddRange(Reversals(start, trial, new Link(parent, child), depth - 1));
+            }
         }
 
-        return best;
-    }
-
-    /// <summary>Goes on to the edges at the changed variables that still point as they did at the start.</summary>
-    private Proposal? FollowTie(NumberedDag start, NumberedDag dag, int[] changed, int depth)
-    {
-        Proposal? best = null;
-        foreach (int child in changed)
-        {
-            foreach (int parent in dag[child].Keep(start[child].Has))
-                best = Proposal.Better(best, Reverse(start, dag, new Link(parent, child), depth));
-        }
-
-        return best;
+        return found;
     }
 
     private Proposal Against(NumberedDag start, NumberedDag dag)

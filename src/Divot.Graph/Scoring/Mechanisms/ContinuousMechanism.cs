@@ -6,14 +6,17 @@ namespace Divot.Graph.Scoring.Mechanisms;
 /// <summary>Finds the best class of mechanism for a continuous variable: linear, smooth, with a noise scale, and after a warp.</summary>
 internal static class ContinuousMechanism
 {
-    /// <summary>A curved mean costs this many nats times the log of the rows, as one parameter does in BIC.</summary>
-    private const double CurveCharge = 0.5;
+    /// <summary>A curved mean costs this many nats times the log of the rows, about as a parameter does in BIC.</summary>
+    private const double CurveCharge = 0.6;
 
-    /// <summary>The charge for a fitted noise scale, on the same terms.</summary>
-    private const double ScaleCharge = 0.5;
+    /// <summary>The charge for a noise scale, on the same terms. With less, a scale in reverse passes for a line with uniform noise.</summary>
+    private const double ScaleCharge = 0.9;
 
     /// <summary>The charge for a warp, on the same terms, beyond one nat for each slope, which is fitted in sample.</summary>
     private const double WarpCharge = 0.5;
+
+    /// <summary>Shorter tables are charged as if they had this many rows, since that is where a rich class most often wins by chance.</summary>
+    private const int ChargedRows = 1000;
 
     /// <summary>Each of those also costs this much per row. No real mechanism is exactly in its class, and a richer class that gains less is mending trifles.</summary>
     private const double TrifleCharge = 0.001;
@@ -38,7 +41,7 @@ internal static class ContinuousMechanism
 
     public static Mechanism Fit(ColumnBlock y, Warp? warp, ParentBasis[] parents, int[]? rows)
     {
-        double Charge(double factor) => factor * Math.Log(y.Rows) + TrifleCharge * y.Rows;
+        double Charge(double factor) => factor * Math.Log(Math.Max(y.Rows, ChargedRows)) + TrifleCharge * y.Rows;
         var builder = new ParentDesign(parents, rows, y.Rows);
         var line = Line(builder.Design, y, null);
         double slopeCharge = SlopeCharge(builder.Design.Count - 1, y.Rows), warpCharge = warp is null ? 0 : warp.Size - 1;

@@ -13,14 +13,14 @@ internal sealed class NoiseEntropy
     /// <summary>The tilt's charge in nats. Gaussian samples gain this much from its two parameters one time in twenty.</summary>
     private const double TiltCharge = 3;
 
-    /// <summary>The spacings' charge in nats: about two standard deviations of their estimate for a Gaussian sample.</summary>
-    private const double SpacingCharge = 6;
+    /// <summary>The spacings' charge in nats: Gaussian samples seldom gain this much from them.</summary>
+    private const double SpacingCharge = 4;
 
     /// <summary>Half the window of a spacing, as a multiple of the square root of the rows.</summary>
     private const double WindowFactor = 1;
 
     /// <summary>Near an end, a window reaches this share of the way to it. More would smear a tail, and less adds variance.</summary>
-    private const double EndShare = 0.4;
+    private const double EndShare = 0.35;
 
     /// <summary>A window narrower than this share of the noise's deviation is a tie, not a peak.</summary>
     private const double NarrowestWindow = 1e-5;
