@@ -45,7 +45,7 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
     {
         Span<double> sums = stackalloc double[left.Columns * right.Columns];
         MatrixKernels.Cross(left, right, sums, right.Columns);
-        return Combine(sums, sums.Length, (left.Rows - 1.0) / left.Rows / left.Rows);
+        return Combine(sums, (left.Rows - 1.0) / left.Rows / left.Rows);
     }
 
     private static double ProductLogPValue(ColumnBlock left, ColumnBlock right, double freeShare)
@@ -66,16 +66,16 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
         for (int i = 0; i < size; i++)
             spread[i * size + i] += 1e-7 * left.Rows;
         Cholesky.Of(spread, size, size).Whiten(sums, sums);
-        return Combine(sums, size, freeShare);
+        return Combine(sums, freeShare);
     }
 
-    private static double Combine(ReadOnlySpan<double> scores, int count, double scale)
+    private static double Combine(ReadOnlySpan<double> scores, double scale)
     {
         double rest = 0;
         foreach (double score in scores[1..])
             rest += score * score;
         double trend = Tails.LogChiSquaredAbove(scores[0] * scores[0] * scale, 1);
-        return count == 1 ? trend : Tails.LogSmallerOfTwo(trend, Tails.LogChiSquaredAbove(rest * scale, count - 1));
+        return scores.Length == 1 ? trend : Tails.LogSmallerOfTwo(trend, Tails.LogChiSquaredAbove(rest * scale, scores.Length - 1));
     }
 
     private static void RegressOut(ColumnBlock conditioning, ColumnBlock tested)

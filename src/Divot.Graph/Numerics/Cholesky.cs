@@ -39,8 +39,6 @@ internal readonly unsafe struct Cholesky
         return cholesky;
     }
 
-    public bool IsSpanned(int column) => _inverse[column * Stride + column] == 0;
-
     /// <summary>Factors the matrix plus a diagonal, which may be empty.</summary>
     public void Factor(ReadOnlySpan<double> matrix, int stride, ReadOnlySpan<double> diagonal)
     {

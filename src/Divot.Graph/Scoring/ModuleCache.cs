@@ -13,14 +13,10 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
     public const int SpareRows = 5;
 
     private readonly PerModule<ModuleFit> _fits = new(table.Count);
-    private int _fitCount;
 
     public PreparedTable Table => table;
 
     public int Groups { get; } = Math.Min(MaxGroups, table.Rows);
-
-    /// <summary>The modules fitted so far.</summary>
-    public int FitCount => _fitCount;
 
     /// <summary>The fit of a child with these parents, which are rising.</summary>
     public ModuleFit this[int child, int[] parents] => _fits.Get(child, parents, () => Fit(child, parents));
@@ -60,7 +56,6 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
         if (parents.Length > 0 && (rows?.Length ?? table.Rows) < parents.Length + SpareRows)
             return this[child, []];
 
-        Interlocked.Increment(ref _fitCount);
         var terms = rows?.Length == 0 ? new ModuleTerms(ModuleClass.Root, []) : scorer.Score(child, parents, rows);
         double[] losses = terms.RowLosses;
         double mean = 0;

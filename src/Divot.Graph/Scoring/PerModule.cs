@@ -6,7 +6,7 @@ namespace Divot.Graph.Scoring;
 internal sealed class PerModule<T>(int variables)
     where T : class
 {
-    private readonly Dictionary<int[], Lazy<T>>[] _byChild = Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<T>>(new ParentSetComparer()));
+    private readonly Dictionary<int[], Lazy<T>>[] _byChild = Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<T>>(new IndexSetComparer()));
 
     public T Get(int child, int[] parents, Func<T> compute)
     {
@@ -19,18 +19,5 @@ internal sealed class PerModule<T>(int variables)
         }
 
         return value.Value;
-    }
-}
-
-internal sealed class ParentSetComparer : IEqualityComparer<int[]>
-{
-    public bool Equals(int[]? x, int[]? y) => x!.SameAs(y!);
-
-    public int GetHashCode(int[] obj)
-    {
-        int hash = 0;
-        foreach (int parent in obj)
-            hash = hash * 1_000_003 + parent + 1;
-        return hash;
     }
 }

@@ -68,7 +68,7 @@ internal static class PcStable
 
         bool IsSeparated(int a, int b, int depth)
         {
-            var tried = new HashSet<int[]>(new Scoring.ParentSetComparer());
+            var tried = new HashSet<int[]>(new IndexSetComparer());
             foreach (int end in (ReadOnlySpan<int>)[a, b])
             {
                 // A separator depends on both ends, so those whose weaker dependence is strongest come first.

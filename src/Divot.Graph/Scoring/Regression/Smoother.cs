@@ -31,11 +31,10 @@ internal sealed class Smoother
 
     /// <param name="design">The features.</param>
     /// <param name="start">A smoother whose groups are the first of this one's, to take their weights from.</param>
-    /// <param name="count">The leading features to use; by default all.</param>
-    public Smoother(Design design, Smoother? start = null, int count = 0)
+    public Smoother(Design design, Smoother? start = null)
     {
         _design = design;
-        Features = count > 0 ? design.Features.Slice(0, count) : design.Features;
+        Features = design.Features;
         _cholesky = new Cholesky(Size);
         _penalty = Workspace.Take<double>(Size);
         Coefficients = Workspace.Take<double>(Size);
@@ -51,9 +50,6 @@ internal sealed class Smoother
     public int Size => Features.Columns;
 
     public Scratch<double> Coefficients { get; }
-
-    /// <summary>The effective degrees of freedom of the last tuned fit.</summary>
-    public double Freedom { get; private set; }
 
     /// <summary>Fits y after at most <paramref name="steps"/> changes of the smoothing weights.</summary>
     /// <param name="y">The response.</param>
@@ -132,13 +128,12 @@ internal sealed class Smoother
         int groups = _weights.Length, rows = Features.Rows;
         Span<double> inverse = stackalloc double[Size], freedom = stackalloc double[groups], roughness = stackalloc double[groups];
         _cholesky.InverseDiagonal(inverse);
-        double residual = total;
-        Freedom = 0;
+        double residual = total, used = 0;
         for (int j = 0; j < Size; j++)
         {
             double coefficient = Coefficients[j], share = inverse[j] == 0 ? 0 : Math.Max(0, 1 - _penalty[j] * inverse[j]);
             residual -= coefficient * (products[j] + _penalty[j] * coefficient);
-            Freedom += share;
+            used += share;
             if (_design.Group[j] is var group and not Design.Free)
             {
                 freedom[group] += share;
@@ -147,7 +142,7 @@ internal sealed class Smoother
         }
 
         if (variance == 0)
-            variance = Math.Max(residual, 1e-7 * total) / Math.Max(1, rows - Freedom);
+            variance = Math.Max(residual, 1e-7 * total) / Math.Max(1, rows - used);
 
         bool settled = true;
         Span<double> next = stackalloc double[groups];
