@@ -110,7 +110,9 @@ internal sealed class Analysis
     public Orienter OrienterFrom(NumberedDag start) => new(start, CostOf(Modules), _rules, Options.FitBudget, Workers);
 
     /// <summary>Graphs with other links that rival a winner, best first. There are none unless the score that orients also chose the links.</summary>
-    public List<NumberedDag> Contenders(NumberedDag winner) => _otherScore is null && _repair is not null ? _repair.Contenders(winner) : [];
+    public List<NumberedDag> Contenders(NumberedDag winner) => _otherScore is not null || _repair is null
+        ? []
+        : [.. IsLinearGaussian ? DoubtfulColliders.Shielded(winner, Transport, _rules) : [], .. _repair.Contenders(winner)];
 
     /// <summary>The same analysis of some of the rows, on the calling thread.</summary>
     public Analysis OnRows(int[] rows) => new(Table.SelectRows(rows), _rules, Options, Workers.Nested());

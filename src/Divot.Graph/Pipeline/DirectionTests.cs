@@ -36,7 +36,7 @@ internal static class DirectionTests
 
     /// <summary>
     /// A found skeleton is itself uncertain, and a direction may rest on one wrong link. So each edge must also beat
-    /// the best graph with other links, but no more of them, that has it reversed or ties with one that has.
+    /// the best contender with other links that has it reversed or ties with one that has.
     /// </summary>
     private static void AllowForOtherLinks(Analysis analysis, NumberedDag winner, Link[] edges, double[] pValues)
     {

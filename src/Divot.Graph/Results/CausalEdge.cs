@@ -35,7 +35,7 @@ public sealed record CausalEdge
     /// <summary>Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.</summary>
     public bool Decided { get; internal init; }
 
-    /// <summary>The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found, graphs with other links, but no more, count too. Null where knowledge fixed the direction.</summary>
+    /// <summary>The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found, close graphs with other links count too. Null where knowledge fixed the direction.</summary>
     public double? PValue { get; internal init; }
 
     /// <summary><see cref="PValue"/> adjusted for testing every edge (Benjamini and Hochberg).</summary>

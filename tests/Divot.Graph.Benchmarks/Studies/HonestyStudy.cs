@@ -6,7 +6,7 @@ namespace Divot.Graph.Benchmarks.Studies;
 /// <summary>How far verdicts, decided edges and poor-fit flags can be trusted, with the default settings.</summary>
 internal sealed class HonestyStudy(int trials)
 {
-    private static readonly int[] PairRows = [200, 500, 1000];
+    private static readonly int[] RowCounts = [200, 500, 1000];
     private static readonly SimulationOptions Pair = new() { Variables = 2, MeanDegree = 1, Mechanism = MechanismFamily.Linear };
 
     private static readonly (string Name, SimulationOptions Simulation)[] Families =
@@ -42,7 +42,7 @@ internal sealed class HonestyStudy(int trials)
     {
         var table = new MarkdownTable(
             $"Pairs given a direction at level 0.05, of {trials} in each cell. For uniform noise, the share given the wrong one is in brackets.",
-            ["pair", .. PairRows.Select(rows => $"{rows:N0} rows")]);
+            ["pair", .. RowCounts.Select(rows => $"{rows:N0} rows")]);
         (string, SimulationOptions)[] kinds =
         [
             ("independent, Gaussian", Pair with { MeanDegree = 0 }),
@@ -51,7 +51,7 @@ internal sealed class HonestyStudy(int trials)
             ("linear, uniform noise", Pair with { Noise = NoiseFamily.Uniform }),
         ];
         foreach (var (name, simulation) in kinds)
-            table.Add([name, .. PairRows.Select(rows => Cell(simulation with { Rows = rows }))]);
+            table.Add([name, .. RowCounts.Select(rows => Cell(simulation with { Rows = rows }))]);
         return table;
 
         string Cell(SimulationOptions simulation)
@@ -69,11 +69,11 @@ internal sealed class HonestyStudy(int trials)
     private MarkdownTable OpenEdges()
     {
         var table = new MarkdownTable(
-            $"True edges found in {trials} linear Gaussian graphs of 10 variables and 1,000 rows, by whether the equivalence class leaves them open.",
-            "skeleton", "open edges", "marked decided", "fixed edges", "marked decided");
-        foreach (var (name, analyse) in Skeletons)
+            $"True edges found in {trials} linear Gaussian graphs of 10 variables, by whether the equivalence class leaves them open.",
+            "skeleton", "rows", "open edges", "marked decided", "fixed edges", "marked decided");
+        foreach (var ((name, analyse), rows) in Skeletons.SelectMany(_ => RowCounts, (skeleton, rows) => (skeleton, rows)))
         {
-            var edges = Trials.Run(trials, new() { Mechanism = MechanismFamily.Linear }, data =>
+            var edges = Trials.Run(trials, new() { Mechanism = MechanismFamily.Linear, Rows = rows }, data =>
             {
                 var open = data.Truth.OpenEdges();
                 return (from edge in analyse(data).Edges
@@ -81,7 +81,7 @@ internal sealed class HonestyStudy(int trials)
                         where link.Joins(edge)
                         select (Open: open.Contains(link), edge.Decided)).ToList();
             }).SelectMany(found => found).ToLookup(edge => edge.Open, edge => edge.Decided);
-            table.Add(name, $"{edges[true].Count():N0}", Percent([.. edges[true]]), $"{edges[false].Count():N0}", Percent([.. edges[false]]));
+            table.Add(name, $"{rows:N0}", $"{edges[true].Count():N0}", Percent([.. edges[true]]), $"{edges[false].Count():N0}", Percent([.. edges[false]]));
         }
 
         return table;

@@ -46,6 +46,16 @@ public class DiscoveryTests
         Assert.Equal("a>c b>c", CausalDiscovery.Discover(table).Arrows());
     }
 
+    [Fact]
+    public void An_effect_goes_to_a_variable_rather_than_to_a_near_copy_of_it()
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var table = Cases.Rows(500, seed, r => r.NextUniform(-2, 2) is var a ? [a, a + r.NextNormal() / 50, a * a + r.NextNormal()] : []);
+            Assert.Equal("a>b a>c", CausalDiscovery.Discover(table, new() { Knowledge = Knowledge.None.Require("a", "b") }).Arrows());
+        }
+    }
+
     [Theory]
     [InlineData(0, 0, 0.9)]
     [InlineData(0.25, 0, 0.85)]

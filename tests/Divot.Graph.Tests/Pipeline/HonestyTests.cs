@@ -25,16 +25,16 @@ public class HonestyTests
     public void Edges_that_the_equivalence_class_leaves_open_are_seldom_decided()
     {
         List<bool> decided = [];
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
-            var data = Simulator.Simulate(new() { Variables = 8, Rows = 400, Seed = seed, Mechanism = MechanismFamily.Linear });
+            var data = Simulator.Simulate(new() { Variables = 10, Rows = 1000, Seed = seed, Mechanism = MechanismFamily.Linear });
             List<string> names = [.. data.Truth.Variables];
-            var open = new NumberedDag(EquivalenceClass.ReversibleParents(NumberedDag.Of(8, data.Truth.Edges.Select(edge => new Link(names.IndexOf(edge.From), names.IndexOf(edge.To))))));
+            var open = new NumberedDag(EquivalenceClass.ReversibleParents(NumberedDag.Of(10, data.Truth.Edges.Select(edge => new Link(names.IndexOf(edge.From), names.IndexOf(edge.To))))));
             decided.AddRange(CausalDiscovery.Discover(data.Table).Edges
                 .Where(edge => open.Neighbours()[names.IndexOf(edge.Cause)].Has(names.IndexOf(edge.Effect))).Select(edge => edge.Decided));
         }
 
-        Assert.InRange(decided.Count, 50, 240);
+        Assert.InRange(decided.Count, 100, 600);
         Assert.InRange(decided.Average(isDecided => isDecided ? 1.0 : 0), 0, 0.06);
     }
 
@@ -54,7 +54,7 @@ public class HonestyTests
     [Fact]
     public void A_hidden_cause_is_flagged_as_a_poor_fit_and_a_true_mechanism_seldom_is()
     {
-        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [u * u + r.NextNormal() / 4, Math.Sin(2 * u) + r.NextNormal() / 4] : [], pair => pair.PoorFit), 0.8, 1);
+        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [Math.Sin(2 * u) + u / 2 + r.NextNormal() / 8, Math.Cos(3 * u) + u / 2 + r.NextNormal() / 8] : [], pair => pair.PoorFit), 0.8, 1);
         Assert.InRange(Share(600, r => r.NextNormal() is var x ? [x, Math.Sin(2 * x) + r.NextNormal() / 2] : [], pair => pair.PoorFit), 0, 0.1);
     }
 
