@@ -18,7 +18,7 @@ internal static class Cases
     }
 
     public static PreparedTable Prepared(Table table) =>
-        Preparation.Prepare(Screening.Screen(table, new Dictionary<string, ColumnType>(), default), int.MaxValue, 0, Workers.Single);
+        Preparation.Prepare(Screening.Screen(table, new Dictionary<string, ColumnType>(), Workers.Single), int.MaxValue, 0, Workers.Single);
 
     public static int Number(this PreparedTable table, string name) => Array.FindIndex(table.Columns, column => column.Name == name);
 

@@ -27,13 +27,13 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
     /// <summary>The number, given the decimal mark.</summary>
     public NumberText Settle(char decimalMark) => new(Mark == decimalMark ? Value : AsThousands(Value), decimalMark, IsOpen: false, Unit);
 
-    /// <summary>The common case in one pass: a few digits with at most one mark and a minus.</summary>
+    /// <summary>The common case in one pass: digits with at most one mark and a minus.</summary>
     private static bool TryParsePlain(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;
         bool negative = text.StartsWith('-');
         var body = negative ? text[1..] : text;
-        if (body.IsEmpty || body.Length > ExactDigits)
+        if (body.IsEmpty || body.Length > LongestNumber)
             return false;
 
         long digits = 0;
@@ -48,7 +48,11 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
                 return false;
         }
 
-        double value = mark < 0 ? digits : digits / PowersOfTen[body.Length - mark - 1];
+        // Longer numbers, as programs write them, need the runtime's exact conversion.
+        if (body.Length > ExactDigits && mark >= 0 && body[mark] == ',')
+            return false;
+        double value = body.Length > ExactDigits ? double.Parse(body, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture)
+            : mark < 0 ? digits : digits / PowersOfTen[body.Length - mark - 1];
         number = new NumberText(negative ? -value : value, mark < 0 ? '\0' : body[mark], mark >= 0 && CouldBeThousands(body, mark), '\0');
         return true;
     }

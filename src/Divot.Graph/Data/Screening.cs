@@ -1,3 +1,5 @@
+using Divot.Graph.Numerics;
+
 namespace Divot.Graph.Data;
 
 /// <summary>Decides which columns of a table are usable, and of which type they are.</summary>
@@ -6,31 +8,33 @@ internal static class Screening
     /// <summary>The smallest sample in the paper's experiments; no test says anything on fewer.</summary>
     public const int MinimumRows = 10;
 
-    public static ScreenedTable Screen(Table table, IReadOnlyDictionary<string, ColumnType> overrides, CancellationToken cancellation)
+    public static ScreenedTable Screen(Table table, IReadOnlyDictionary<string, ColumnType> overrides, Workers workers)
     {
         if (overrides.Count > 0)
             CheckOverrides(table, overrides);
         if (table.RowCount < MinimumRows)
             throw new InvalidInputException($"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}.");
 
-        var log = new ScreeningLog(table.Notes);
-        var columns = new List<ScreenedColumn>();
-        foreach (var column in table.Columns)
+        var logs = new ScreeningLog[table.Columns.Count];
+        var screened = workers.Map(logs.Length, i =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            var column = table.Columns[i];
+            logs[i] = new ScreeningLog([]);
             ColumnType? given = overrides.Count > 0 && overrides.TryGetValue(column.Name, out var type) ? type : null;
-            var screened = column.Numbers is { } numbers
-                ? NumberScreening.Screen(column.Name, numbers, given, log)
-                : TextScreening.Screen(column.Name, column.Text!, given, log);
-            if (screened is not null)
-                columns.Add(screened);
-        }
+            var kept = column.Numbers is { } numbers
+                ? NumberScreening.Screen(column.Name, numbers, given, logs[i])
+                : TextScreening.Screen(column.Name, column.Text!, given, logs[i]);
+            return kept is null ? null : new ScaledColumn(kept);
+        });
 
-        var usable = Redundancy.Remove(columns.ConvertAll(column => new ScaledColumn(column)), overrides.Count > 0 ? [.. overrides.Keys] : [], log, cancellation);
+        var log = new ScreeningLog(table.Notes);
+        log.LeftOut.AddRange(logs.SelectMany(ofColumn => ofColumn.LeftOut));
+        log.Warnings.AddRange(logs.SelectMany(ofColumn => ofColumn.Warnings));
+        var usable = Redundancy.Remove([.. screened.OfType<ScaledColumn>()], overrides.Count > 0 ? [.. overrides.Keys] : [], log, workers.Cancellation);
         if (usable.Count < 2)
             throw TooFewColumns(usable, log.LeftOut);
 
-        RowChecks.Warn(usable, table.RowCount, log, cancellation);
+        RowChecks.Warn(usable, table.RowCount, log, workers.Cancellation);
         foreach (string name in table.Excluded)
             log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
         return new ScreenedTable(usable.ConvertAll(column => column.Source), table.RowCount, log.LeftOut, log.Warnings);

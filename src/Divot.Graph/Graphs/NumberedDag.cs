@@ -43,6 +43,9 @@ internal sealed class NumberedDag(int[][] parents)
 
     public bool Has(Link edge) => parents[edge.To].Has(edge.From);
 
+    /// <summary>The parents of an edge's two ends, which the cost of reversing it follows.</summary>
+    public int ParentsAt(Link edge) => parents[edge.From].Length + parents[edge.To].Length;
+
     /// <summary>Each variable's parents and children together.</summary>
     public int[][] Neighbours()
     {

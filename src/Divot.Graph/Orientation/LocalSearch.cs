@@ -49,7 +49,7 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         {
             var start = dag;
             var edges = start.Edges();
-            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1));
+            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1, i => start.ParentsAt(edges[i])));
             if (dag == start)
                 return dag;
         }
@@ -95,7 +95,13 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         return answer is null ? best : Proposal.Better(best, Propose(dag, region.Apply(answer, dag)));
     }
 
-    private Proposal Propose(NumberedDag from, NumberedDag to) => new(to, -cost.Increase(from, to));
+    /// <summary>Late in a search few moves need new fits, so those of one move are shared among the idle threads.</summary>
+    private Proposal Propose(NumberedDag from, NumberedDag to)
+    {
+        int[] changed = from.Differences(to);
+        workers.For(changed.Length, i => cost(changed[i], to[changed[i]]));
+        return new Proposal(to, -cost.Increase(from, to));
+    }
 
     /// <summary>Lays down what knowledge directs and the reversed edge, then keeps every other edge that closes no cycle.</summary>
     private Proposal? Rebuild(NumberedDag dag, Link edge)

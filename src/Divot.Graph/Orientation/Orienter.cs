@@ -68,7 +68,7 @@ internal sealed class Orienter
         {
             var winner = _local.Centre(dag);
             var edges = winner.Edges();
-            var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7);
+            var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);
             if (dag == winner || takeovers == MaxTakeovers)
                 return new Oriented(winner, exact, edges, rivals);

@@ -114,7 +114,7 @@ internal sealed class Analysis
         ? []
         : [.. IsLinearGaussian ? DoubtfulColliders.Shielded(winner, Transport, _rules) : [], .. _repair.Contenders(winner)];
 
-    /// <summary>The same analysis of some of the rows, on the calling thread.</summary>
+    /// <summary>The same analysis of some of the rows.</summary>
     public Analysis OnRows(int[] rows) => new(Table.SelectRows(rows), _rules, Options, Workers.Nested());
 
     public double ScoreOf(NumberedDag dag)

@@ -23,7 +23,7 @@ internal sealed class Inputs
         var workers = new Workers(Options.Threads ?? Environment.ProcessorCount, Meter, cancellation);
 
         Meter.Begin("Preparing the table", 0.02);
-        Screened = Screening.Screen(table, Options.ColumnTypes, cancellation);
+        Screened = Screening.Screen(table, Options.ColumnTypes, workers);
         if (isPair && Screened.Columns.Count != 2)
             throw new InvalidInputException($"A pair is two usable columns, but the table has {Screened.Columns.Count}. Name the two to compare (--columns A,B).");
 

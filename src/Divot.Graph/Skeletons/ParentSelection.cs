@@ -34,6 +34,7 @@ internal sealed class ParentSelection
     private readonly ModuleCache _modules;
     private readonly NoiseScreen _screen;
     private readonly EdgeRules _rules;
+    private readonly Workers _workers;
     private readonly int[][] _pools;
     private readonly PerModule<int[]> _shortlists;
 
@@ -43,6 +44,7 @@ internal sealed class ParentSelection
         _modules = modules;
         _screen = screen;
         _rules = rules;
+        _workers = workers;
         _shortlists = new PerModule<int[]>(near.Count);
         var neighbours = near.Neighbours();
         _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
@@ -70,17 +72,8 @@ internal sealed class ParentSelection
     {
         while (parents.Length < MaxParents)
         {
-            int[] best = parents;
-            double bestGain = EdgeCost(parents.Length + 1);
-            foreach (int candidate in Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried))
-            {
-                int[] larger = parents.With(candidate);
-                double gain = Gain(child, parents, larger);
-                if (gain > bestGain)
-                    (best, bestGain) = (larger, gain);
-            }
-
-            if (best == parents)
+            int[][] larger = Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
+            if (Best(child, parents, larger, EdgeCost(parents.Length + 1)) is not { } best)
                 break;
             parents = best;
         }
@@ -91,44 +84,46 @@ internal sealed class ParentSelection
     /// <summary>Drops the weakest parent while it does not pay for itself.</summary>
     public int[] Shrink(int child, int[] parents)
     {
-        while (true)
+        while (parents.Length > 0)
         {
-            int[] best = parents;
-            double leastGain = EdgeCost(parents.Length);
-            foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
-            {
-                int[] smaller = parents.Without(parent);
-                double gain = Gain(child, smaller, parents);
-                if (gain < leastGain)
-                    (best, leastGain) = (smaller, gain);
-            }
-
-            if (best == parents)
-                return parents;
+            int[][] smaller = Array.ConvertAll(parents.Keep(v => !_rules.Requires(v, child)), parents.Without);
+            if (Best(child, parents, smaller, -EdgeCost(parents.Length)) is not { } best)
+                break;
             parents = best;
         }
+
+        return parents;
     }
 
     /// <summary>Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a cause need this.</summary>
     public int[] Swap(int child, int[] parents, bool[] barred)
     {
-        int[] best = parents;
-        double bestGain = Descent.LeastGain;
+        List<int[]> traded = [];
         foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
         {
             int[] others = parents.Without(parent);
             foreach (int candidate in Shortlist(child, others).Keep(v => !barred[v]).AtMost(SwapRank).Without(parent).AtMost(1))
-            {
-                double gain = Gain(child, parents, others.With(candidate));
-                if (gain > bestGain)
-                    (best, bestGain) = (others.With(candidate), gain);
-            }
+                traded.Add(others.With(candidate));
+        }
+
+        return Best(child, parents, [.. traded], Descent.LeastGain) ?? parents;
+    }
+
+    /// <summary>The set that gains most over the present parents, if that is more than the given nats.</summary>
+    private int[]? Best(int child, int[] parents, int[][] sets, double leastGain)
+    {
+        var present = _modules[child, parents];
+        var fits = _workers.Map(sets.Length, i => _modules[child, sets[i]]);
+        int[]? best = null;
+        for (int i = 0; i < sets.Length; i++)
+        {
+            double gain = _modules.Gain([present], [fits[i]]);
+            if (gain > leastGain)
+                (best, leastGain) = (sets[i], gain);
         }
 
         return best;
     }
-
-    private double Gain(int child, int[] before, int[] after) => _modules.Gain([_modules[child, before]], [_modules[child, after]]);
 
     /// <summary>The variables that show in a module's noise, clearest first.</summary>
     private int[] Shortlist(int child, int[] parents) => _shortlists.Get(child, parents, () =>

@@ -28,12 +28,13 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
         for (int round = 0; round < MaxRounds; round++)
         {
             var start = dag;
-            dag = Descent.Apply(start, workers.Map(start.Count, child => Reselect(start, child), 0.1));
+            dag = Descent.Apply(start, workers.Map(start.Count, child => Reselect(start, child), 0.1, child => start[child].Length));
             if (dag != start)
                 continue;
 
             var edges = start.Edges();
-            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better), 0.4));
+            Proposal? BestReversal(int i) => Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better);
+            dag = Descent.Apply(start, workers.Map(edges.Count, BestReversal, 0.4, i => start.ParentsAt(edges[i])));
             if (dag == start)
                 break;
         }

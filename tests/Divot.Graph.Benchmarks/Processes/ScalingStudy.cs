@@ -26,6 +26,7 @@ internal sealed class ScalingStudy(string divot, string folder, int rounds, bool
             Measurement.PrintChosen(
                 arguments,
                 new("threads", study.Threads),
+                new("stability-threads", study.StabilityThreads),
                 new("rows", () => study.Growth("Ten times the rows.", Base with { Rows = 20_000 })),
                 new("variables", () => study.Growth("Ten times the variables.", Base with { Variables = 200 })),
                 new("wide", () => study.Once("A thousand variables.", study.Discover(Base with { Variables = 1000 }))),
@@ -69,7 +70,17 @@ internal sealed class ScalingStudy(string divot, string folder, int rounds, bool
         var job = Discover(simulation);
         while (!quick && Start(job.WithThreads(1)).Seconds < LongJobSeconds)
             job = Discover(simulation = simulation with { Variables = simulation.Variables * 3 / 2 });
+        return TwoThreadsAgainstOne(job);
+    }
 
+    private MarkdownTable StabilityThreads()
+    {
+        var job = Discover(Base with { Rows = 1000 });
+        return TwoThreadsAgainstOne(job with { Name = "discover --stability 100", Words = [.. job.Words, "--stability", "100"] });
+    }
+
+    private MarkdownTable TwoThreadsAgainstOne(Job job)
+    {
         Job[] jobs = [job.WithThreads(2), job.WithThreads(1)];
         var runs = Alternate(jobs);
         string agreement = runs.SelectMany(ofJob => ofJob).DistinctBy(run => run.Output).Count() == 1 ? "identical" : "NOT identical";

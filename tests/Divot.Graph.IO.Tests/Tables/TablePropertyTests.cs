@@ -66,7 +66,7 @@ public class TablePropertyTests
     public void Any_text_gives_a_screened_table_or_a_named_error()
     {
         string table = "a,b,c\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i * i}.5,{i % 4},{"xy"[i % 2]}\n"));
-        AssertSurvives(table, text => Screening.Screen(Read(text), new Dictionary<string, ColumnType>(), CancellationToken.None));
+        AssertSurvives(table, text => Screening.Screen(Read(text), new Dictionary<string, ColumnType>(), Workers.Single));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public abstract class ScreeningFixture
     private protected RandomStream Random { get; } = new(1);
 
     private protected static ScreenedTable Screen(IEnumerable<Column> columns, params (string Name, ColumnType Type)[] types) =>
-        Screening.Screen(new Table(columns), types.ToDictionary(), CancellationToken.None);
+        Screening.Screen(new Table(columns), types.ToDictionary(), Workers.Single);
 
     protected static Column Numbers(string name, IEnumerable<double> values) => Column.FromNumbers(name, values);
 

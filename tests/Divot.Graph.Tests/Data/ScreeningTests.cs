@@ -1,5 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Data;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Tests.Data;
 
@@ -204,7 +205,7 @@ public class ScreeningTests : ScreeningFixture
     public void Notes_and_excluded_columns_reach_the_result()
     {
         var table = new Table(Noise(3)) { Notes = ["a note"] }.Exclude("noise1");
-        var screened = Screening.Screen(table, new Dictionary<string, ColumnType> { ["noise1"] = ColumnType.Count }, CancellationToken.None);
+        var screened = Screening.Screen(table, new Dictionary<string, ColumnType> { ["noise1"] = ColumnType.Count }, Workers.Single);
 
         Assert.Equal(["a note"], screened.Warnings);
         Assert.Equal("noise1", Assert.Single(screened.LeftOut).Name);

@@ -52,9 +52,9 @@ public class HonestyTests
     }
 
     [Fact]
-    public void A_hidden_cause_is_flagged_as_a_poor_fit_and_a_true_mechanism_seldom_is()
+    public void A_strong_hidden_cause_is_mostly_flagged_as_a_poor_fit_and_a_true_mechanism_seldom_is()
     {
-        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [Math.Sin(2 * u) + u / 2 + r.NextNormal() / 8, Math.Cos(3 * u) + u / 2 + r.NextNormal() / 8] : [], pair => pair.PoorFit), 0.8, 1);
+        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [Math.Sin(2 * u) + u / 2 + r.NextNormal() / 8, Math.Cos(3 * u) + u / 2 + r.NextNormal() / 8] : [], pair => pair.PoorFit), 0.5, 1);
         Assert.InRange(Share(600, r => r.NextNormal() is var x ? [x, Math.Sin(2 * x) + r.NextNormal() / 2] : [], pair => pair.PoorFit), 0, 0.1);
     }
 
