@@ -1,14 +1,14 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Benchmarks.Kernels;
 
 /// <summary>
-/// The kernels of a module fit on a typical design. Each of the first four is timed against the same number of useful
-/// multiply-adds done in registers, so the inverse of its ratio is its share of the core's peak arithmetic rate.
+/// The kernels of a module fit on a typical design. The Gram and leverage kernels do as many useful multiply-adds as
+/// the baseline does in registers, so the inverse of their ratio is their share of the core's peak arithmetic rate.
 /// </summary>
-[ShortRunJob]
 [MemoryDiagnoser]
 public class MatrixBenchmarks
 {
@@ -34,6 +34,7 @@ public class MatrixBenchmarks
 
     /// <summary>Twelve independent chains keep every multiply-add unit busy.</summary>
     [Benchmark(Baseline = true)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Peak()
     {
         Vector<float> x = new(_design[0][0]), y = new(_design[0][1]);
@@ -56,6 +57,7 @@ public class MatrixBenchmarks
     public void Leverages() => MatrixKernels.SquaredNorms(_design, _cholesky.InverseFactor, _cholesky.Stride, _result);
 
     [Benchmark]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PlainGram()
     {
         for (int i = 0; i < Features; i++)
