@@ -1,4 +1,3 @@
-using System.Text;
 using Divot.Graph.IO;
 using Divot.Graph.IO.Tables;
 
@@ -52,17 +51,5 @@ internal sealed class InputFiles
 
     public Knowledge ReadKnowledge(string path) => path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
 
-    public string ReadText(string path) => path == StandardInput ? ReadStandardInput() : TextFile.ReadAll(path);
-
-    private string ReadStandardInput()
-    {
-        string name = NameOf(StandardInput);
-        using var bytes = ByteSource.Open(_streams.OpenInput(), name, FileLimits.DocumentBytes, _cancellation);
-        var source = new TextSource(bytes, name, encoding: null);
-        var text = new StringBuilder();
-        Span<char> block = stackalloc char[4096];
-        while (source.Read(block) is > 0 and var count)
-            text.Append(block[..count]);
-        return text.ToString();
-    }
+    public string ReadText(string path) => path == StandardInput ? TextFile.ReadAll(_streams.OpenInput(), NameOf(path), _cancellation) : TextFile.ReadAll(path);
 }

@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Export;
 using static Divot.Graph.Cli.Summaries.Phrases;
 
 namespace Divot.Graph.Cli.Summaries;
@@ -6,9 +7,6 @@ namespace Divot.Graph.Cli.Summaries;
 /// <summary>The summary of discover, orient and merge.</summary>
 internal static class DiscoveryText
 {
-    /// <summary>An edge that fewer half-samples find is left to the JSON.</summary>
-    private const double NotablePresence = 0.2;
-
     public static void Write(DiscoveryResult result, TextWriter writer)
     {
         writer.WriteLine(Headline(result));
@@ -91,12 +89,11 @@ internal static class DiscoveryText
             return;
 
         writer.Paragraph($"Of {Count(stability.Replicates, "half-sample")}, 'present' have the link, and of those, 'this way' share its direction.");
-        var inGraph = result.Edges.Select(edge => new GraphEdge(edge.Cause, edge.Effect)).ToHashSet();
-        var others = stability.Edges.Where(edge => edge.Presence >= NotablePresence && !inGraph.Contains(new GraphEdge(edge.Cause, edge.Effect))).ToList();
+        var others = AbsentEdges.Of(result, stability);
         if (others.Count == 0)
             return;
 
-        writer.WriteLine($"Not in the graph, but in at least {Percent(NotablePresence)} of them:");
+        writer.WriteLine($"Not in the graph, but in at least {Percent(AbsentEdges.LeastPresence)} of them:");
         var table = new TextTable("cause", "effect", "present", "this way");
         foreach (var edge in others)
             table.Add(edge.Cause, edge.Effect, Percent(edge.Presence), Percent(edge.Agreement));

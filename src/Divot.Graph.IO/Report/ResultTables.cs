@@ -7,9 +7,6 @@ namespace Divot.Graph.IO.Report;
 /// <summary>The report's tables.</summary>
 internal static class ResultTables
 {
-    /// <summary>An edge that fewer half-samples have is most likely chance, and there are many of those.</summary>
-    private const double MinPresence = 0.2;
-
     private const string Filter = """<label class="filter">Find a variable <input type="search"></label>""";
 
     public static IEnumerable<string> Write(MarkedGraph graph)
@@ -74,13 +71,8 @@ internal static class ResultTables
 
     private static string Absent(DiscoveryResult result, StabilitySummary stability)
     {
-        var drawn = result.Edges.Select(edge => (edge.Cause, edge.Effect)).ToHashSet();
-        List<Cell[]> rows =
-        [
-            .. stability.Edges.Where(edge => edge.Presence >= MinPresence && !drawn.Contains((edge.Cause, edge.Effect)))
-                .Select(edge => new[] { Arrow(edge.Cause, edge.Effect), Percent(edge.Presence), Percent(edge.Agreement) }),
-        ];
-        string what = $"that the graph lacks, but at least {Percent(MinPresence).Html} of the {Count(stability.Replicates, "half-sample")} have";
+        List<Cell[]> rows = AbsentEdges.Of(result, stability).ConvertAll(edge => new[] { Arrow(edge.Cause, edge.Effect), Percent(edge.Presence), Percent(edge.Agreement) });
+        string what = $"that the graph lacks, but at least {Percent(AbsentEdges.LeastPresence).Html} of the {Count(stability.Replicates, "half-sample")} have";
         return Section("stability", "Other edges in half-samples", rows.Count == 0 ? $"<p>There is no edge {what}.</p>" : $"<p class=\"note\">Edges {what}.</p>{Table(["Edge", "Present", "This way"], rows)}");
     }
 

@@ -10,11 +10,15 @@ internal static class TextFile
     public static string ReadAll(string path)
     {
         using var stream = InputFile.Open(path);
+        return ReadAll(stream, path, CancellationToken.None);
+    }
 
+    public static string ReadAll(Stream stream, string name, CancellationToken cancellation)
+    {
         // Text takes two bytes a character, and twice that while it is gathered.
         long limit = Math.Min(FileLimits.DocumentBytes, FileLimits.PackedBytes / 2);
-        using var bytes = ByteSource.Open(stream, path, limit, CancellationToken.None);
-        var source = new TextSource(bytes, path, encoding: null);
+        using var bytes = ByteSource.Open(stream, name, limit, cancellation);
+        var source = new TextSource(bytes, name, encoding: null);
         var text = new StringBuilder();
         char[] block = new char[BlockLength];
         for (int count; (count = source.Read(block)) > 0;)

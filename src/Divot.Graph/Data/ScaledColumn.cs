@@ -1,3 +1,5 @@
+using Divot.Graph.Numerics;
+
 namespace Divot.Graph.Data;
 
 /// <summary>A view of a column with mean zero and unit variance. It copies nothing, and no magnitude or offset harms it.</summary>
@@ -56,10 +58,7 @@ internal sealed class ScaledColumn
     /// <summary>The rows in which none of the columns is missing.</summary>
     public static int[] CompleteRows(IReadOnlyList<ScaledColumn> columns)
     {
-        int[] rows = new int[columns[0].Length];
-        for (int row = 0; row < rows.Length; row++)
-            rows[row] = row;
-
+        int[] rows = Indices.Below(columns[0].Length);
         int count = rows.Length;
         foreach (var column in columns)
         {

@@ -19,8 +19,8 @@ internal readonly unsafe struct Cholesky
     {
         Size = size;
         Stride = (size + Strip - 1) / Strip * Strip;
-        _upper = Workspace.TakeZeroed<double>(size * Stride);
-        _inverse = Workspace.TakeZeroed<double>(size * Stride);
+        _upper = Workspace.Take<double>(size * Stride);
+        _inverse = Workspace.Take<double>(size * Stride);
     }
 
     public int Size { get; }

@@ -24,8 +24,7 @@ internal static class DirectionTests
         NumberedDag[] rivals = [.. open.Select(i => oriented.Rivals[i]!.Dag)];
         double[] pValues = options.Significance == SignificanceMethod.PaperTTest
             ? analysis.Workers.Map(rivals.Length, i => PaperPValue(analysis, oriented.Dag, rivals[i], new RandomStream(options.Seed, 3, i)), 0.9)
-            : RowBootstrap.PValues(analysis.Modules, oriented.Dag, rivals, OptionChecks.Resamples(options), options.Seed, analysis.Workers);
-        AllowForOtherLinks(analysis, oriented.Dag, Array.ConvertAll(open, i => oriented.Edges[i]), pValues);
+            : BootstrapPValues(analysis, oriented.Dag, Array.ConvertAll(open, i => oriented.Edges[i]), rivals);
         double[] adjusted = Tails.BenjaminiHochberg(pValues);
 
         var tests = new DirectionTest?[oriented.Edges.Count];
@@ -35,23 +34,26 @@ internal static class DirectionTests
     }
 
     /// <summary>
-    /// A found skeleton is itself uncertain, and a direction may rest on one wrong link. So each edge must also beat
-    /// the best contender with other links that has it reversed or ties with one that has.
+    /// Each edge against its rival. A found skeleton is itself uncertain, and a direction may rest on one wrong link. So
+    /// each edge must also beat the best contender with other links that has it reversed or ties with one that has.
     /// </summary>
-    private static void AllowForOtherLinks(Analysis analysis, NumberedDag winner, Link[] edges, double[] pValues)
+    private static double[] BootstrapPValues(Analysis analysis, NumberedDag winner, Link[] edges, NumberedDag[] rivals)
     {
         var contenders = analysis.Contenders(winner).Take(MaxContenders).ToList();
-        double[] against = RowBootstrap.PValues(analysis.Modules, winner, contenders, OptionChecks.Resamples(analysis.Options), analysis.Options.Seed, analysis.Workers);
+        double[] all = RowBootstrap.PValues(analysis.Modules, winner, [.. rivals, .. contenders], OptionChecks.Resamples(analysis.Options), analysis.Options.Seed, analysis.Workers);
+        double[] pValues = all[..rivals.Length], against = all[rivals.Length..];
         var met = new bool[edges.Length];
         double score = analysis.ScoreOf(winner);
         foreach (var (place, contender) in contenders.Index())
         {
-            int[][] reversible = EquivalenceClass.ReversibleParents(contender);
-            bool Ties(Link edge) => reversible[edge.To].Has(edge.From) && analysis.IsLinearGaussian;
+            int[][]? reversible = analysis.IsLinearGaussian ? EquivalenceClass.ReversibleParents(contender) : null;
+            bool Ties(Link edge) => reversible is not null && reversible[edge.To].Has(edge.From);
             double p = analysis.ScoreOf(contender) <= score ? 1 : against[place];
             foreach (int i in Indices.Where(edges.Length, i => !met[i] && (contender.Has(edges[i].Reversed) || Ties(edges[i]))))
                 (pValues[i], met[i]) = (Math.Max(pValues[i], p), true);
         }
+
+        return pValues;
     }
 
     private static double PaperPValue(Analysis analysis, NumberedDag winner, NumberedDag rival, RandomStream random)

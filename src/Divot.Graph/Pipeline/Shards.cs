@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Divot.Graph.Data;
 
 namespace Divot.Graph.Pipeline;
 
@@ -84,25 +84,24 @@ internal static class Shards
 
     private static SortedDictionary<string, string> Describe(DiscoveryOptions options)
     {
-        static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
         static string Edges(IEnumerable<GraphEdge> edges) => string.Join("; ", edges.Select(edge => $"{edge.From} -> {edge.To}").Order(StringComparer.Ordinal));
         var (paper, knowledge) = (options.Paper, options.Knowledge);
         return new(StringComparer.Ordinal)
         {
-            ["version"] = Text($"{typeof(Shards).Assembly.GetName().Version}"),
+            ["version"] = Wording.Invariant($"{typeof(Shards).Assembly.GetName().Version}"),
             ["score"] = options.CustomScore?.GetType().FullName ?? OptionChecks.ScoreName(options),
-            ["paper"] = Text($"{paper.Noise} {paper.Positions} {paper.BatchFraction} {paper.Debiasing} {paper.PostNonlinear} {paper.Trim} {paper.Normalize}"),
-            ["divergenceWeight"] = Text($"{options.DivergenceWeight}"),
+            ["paper"] = Wording.Invariant($"{paper.Noise} {paper.Positions} {paper.BatchFraction} {paper.Debiasing} {paper.PostNonlinear} {paper.Trim} {paper.Normalize}"),
+            ["divergenceWeight"] = Wording.Invariant($"{options.DivergenceWeight}"),
             ["test"] = options.CustomTest?.GetType().FullName ?? OptionChecks.TestName(options),
-            ["alpha"] = Text($"{options.Alpha}"),
-            ["repair"] = Text($"{options.Repair}"),
-            ["level"] = Text($"{options.Level}"),
-            ["significance"] = Text($"{options.Significance}"),
-            ["bootstrap"] = Text($"{OptionChecks.Resamples(options)}"),
-            ["top"] = Text($"{options.Top}"),
-            ["fitBudget"] = Text($"{options.FitBudget}"),
-            ["maxRows"] = Text($"{options.MaxRows}"),
-            ["seed"] = Text($"{options.Seed}"),
+            ["alpha"] = Wording.Invariant($"{options.Alpha}"),
+            ["repair"] = Wording.Invariant($"{options.Repair}"),
+            ["level"] = Wording.Invariant($"{options.Level}"),
+            ["significance"] = Wording.Invariant($"{options.Significance}"),
+            ["bootstrap"] = Wording.Invariant($"{OptionChecks.Resamples(options)}"),
+            ["top"] = Wording.Invariant($"{options.Top}"),
+            ["fitBudget"] = Wording.Invariant($"{options.FitBudget}"),
+            ["maxRows"] = Wording.Invariant($"{options.MaxRows}"),
+            ["seed"] = Wording.Invariant($"{options.Seed}"),
             ["tiers"] = string.Join(" | ", knowledge.Tiers.Select(tier => (tier.ForbidWithin ? "* " : "") + string.Join("; ", tier.Variables.Order(StringComparer.Ordinal)))),
             ["required"] = Edges(knowledge.Required),
             ["forbidden"] = Edges(knowledge.Forbidden),
