@@ -54,7 +54,7 @@ internal sealed class GraphBuilder
     public void Join(GraphEdge edge, int line)
     {
         if (!Has(edge.From) || !Has(edge.To))
-            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed _variables.");
+            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
         Add(edge, line);
     }
 
