@@ -4,7 +4,8 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Divot.Graph.Cli.Commands;
 using Divot.Graph.Cli.Terminal;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Cli;
 

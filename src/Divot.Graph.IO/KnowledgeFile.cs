@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Divot.Graph.Data;
-using Divot.Graph.IO.Tables;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.IO;
 

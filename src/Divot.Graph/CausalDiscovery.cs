@@ -1,5 +1,8 @@
 using Divot.Graph.Graphs;
+using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
+using Divot.Graph.Reporting;
+using Divot.Graph.Stability;
 
 namespace Divot.Graph;
 

@@ -1,5 +1,7 @@
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 using Divot.Graph.IO;
 
 namespace Divot.Graph.Cli.Tests;

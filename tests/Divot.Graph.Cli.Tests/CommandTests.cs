@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
 using Divot.Graph.IO;
 using Json.Schema;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Divot.Graph.Cli.Tests.Support;
 using Divot.Graph.Examples;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using Divot.Graph.Cli.Flags;
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
 using Divot.Graph.IO;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Cli.Tests;
 

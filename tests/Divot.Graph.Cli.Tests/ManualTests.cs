@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 

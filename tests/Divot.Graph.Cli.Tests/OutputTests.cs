@@ -1,6 +1,7 @@
 using System.Runtime.Versioning;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 

@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 

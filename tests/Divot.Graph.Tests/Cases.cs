@@ -1,6 +1,8 @@
-using Divot.Graph.Data;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
+using Divot.Graph.Preparation;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Tests;
 
@@ -18,7 +20,7 @@ internal static class Cases
     }
 
     public static PreparedTable Prepared(Table table) =>
-        Preparation.Prepare(Screening.Screen(table, new Dictionary<string, ColumnType>(), Workers.Single), int.MaxValue, 0, Workers.Single);
+        TablePreparation.Prepare(TableScreening.Screen(table, new Dictionary<string, ColumnType>(), Workers.Single), int.MaxValue, 0, Workers.Single);
 
     public static int Number(this PreparedTable table, string name) => Array.FindIndex(table.Columns, column => column.Name == name);
 

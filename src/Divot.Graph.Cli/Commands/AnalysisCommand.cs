@@ -2,7 +2,7 @@ using System.CommandLine;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Flags;
 using Divot.Graph.IO;
-using Divot.Graph.Pipeline;
+using Divot.Graph.Settings;
 
 namespace Divot.Graph.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using Divot.Graph.IO;
-using Divot.Graph.IO.Tables;
+using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.Cli.Files;
 

@@ -1,5 +1,5 @@
 using Divot.Graph.Cli.Flags;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.Cli.Files;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Divot.Graph.Cli.Terminal;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.Cli.Files;
 

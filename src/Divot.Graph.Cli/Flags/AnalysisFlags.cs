@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Cli.Flags;
 

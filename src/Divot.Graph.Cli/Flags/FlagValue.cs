@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.IO.Json;
+using Divot.Graph.Orientation;
 
 namespace Divot.Graph.Cli.Flags;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Fitting;
 using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.Cli.Flags;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.IO;
 
 namespace Divot.Graph.Cli.Flags;

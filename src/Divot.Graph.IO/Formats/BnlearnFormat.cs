@@ -1,4 +1,4 @@
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Graphs;
 
 namespace Divot.Graph.IO.Formats;

@@ -1,6 +1,7 @@
 using System.Text;
-using Divot.Graph.Data;
-using Divot.Graph.IO.Tables;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.IO.Report;
+using Divot.Graph.IO.Tables.Cells;
 
 namespace Divot.Graph.IO.Formats;
 

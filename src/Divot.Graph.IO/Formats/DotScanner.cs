@@ -1,5 +1,6 @@
 using System.Text;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.IO.Report;
 
 namespace Divot.Graph.IO.Formats;
 

@@ -2,7 +2,7 @@ using Divot.Graph.Export;
 using Divot.Graph.IO.Drawing;
 using Divot.Graph.IO.Formats;
 using Divot.Graph.IO.Report;
-using Divot.Graph.IO.Tables;
+using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.IO;
 

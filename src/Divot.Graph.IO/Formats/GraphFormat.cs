@@ -1,3 +1,5 @@
+using Divot.Graph.IO.Report;
+
 namespace Divot.Graph.IO;
 
 /// <summary>A file format for graphs.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Graphs;
 
 namespace Divot.Graph.IO.Formats;

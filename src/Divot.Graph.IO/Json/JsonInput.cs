@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Divot.Graph.Orientation;
 
 namespace Divot.Graph.IO.Json;
 

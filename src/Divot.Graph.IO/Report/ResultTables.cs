@@ -1,5 +1,6 @@
 using Divot.Graph.Export;
 using Divot.Graph.IO.Formats;
+using Divot.Graph.IO.Tables.Cells;
 using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;

@@ -1,4 +1,8 @@
-using Divot.Graph.IO.Tables;
+using Divot.Graph.IO.Tables.Delimited;
+using Divot.Graph.IO.Tables.Options;
+using Divot.Graph.IO.Tables.ParquetFiles;
+using Divot.Graph.IO.Tables.Sources;
+using Divot.Graph.IO.Tables.Workbooks;
 
 namespace Divot.Graph.IO;
 

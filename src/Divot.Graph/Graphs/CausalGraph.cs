@@ -1,4 +1,4 @@
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph;
 

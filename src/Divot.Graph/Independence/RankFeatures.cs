@@ -1,5 +1,6 @@
-using Divot.Graph.Data;
+using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
+using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Independence;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Numerics;
 

@@ -1,3 +1,5 @@
+using Divot.Graph.Execution;
+
 namespace Divot.Graph.Numerics;
 
 /// <summary>

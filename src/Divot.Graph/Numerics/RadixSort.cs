@@ -1,3 +1,5 @@
+using Divot.Graph.Execution;
+
 namespace Divot.Graph.Numerics;
 
 /// <summary>A stable sort of finite single-precision values, in time linear in their number.</summary>

@@ -1,3 +1,5 @@
+using Divot.Graph.Orientation;
+
 namespace Divot.Graph.Numerics;
 
 /// <summary>

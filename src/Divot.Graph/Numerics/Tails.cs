@@ -1,3 +1,4 @@
+using Divot.Graph.Indexing;
 using MathNet.Numerics;
 
 namespace Divot.Graph.Numerics;

@@ -1,5 +1,6 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Orientation;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Orientation;
 

@@ -1,11 +1,13 @@
-using Divot.Graph.Data;
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 using Divot.Graph.Orientation;
+using Divot.Graph.Preparation;
+using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
-using Divot.Graph.Scoring.Regression;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Pipeline;

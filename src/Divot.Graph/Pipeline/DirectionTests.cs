@@ -1,8 +1,11 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 using Divot.Graph.Orientation;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
+using Divot.Graph.Settings;
 using Divot.Graph.Significance;
 
 namespace Divot.Graph.Pipeline;

@@ -1,5 +1,5 @@
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Scoring;
 

@@ -1,8 +1,9 @@
-using Divot.Graph.Data;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
 using Divot.Graph.Numerics;
-using Divot.Graph.Scoring.Mechanisms;
-using Divot.Graph.Scoring.Regression;
+using Divot.Graph.Preparation;
+using Divot.Graph.Regression;
 using MathNet.Numerics;
 
 namespace Divot.Graph.Scoring;

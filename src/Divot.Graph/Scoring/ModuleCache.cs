@@ -1,5 +1,5 @@
-using Divot.Graph.Data;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
 

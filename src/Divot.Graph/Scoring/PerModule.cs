@@ -1,4 +1,4 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Scoring;
 

@@ -1,4 +1,4 @@
-using Divot.Graph.Data;
+using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Scoring;

@@ -1,3 +1,4 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Numerics;
 using Divot.Graph.Scoring;

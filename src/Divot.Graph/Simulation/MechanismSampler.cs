@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 
 namespace Divot.Graph.Simulation;
 

@@ -1,4 +1,4 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Simulation;
 

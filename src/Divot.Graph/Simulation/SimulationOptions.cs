@@ -1,3 +1,4 @@
+using Divot.Graph.Fitting;
 using static System.FormattableString;
 
 namespace Divot.Graph;

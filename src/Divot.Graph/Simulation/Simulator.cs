@@ -1,4 +1,5 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Simulation;
 using static System.FormattableString;
 

@@ -1,5 +1,6 @@
+using Divot.Graph.Constraints;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Skeletons;

@@ -1,6 +1,8 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
+using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
-using Divot.Graph.Scoring.Regression;
 
 namespace Divot.Graph.Skeletons;
 

@@ -1,5 +1,7 @@
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Skeletons;

@@ -1,6 +1,8 @@
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Skeletons;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
+using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Benchmarks.Kernels;

@@ -1,4 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Fitting;
 
 namespace Divot.Graph.Benchmarks.Paper;
 

@@ -1,5 +1,6 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Scoring.Paper;
 using MathNet.Numerics.Statistics;
 

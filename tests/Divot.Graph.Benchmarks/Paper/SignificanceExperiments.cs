@@ -1,5 +1,7 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
+using Divot.Graph.IO.Tables.Cells;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;

@@ -1,5 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;

@@ -1,4 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Indexing;
 using Divot.Graph.IO;
 
 namespace Divot.Graph.Benchmarks.Processes;

@@ -1,4 +1,6 @@
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Fitting;
+using Divot.Graph.Indexing;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Studies;

@@ -1,4 +1,7 @@
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Fitting;
+using Divot.Graph.Indexing;
+using Divot.Graph.IO.Report;
 using static Divot.Graph.Benchmarks.Support.MarkdownTable;
 
 namespace Divot.Graph.Benchmarks.Studies;

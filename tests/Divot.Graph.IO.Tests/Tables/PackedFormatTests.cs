@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 using MiniExcelLibs;
 using Parquet.Serialization;
 using static Divot.Graph.IO.Tests.Tables.Reading;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Divot.Graph.Data;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.IO.Tests.Tables;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
-using Divot.Graph.Data;
-using Divot.Graph.Graphs;
-using Divot.Graph.IO.Tables;
-using Divot.Graph.Numerics;
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
+using Divot.Graph.IO.Tables.Cells;
+using Divot.Graph.Screening;
 using static Divot.Graph.IO.Tests.Tables.Reading;
 
 namespace Divot.Graph.IO.Tests.Tables;
@@ -66,7 +66,7 @@ public class TablePropertyTests
     public void Any_text_gives_a_screened_table_or_a_named_error()
     {
         string table = "a,b,c\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i * i}.5,{i % 4},{"xy"[i % 2]}\n"));
-        AssertSurvives(table, text => Screening.Screen(Read(text), new Dictionary<string, ColumnType>(), Workers.Single));
+        AssertSurvives(table, text => TableScreening.Screen(Read(text), new Dictionary<string, ColumnType>(), Workers.Single));
     }
 
     [Fact]

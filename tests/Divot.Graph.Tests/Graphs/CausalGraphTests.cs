@@ -1,4 +1,4 @@
-using static Divot.Graph.Tests.Graphs.GraphComparisonTests;
+using static Divot.Graph.Tests.Comparison.GraphComparisonTests;
 
 namespace Divot.Graph.Tests.Graphs;
 

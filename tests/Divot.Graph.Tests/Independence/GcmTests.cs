@@ -1,5 +1,5 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Tests.Independence;
 

@@ -1,3 +1,4 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

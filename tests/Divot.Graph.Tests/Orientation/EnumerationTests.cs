@@ -1,5 +1,5 @@
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
 using Divot.Graph.Orientation;
 
 namespace Divot.Graph.Tests.Orientation;

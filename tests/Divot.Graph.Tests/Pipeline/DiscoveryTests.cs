@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Tests.Pipeline;
 

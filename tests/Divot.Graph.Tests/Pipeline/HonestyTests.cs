@@ -1,5 +1,7 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
-using Divot.Graph.Numerics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Tests.Pipeline;
 

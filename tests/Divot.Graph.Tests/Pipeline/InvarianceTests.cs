@@ -1,4 +1,6 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Tests.Pipeline;
 

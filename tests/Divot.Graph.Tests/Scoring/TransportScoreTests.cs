@@ -1,6 +1,7 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Numerics;
 using Divot.Graph.Scoring;
-using Divot.Graph.Scoring.Mechanisms;
 
 namespace Divot.Graph.Tests.Scoring;
 

@@ -1,5 +1,6 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
 using Divot.Graph.Simulation;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,7 @@
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Tests.Skeletons;

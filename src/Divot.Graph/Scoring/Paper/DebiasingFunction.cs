@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Divot.Graph.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 

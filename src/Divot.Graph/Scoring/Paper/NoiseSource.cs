@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 
 namespace Divot.Graph.Scoring.Paper;
 

@@ -1,5 +1,6 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Independence;
-using Divot.Graph.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Scoring.Paper;

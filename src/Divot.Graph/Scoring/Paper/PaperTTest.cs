@@ -1,4 +1,4 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

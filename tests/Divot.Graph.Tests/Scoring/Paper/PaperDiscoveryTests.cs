@@ -1,3 +1,4 @@
+using Divot.Graph.Fitting;
 using Divot.Graph.Tests.Independence;
 
 namespace Divot.Graph.Tests.Scoring.Paper;

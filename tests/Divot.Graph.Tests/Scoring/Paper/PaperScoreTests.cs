@@ -1,4 +1,4 @@
-using Divot.Graph.Numerics;
+using Divot.Graph.Execution;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Tests.Independence;
 using MathNet.Numerics.Statistics;

@@ -1,0 +1,155 @@
+using Divot.Graph.Diagnostics;
+using Divot.Graph.IO.Tables.Cells;
+using Divot.Graph.IO.Tables.Options;
+using Divot.Graph.Tables;
+
+namespace Divot.Graph.IO.Tables.Columns;
+
+/// <summary>Reads the cells of one column of a file, and settles at the end what 1,234 and 1.234 mean in it.</summary>
+internal sealed class ColumnReader
+{
+    private readonly ColumnBuilder _builder;
+    private readonly MissingMarks _missing;
+    private readonly ReadJob _job;
+    private readonly bool _asLevels;
+
+    /// <summary>Rows whose one point, or one comma, could mark decimals or thousands. They hold the decimal reading meanwhile.</summary>
+    private readonly List<int> _openPoints = [], _openCommas = [];
+
+    // The first cell of each kind, to decide by and to show in a message.
+    private Example? _point, _comma, _openPoint, _openComma, _unit, _otherUnit, _bare;
+    private char _unitSign;
+    private bool _hasWholeNumbers;
+    private int _firstWordLine;
+
+    public ColumnReader(string name, int index, MissingMarks missing, ReadJob job)
+    {
+        (_builder, Index, _missing, _job) = (new ColumnBuilder(name), index, missing, job);
+        _asLevels = job.TypeOf(name) is ColumnType.Binary or ColumnType.Categorical;
+    }
+
+    /// <summary>The column's position in the file, from zero.</summary>
+    public int Index { get; }
+
+    public bool IsEmpty => !_builder.IsMostlyNumeric && _builder.FirstWordRow < 0;
+
+    /// <summary>The decimal mark that this column's numbers leave no doubt of.</summary>
+    public char? ProvenMark => !_builder.IsMostlyNumeric ? null : _point is not null ? '.' : _comma is not null ? ',' : null;
+
+    public void AddText(ReadOnlySpan<char> text, int line)
+    {
+        bool isNumber = NumberText.TryParse(text, out var number);
+        if (isNumber && number.IsOpen && _job.Options.DecimalSeparator is { } given)
+            number = number.Settle(given);
+
+        if (_missing.Match(text) || (isNumber ? _missing.Match(number.Value) : CellText.IsMissing(text)))
+        {
+            _builder.AddMissing();
+        }
+        else if (isNumber && !_asLevels)
+        {
+            Observe(number, text, line);
+            _builder.AddNumber(number.Value);
+        }
+        else
+        {
+            _firstWordLine = _builder.FirstWordRow < 0 ? line : _firstWordLine;
+            long before = _builder.TextLength;
+            _builder.AddWord(Formulas.Restore(text));
+            _job.CountText(_builder.TextLength - before);
+        }
+    }
+
+    /// <summary>Adds a number that the file stores as one.</summary>
+    public void AddValue(double value, int line)
+    {
+        if (_asLevels)
+            AddText(Wording.Number(value), line);
+        else
+            _builder.AddNumber(_missing.Match(value) ? double.NaN : value);
+        _bare ??= value != 0 && double.IsFinite(value) ? new Example(Wording.Number(value), line) : null;
+    }
+
+    /// <param name="fileMark">The decimal mark of the file's other columns, if they agree on one.</param>
+    /// <param name="delimiter">The file's delimiter, if it has one.</param>
+    public Column Finish(char? fileMark, char? delimiter)
+    {
+        if (_builder.IsMostlyNumeric)
+        {
+            RefuseMixtures();
+            if (_openPoint is not null || _openComma is not null)
+                Settle(ProvenMark ?? fileMark ?? AssumeMark(delimiter));
+        }
+
+        const string Advice = "Correct the cell, call it missing (--missing TEXT), read the column as levels (--type NAME=categorical) or leave it out (--exclude NAME).";
+        return _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes);
+    }
+
+    private void Observe(NumberText number, ReadOnlySpan<char> text, int line)
+    {
+        if (number.Mark == '\0')
+        {
+            _hasWholeNumbers = true;
+        }
+        else if (number.IsOpen)
+        {
+            (number.Mark == '.' ? _openPoints : _openCommas).Add(_builder.Count);
+            Keep(ref number.Mark == '.' ? ref _openPoint : ref _openComma, text, line);
+        }
+        else
+        {
+            Keep(ref number.Mark == '.' ? ref _point : ref _comma, text, line);
+        }
+
+        if (number.Unit != '\0')
+        {
+            _unitSign = _unit is null ? number.Unit : _unitSign;
+            Keep(ref number.Unit == _unitSign ? ref _unit : ref _otherUnit, text, line);
+        }
+        else if (number.Value != 0)
+        {
+            Keep(ref _bare, text, line);
+        }
+    }
+
+    private static void Keep(ref Example? first, ReadOnlySpan<char> text, int line) => first ??= new Example(text.ToString(), line);
+
+    private void RefuseMixtures()
+    {
+        if (_job.Options.DecimalSeparator is { } given && (given == '.' ? _comma : _point) is { } against)
+            throw Fault(against, $"which does not fit the decimal mark '{given}' (--decimal)");
+        if (_point is not null && _comma is not null)
+            throw Fault(_comma, $"with a decimal comma, but {Show(_point)} with a decimal point. Write the column in one way");
+        if (_unit is not null && (_otherUnit ?? (_unitSign == '%' ? _bare : null)) is { } other)
+            throw Fault(other, $"but {Show(_unit)}. Write the column in one unit");
+    }
+
+    /// <summary>
+    /// With nothing to go by, 1.234 is a decimal, unless semicolons suggest a locale with decimal commas or it stands among whole
+    /// numbers in a file that could have such commas. 1,234 is never assumed to be either.
+    /// </summary>
+    private char AssumeMark(char? delimiter)
+    {
+        if (_openComma is null && (delimiter == ',' || (delimiter != ';' && !_hasWholeNumbers)))
+            return '.';
+        var open = _openComma ?? _openPoint!;
+        throw Fault(open, $"where the {(_openComma is null ? "point" : "comma")} could mark decimals or thousands. Name the decimal mark: --decimal . or --decimal ,", end: "");
+    }
+
+    private void Settle(char decimalMark)
+    {
+        var numbers = _builder.Numbers;
+        foreach (int row in decimalMark == '.' ? _openCommas : _openPoints)
+        {
+            double value = NumberText.AsThousands(numbers[row]);
+            numbers[row] = _missing.Match(value) ? double.NaN : value;
+        }
+    }
+
+    private string Show(Example cell) => $"{_job.LineWord} {cell.Line} holds {Wording.Quote(cell.Text)}";
+
+    private InvalidInputException Fault(Example cell, string cause, string end = ".") =>
+        new($"{_job.Place(cell.Line)}: column {Wording.Quote(_builder.Name)} holds {Wording.Quote(cell.Text)}, {cause}{end}");
+
+    private sealed record Example(string Text, int Line);
+}

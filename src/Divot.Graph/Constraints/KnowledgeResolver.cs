@@ -1,0 +1,171 @@
+using Divot.Graph.Diagnostics;
+
+namespace Divot.Graph.Constraints;
+
+/// <summary>Turns named knowledge into <see cref="EdgeRules"/>, refusing what is unknown or contradictory.</summary>
+internal sealed class KnowledgeResolver
+{
+    private const int NoTier = -1;
+
+    private readonly Knowledge _knowledge;
+    private readonly string[] _columns;
+    private readonly KnowledgeNames _names;
+    private readonly int[] _tierOf;
+
+    /// <summary>Each required edge, with the rule that asks for it.</summary>
+    private readonly Dictionary<(int Cause, int Effect), GraphEdge> _required = [];
+
+    private KnowledgeResolver(Knowledge knowledge, string[] columns)
+    {
+        _knowledge = knowledge;
+        _columns = columns;
+        _names = new KnowledgeNames(knowledge, columns);
+        _tierOf = [.. columns.Select(_ => NoTier)];
+    }
+
+    /// <param name="knowledge">The user's knowledge.</param>
+    /// <param name="variables">The analysed columns; an index into this list is a variable's number.</param>
+    /// <param name="leftOut">Columns of the table that take no part.</param>
+    /// <param name="warnings">Receives a line for each rule that has no effect.</param>
+    public static EdgeRules Resolve(Knowledge knowledge, IReadOnlyList<string> variables, IReadOnlyList<string> leftOut, ICollection<string> warnings)
+    {
+        int count = variables.Count;
+        if (knowledge.Tiers.Count + knowledge.Required.Count + knowledge.Forbidden.Count == 0)
+            return EdgeRules.None(count);
+
+        // Left-out columns are numbered last and checked like the rest: a contradiction stays one whatever is analysed.
+        var resolver = new KnowledgeResolver(knowledge, [.. variables, .. leftOut]);
+        resolver.AssignTiers();
+        resolver.CollectRequired();
+        resolver.RefuseForbiddenRequirements();
+        resolver.RefuseCycles();
+        resolver.WarnOfIdleRules(count, warnings);
+
+        bool Analysed((int Cause, int Effect) edge) => edge.Cause < count && edge.Effect < count;
+        var forbidden = knowledge.Forbidden.Distinct().SelectMany(resolver._names.Pairs).Where(Analysed).Concat(resolver.AgainstTiers(count));
+        return new EdgeRules(count, resolver._required.Keys.Where(Analysed), forbidden);
+    }
+
+    private static string Describe(string verb, GraphEdge rule) => $"{verb} {Wording.Quote(rule.From)} -> {Wording.Quote(rule.To)}";
+
+    private static InvalidInputException Contradiction(string rules) => new($"The knowledge contradicts itself: {rules}.");
+
+    /// <summary>A column's own name settles its tier; wildcards place the columns that are left.</summary>
+    private void AssignTiers()
+    {
+        foreach (bool wildcards in (ReadOnlySpan<bool>)[false, true])
+        {
+            int[] settled = [.. _tierOf];
+            for (int tier = 0; tier < _knowledge.Tiers.Count; tier++)
+            {
+                var members = _knowledge.Tiers[tier].Variables.Where(name => _names.IsWildcard(name) == wildcards).SelectMany(name => _names[name]);
+                foreach (int column in members.Where(column => settled[column] == NoTier))
+                {
+                    if (_tierOf[column] != NoTier && _tierOf[column] != tier)
+                        throw Contradiction($"{Wording.Quote(_columns[column])} is in both {TierName(_tierOf[column])} and {TierName(tier)}");
+                    _tierOf[column] = tier;
+                }
+            }
+        }
+    }
+
+    private string TierName(int tier) => $"tier {_knowledge.Tiers[tier].Number ?? tier + 1}";
+
+    private bool TiersForbid(int cause, int effect)
+    {
+        int from = _tierOf[cause], to = _tierOf[effect];
+        return to != NoTier && (from > to || (from == to && _knowledge.Tiers[to].ForbidWithin));
+    }
+
+    private IEnumerable<(int Cause, int Effect)> AgainstTiers(int count)
+    {
+        for (int cause = 0; cause < count; cause++)
+        {
+            for (int effect = 0; effect < count; effect++)
+            {
+                if (TiersForbid(cause, effect))
+                    yield return (cause, effect);
+            }
+        }
+    }
+
+    private void CollectRequired()
+    {
+        foreach (var rule in _knowledge.Required)
+        {
+            if (rule.From == rule.To && !_names.IsWildcard(rule.From))
+                throw new InvalidInputException($"The knowledge forces a cycle: {Describe("require", rule)}.");
+            foreach (var (cause, effect) in _names.Pairs(rule))
+            {
+                if (_required.TryGetValue((effect, cause), out var opposite))
+                    throw new InvalidInputException($"The knowledge forces a cycle: {Describe("require", opposite)} and {Describe("require", rule)}.");
+                if (TiersForbid(cause, effect))
+                    throw Contradiction($"{Describe("require", rule)}, but {DescribeTiers(cause, effect)}");
+                _required.TryAdd((cause, effect), rule);
+            }
+        }
+    }
+
+    private string DescribeTiers(int cause, int effect) => _tierOf[cause] == _tierOf[effect]
+        ? $"{TierName(_tierOf[cause])} holds {Wording.Names([_columns[cause], _columns[effect]])} and forbids edges inside it"
+        : $"{Wording.Quote(_columns[cause])} is in {TierName(_tierOf[cause])}, after {Wording.Quote(_columns[effect])} in {TierName(_tierOf[effect])}";
+
+    private void RefuseForbiddenRequirements()
+    {
+        if (_required.Count == 0)
+            return;
+        foreach (var rule in _knowledge.Forbidden.Distinct())
+        {
+            foreach (var edge in _names.Pairs(rule))
+            {
+                if (_required.TryGetValue(edge, out var requirement))
+                    throw Contradiction($"{Describe("require", requirement)} and {Describe("forbid", rule)}");
+            }
+        }
+    }
+
+    /// <summary>Peels off columns whose required parents are gone. Any that remain have a parent that remains, which leads round a cycle.</summary>
+    private void RefuseCycles()
+    {
+        var children = _required.Keys.ToLookup(edge => edge.Cause, edge => edge.Effect);
+        var parents = _required.Keys.ToLookup(edge => edge.Effect, edge => edge.Cause);
+        int[] waiting = [.. _columns.Select((_, column) => parents[column].Count())];
+        var ready = new Stack<int>(Enumerable.Range(0, waiting.Length).Where(column => waiting[column] == 0));
+        while (ready.TryPop(out int column))
+        {
+            foreach (int child in children[column].Where(child => --waiting[child] == 0))
+                ready.Push(child);
+        }
+
+        int current = Array.FindIndex(waiting, count => count > 0);
+        if (current < 0)
+            return;
+
+        var path = new List<int>();
+        for (; !path.Contains(current); current = parents[current].First(parent => waiting[parent] > 0))
+            path.Add(current);
+        int[] cycle = [current, .. path.Skip(path.IndexOf(current)).Reverse()];
+        var rules = cycle.Zip(cycle.Skip(1), (cause, effect) => Describe("require", _required[(cause, effect)])).Distinct();
+        throw new InvalidInputException($"The knowledge forces a cycle: {Wording.List([.. rules])}.");
+    }
+
+    private void WarnOfIdleRules(int count, ICollection<string> warnings)
+    {
+        bool IsLeftOut(string name) => _names[name].All(column => column >= count);
+
+        string[] tiered = [.. _knowledge.Tiers.SelectMany(tier => tier.Variables).Where(IsLeftOut).Distinct()];
+        if (tiered.Length > 0)
+            warnings.Add($"The tiers have no effect on {Wording.Names(tiered)}, left out of the analysis.");
+
+        foreach (var (verb, rules) in new[] { ("require", _knowledge.Required), ("forbid", _knowledge.Forbidden) })
+        {
+            foreach (var rule in rules.Distinct())
+            {
+                if (Array.Find([rule.From, rule.To], IsLeftOut) is { } name)
+                    warnings.Add($"The rule {Describe(verb, rule)} has no effect: {Wording.Quote(name)} is left out of the analysis.");
+                else if (!_names.Pairs(rule).Any())
+                    warnings.Add($"The rule {Describe(verb, rule)} has no effect: both ends are the same column.");
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+
+namespace Divot.Graph.Diagnostics;
+
+/// <summary>Puts users' text and numbers into messages: short, on one line, and the same in every locale.</summary>
+internal static class Wording
+{
+    /// <summary>Enough to recognise a name or a cell by.</summary>
+    private const int LongestQuote = 80;
+
+    /// <summary>A longer list is no longer read.</summary>
+    private const int LongestList = 10;
+
+    public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+
+    public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>The text in quotes, cut short if long, with its control characters spelled out.</summary>
+    public static string Quote(string text)
+    {
+        int length = text.Length <= LongestQuote ? text.Length : LongestQuote - (char.IsLowSurrogate(text[LongestQuote]) ? 1 : 0);
+        var quoted = new StringBuilder("'");
+        foreach (char c in text.AsSpan(0, length))
+        {
+            if (char.IsControl(c))
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+            else
+                quoted.Append(c);
+        }
+
+        return quoted.Append(length < text.Length ? "...'" : "'").ToString();
+    }
+
+    /// <summary>Quoted names, as in <c>'a', 'b' and 'c'</c>.</summary>
+    public static string Names(IEnumerable<string> names) => List([.. names.Select(Quote)]);
+
+    public static string List(IReadOnlyList<string> items) => items.Count switch
+    {
+        <= 1 => string.Concat(items),
+        <= LongestList => $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}",
+        _ => $"{string.Join(", ", items.Take(LongestList))} and {items.Count - LongestList} more",
+    };
+}

@@ -1,0 +1,97 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
+using Divot.Graph.Regression;
+
+namespace Divot.Graph.Fitting;
+
+/// <summary>A fitted mean of a variable, or of its warp: the debiasing function. It lives in the <see cref="Workspace"/>.</summary>
+/// <param name="Y">The variable or its warp.</param>
+/// <param name="WarpVolume">Each row's log-volume change, if it is warped.</param>
+/// <param name="Smoother">The regression, which may be weighted.</param>
+/// <param name="Features">Its features before weighting.</param>
+internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother Smoother, ColumnBlock Features)
+{
+    /// <summary>No row gets more than exp(2 * this) times the typical weight, or a few rows would rule the mean.</summary>
+    private const float WeightReach = 2.5f;
+
+    public ColumnBlock Fitted { get; private init; }
+
+    /// <summary>Leave-one-out residuals, or in-sample ones where the charge pays for the coefficients.</summary>
+    public ColumnBlock Residuals { get; private init; }
+
+    /// <summary>The square root of each row's weight, if the rows are weighted.</summary>
+    private ColumnBlock? Factors { get; init; }
+
+    private ColumnBlock? Inflation { get; init; }
+
+    /// <summary>The fit that a smoother has just made, with <see cref="Smoother.Inflation"/> for leave-one-out residuals.</summary>
+    public static MeanFit Of(ColumnBlock y, ColumnBlock? warpVolume, Smoother smoother, ColumnBlock? inflation) =>
+        new MeanFit(y, warpVolume, smoother, smoother.Features) { Inflation = inflation }.After(y);
+
+    /// <summary>The mean fitted again with each row weighted by its precision.</summary>
+    public MeanFit Reweighted(ColumnBlock logScale, int steps)
+    {
+        var factors = ColumnBlock.Take(Y.Rows);
+        ColumnKernels.Affine(logScale, -1, ColumnKernels.Mean(logScale), factors);
+        foreach (ref float value in factors.Values)
+            value = value < WeightReach ? value : WeightReach;
+        ColumnKernels.Exp(factors, 1, factors);
+
+        var weighted = this with { Factors = factors, Smoother = new Smoother(Smoother.Design.Weighted(factors, Smoother.Size), Smoother) };
+        weighted.Smoother.Fit(weighted.Weigh(Y), steps);
+        return (weighted with { Inflation = weighted.Smoother.Inflation() }).After(Y);
+    }
+
+    /// <summary>
+    /// The mean after one scoring step under the noise's own density. Least squares is efficient only for Gaussian
+    /// noise; its error blurs the edges of any other, which would count as entropy.
+    /// </summary>
+    public MeanFit Adapted(ColumnBlock? logScale)
+    {
+        ColumnBlock working = Difference(Y, Fitted), scale = ColumnBlock.Take(Y.Rows);
+        if (logScale is { } shrink)
+        {
+            ColumnKernels.Exp(shrink, -1, scale);
+            ColumnKernels.Multiply(working, scale, working);
+        }
+
+        LocationScore.ReplaceInPlace(working);
+        if (logScale is { } stretch)
+        {
+            ColumnKernels.Exp(stretch, 1, scale);
+            ColumnKernels.Multiply(working, scale, working);
+        }
+
+        MatrixKernels.AddCombination(Fitted, [1], working);
+        Smoother.Fit(Weigh(working), 0);
+        return After(working);
+    }
+
+    public static ColumnBlock Difference(ColumnBlock a, ColumnBlock b)
+    {
+        var difference = ColumnBlock.Take(a.Rows);
+        a.Values.CopyTo(difference.Values);
+        MatrixKernels.AddCombination(b, [-1], difference);
+        return difference;
+    }
+
+    private ColumnBlock Weigh(ColumnBlock response)
+    {
+        if (Factors is not { } factors)
+            return response;
+
+        var weighted = ColumnBlock.Take(response.Rows);
+        ColumnKernels.Multiply(response, factors, weighted);
+        return weighted;
+    }
+
+    /// <summary>This fit with the smoother's present coefficients, which were fitted to the given response.</summary>
+    private MeanFit After(ColumnBlock response)
+    {
+        ColumnBlock fitted = Smoother.Predict(Features), residuals = Difference(response, fitted);
+        if (Inflation is { } inflation)
+            ColumnKernels.Multiply(residuals, inflation, residuals);
+        MatrixKernels.AddCombination(Difference(Y, response), [1], residuals);
+        return this with { Fitted = fitted, Residuals = residuals };
+    }
+}

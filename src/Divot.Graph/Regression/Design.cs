@@ -1,0 +1,85 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.Regression;
+
+/// <summary>
+/// The features of one regression in the <see cref="Workspace"/>, with their Gram matrix. It starts as a constant and
+/// grows, so that a richer model reuses the products of the poorer one. Each penalised feature belongs to a group that shares one smoothing weight.
+/// </summary>
+internal sealed class Design
+{
+    /// <summary>The group of unpenalised features.</summary>
+    public const int Free = -1;
+
+    private readonly ColumnBlock _features;
+    private readonly Scratch<double> _gram;
+    private int _known;
+
+    public Design(int rows, int capacity)
+    {
+        _features = ColumnBlock.Take(rows, capacity);
+        _gram = Workspace.Take<double>(capacity * capacity);
+        Group = Workspace.Take<int>(capacity);
+        Roughness = Workspace.Take<double>(capacity);
+        Add(Free, 0).Values.Fill(1);
+    }
+
+    public int Count { get; private set; }
+
+    public int Groups { get; private set; }
+
+    public int Rows => _features.Rows;
+
+    public int GramStride => _features.Columns;
+
+    public Scratch<int> Group { get; }
+
+    public Scratch<double> Roughness { get; }
+
+    public ColumnBlock Features => _features.Slice(0, Count);
+
+    public ReadOnlySpan<double> Gram
+    {
+        get
+        {
+            if (_known < Count)
+                MatrixKernels.Gram(Features, _gram.Span, GramStride, _known);
+            _known = Count;
+            return _gram.Span;
+        }
+    }
+
+    public int NewGroup() => Groups++;
+
+    /// <summary>Adds a feature, for the caller to fill.</summary>
+    public ColumnBlock Add(int group, double roughness)
+    {
+        Group[Count] = group;
+        Roughness[Count] = roughness;
+        return _features.Column(Count++);
+    }
+
+    public void AddLinear(ParentBasis parent, int[]? rows, int group = Free)
+    {
+        foreach (float[] feature in parent.Linear)
+            Add(group, 1).Set(0, feature, rows);
+    }
+
+    public void AddCurved(ParentBasis parent, int[]? rows, int most, int group)
+    {
+        for (int i = 0; i < CurvedCount(parent, most); i++)
+            Add(group, parent.Roughness[i]).Set(0, parent.Curved[i], rows);
+    }
+
+    public static int CurvedCount(ParentBasis parent, int most) => parent.HasLevels ? parent.Curved.Length : Math.Min(most, parent.Curved.Length);
+
+    /// <summary>The first features with every row multiplied by a factor: the square root of its weight.</summary>
+    public Design Weighted(ColumnBlock factors, int count)
+    {
+        var weighted = new Design(Rows, count) { Count = 0, Groups = Groups };
+        for (int column = 0; column < count; column++)
+            ColumnKernels.Multiply(_features.Column(column), factors, weighted.Add(Group[column], Roughness[column]));
+        return weighted;
+    }
+}

@@ -1,0 +1,90 @@
+using Divot.Graph.Diagnostics;
+
+namespace Divot.Graph.Screening;
+
+/// <summary>Cleans a column of numbers and infers its type, from its sorted values alone.</summary>
+internal static class NumberScreening
+{
+    /// <summary>Covers the usual rating scales.</summary>
+    private const int MostOrdinalLevels = 10;
+
+    /// <summary>Levels recur. A short column of measurements has few values too, but each about once.</summary>
+    private const int RowsPerLevel = 3;
+
+    /// <summary>Fewer ties than this share do not disturb an entropy estimate.</summary>
+    private const double TieShare = 0.05;
+
+    /// <summary>One or two ties in a short column are chance.</summary>
+    private const int FewestTies = 3;
+
+    /// <summary>A value that holds this share of the rows is a state of its own.</summary>
+    private const double PileShare = 0.15;
+
+    /// <summary>Rounding gives neighbouring values like counts; a pile stands this far above them.</summary>
+    private const int PileHeight = 4;
+
+    public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
+    {
+        var present = SortedValues.Finite(cells);
+        var kept = given is ColumnType.Binary or ColumnType.Categorical ? present : Outliers.Trim(name, present, log);
+        var counts = new ValueCounts(kept);
+        if (log.LeaveOutIfUnusable(name, present.Length, counts.Distinct))
+            return null;
+        if (given is null && NumericLabels.WhyNoMeasurement(name, counts) is { } reason)
+        {
+            log.LeaveOut(name, reason, "continuous");
+            return null;
+        }
+
+        double[] values = kept.Length == cells.Length ? cells : MissingOutside(cells, kept[0], kept[^1]);
+        var type = given ?? Infer(counts);
+        return type is ColumnType.Binary or ColumnType.Categorical
+            ? AsLevels(name, TextScreening.LevelType(name, counts.Distinct, type), values, counts.Values.ToArray())
+            : new ScreenedColumn(name, type, values, null);
+    }
+
+    private static ColumnType Infer(ValueCounts counts)
+    {
+        if (counts.Distinct == 2)
+            return ColumnType.Binary;
+        if (counts.Distinct <= MostOrdinalLevels && counts.Total >= RowsPerLevel * counts.Distinct)
+            return ColumnType.Ordinal;
+        if (counts.Total - counts.Distinct < Math.Max(FewestTies, TieShare * counts.Total))
+            return ColumnType.Continuous;
+        if (HasPile(counts))
+            return ColumnType.ZeroHeavy;
+        return counts.AreNatural() ? ColumnType.Count : ColumnType.Rounded;
+    }
+
+    /// <summary>A pile is sought at every value, so that a change of origin, as from Celsius to Kelvin, changes nothing.</summary>
+    private static bool HasPile(ValueCounts values)
+    {
+        var counts = values.Counts;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            if (counts[i] < PileShare * values.Total)
+                continue;
+            int neighbour = Math.Max(i > 0 ? counts[i - 1] : 0, i + 1 < counts.Length ? counts[i + 1] : 0);
+            if (counts[i] > PileHeight * (neighbour + 1))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static double[] MissingOutside(double[] cells, double low, double high)
+    {
+        double[] values = new double[cells.Length];
+        for (int row = 0; row < cells.Length; row++)
+            values[row] = cells[row] >= low && cells[row] <= high ? cells[row] : double.NaN;
+        return values;
+    }
+
+    private static ScreenedColumn AsLevels(string name, ColumnType type, double[] values, double[] levels)
+    {
+        double[] codes = new double[values.Length];
+        for (int row = 0; row < values.Length; row++)
+            codes[row] = double.IsNaN(values[row]) ? double.NaN : Array.BinarySearch(levels, values[row]);
+        return new ScreenedColumn(name, type, codes, Array.ConvertAll(levels, Wording.Number));
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections.ObjectModel;
+using Divot.Graph.Scoring.Paper;
+using Divot.Graph.Significance;
+using Divot.Graph.Skeletons;
+
+namespace Divot.Graph;
+
+/// <summary>How directions get their p-values.</summary>
+public enum SignificanceMethod
+{
+    /// <summary>Resample the rows' differences in loss between a graph and its rival.</summary>
+    RowBootstrap,
+
+    /// <summary>
+    /// The paper's t-test over refitted resamples, for <see cref="ScoreKind.Paper"/> only. It often
+    /// announces a direction where there is none: use it to reproduce the paper, not to decide.
+    /// </summary>
+    PaperTTest,
+}
+
+/// <summary>The settings of an analysis. One set of defaults serves all data.</summary>
+public sealed record DiscoveryOptions
+{
+    /// <summary>The module score that orients the skeleton. Default: transport.</summary>
+    public ScoreKind Score { get; init; } = ScoreKind.Transport;
+
+    /// <summary>A score to use in place of <see cref="Score"/>.</summary>
+    public IModuleScore? CustomScore { get; init; }
+
+    /// <summary>The settings of <see cref="ScoreKind.Paper"/>.</summary>
+    public PaperOptions Paper { get; init; } = new();
+
+    /// <summary>The weight of the variance divergence in the transport score, zero or more. Default: 0.3.</summary>
+    public double DivergenceWeight { get; init; } = 0.3;
+
+    /// <summary>The conditional-independence test of the PC stage. Default: gcm.</summary>
+    public TestKind Test { get; init; } = TestKind.Gcm;
+
+    /// <summary>A test to use in place of <see cref="Test"/>.</summary>
+    public IIndependenceTest? CustomTest { get; init; }
+
+    /// <summary>The level of the independence tests, between 0 and 1. Default: 0.01.</summary>
+    public double Alpha { get; init; } = 0.01;
+
+    /// <summary>Whether edges are added and dropped by score after the PC stage. Default: yes.</summary>
+    public bool Repair { get; init; } = true;
+
+    /// <summary>An edge is decided when its adjusted p-value is at most this. Default: 0.05.</summary>
+    public double Level { get; init; } = 0.05;
+
+    /// <summary>How directions get their p-values. Default: the row bootstrap.</summary>
+    public SignificanceMethod Significance { get; init; } = SignificanceMethod.RowBootstrap;
+
+    /// <summary>The number of resamples. Default: 1,999 for the row bootstrap and 50 for the paper's t-test.</summary>
+    public int? Bootstrap { get; init; }
+
+    /// <summary>The number of half-samples on which the whole analysis is run again. Default: none.</summary>
+    public int Stability { get; init; }
+
+    /// <summary>How many of the best orientations to list. Default: 1.</summary>
+    public int Top { get; init; } = 1;
+
+    /// <summary>The most module fits that the exact search may ask for in one connected part of the skeleton. Default: 600.</summary>
+    public int FitBudget { get; init; } = 600;
+
+    /// <summary>A longer table is analysed on a sample of this many rows, and the result says so. Default: 20,000.</summary>
+    public int MaxRows { get; init; } = 20_000;
+
+    /// <summary>Tiers, required edges and forbidden edges. Default: none.</summary>
+    public Knowledge Knowledge { get; init; } = Knowledge.None;
+
+    /// <summary>Types for the named columns, in place of those inferred.</summary>
+    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+
+    /// <summary>The seed of every random stream. Default: 0.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use. It never changes a result. Default: one for each processor.</summary>
+    public int? Threads { get; init; }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace Divot.Graph.Tables;
+
+/// <summary>What the text of a cell stands for.</summary>
+internal static class CellText
+{
+    private static readonly string[] MissingMarks =
+    [
+        "", "NA", "N/A", "<NA>", "NaN", "-NaN", "NaT", "null", @"\N", "*", "?", ".",
+        "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+        "Inf", "+Inf", "-Inf", "Infinity", "+Infinity", "-Infinity", "∞", "+∞", "-∞",
+    ];
+
+    /// <summary>Whether trimmed text is a usual mark for a missing cell.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> text)
+    {
+        foreach (string mark in MissingMarks)
+        {
+            // Na is sodium.
+            if (text.Length == mark.Length && text.Equals(mark, StringComparison.OrdinalIgnoreCase))
+                return text is not "Na";
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether text marks a missing cell among numbers, though among words it could be a level.</summary>
+    public static bool IsMissingAmongNumbers(ReadOnlySpan<char> text) => text is "None" or "Na" or "-" or "--" or "–" or "—" or ".." or "n.a.";
+
+    public static bool TryParseNumber(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>Whether text is a date or a time of day, in any usual order. Ranges such as <c>1-5</c> are not.</summary>
+    public static bool IsDate(string text)
+    {
+        var rest = text.AsSpan();
+        int first = SkipDigits(ref rest);
+        if (first is > 0 and <= 4 && rest is ['-' or '/' or '.' or ':', ..])
+        {
+            char separator = rest[0];
+            rest = rest[1..];
+            int second = SkipDigits(ref rest);
+            bool time = separator == ':' && first <= 2 && second == 2;
+            bool month = separator != '.' && rest.IsEmpty && ((first, second) is (4, 2) or (2, 4));
+            bool day = second is 1 or 2 && rest.Length > 2 && rest[0] == separator && char.IsAsciiDigit(rest[1]) && char.IsAsciiDigit(rest[2]);
+            if (time || month || day)
+                return true;
+        }
+
+        // What is left are the forms with a month's name.
+        return text.Count(char.IsAsciiLetter) >= 3 && text.Any(char.IsAsciiDigit)
+            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out _);
+    }
+
+    private static int SkipDigits(ref ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsAsciiDigit(text[count]))
+            count++;
+        text = text[count..];
+        return count;
+    }
+}

@@ -1,0 +1,47 @@
+using Divot.Graph.Tables;
+
+namespace Divot.Graph;
+
+/// <summary>One named column of a <see cref="Table"/>: numbers or text. It holds its own copy of the values.</summary>
+public sealed class Column
+{
+    /// <summary>Takes ownership of whichever array is given.</summary>
+    internal Column(string name, double[]? numbers, string?[]? text)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (string.IsNullOrWhiteSpace(name))
+            throw new InvalidInputException("A column's name is empty.");
+        Name = name;
+        Numbers = numbers;
+        Text = text;
+    }
+
+    /// <summary>The column's name.</summary>
+    public string Name { get; }
+
+    internal double[]? Numbers { get; }
+
+    internal string?[]? Text { get; }
+
+    internal int Length => Numbers?.Length ?? Text!.Length;
+
+    /// <summary>A numeric column. NaN and infinities are missing cells.</summary>
+    /// <param name="name">The column's name.</param>
+    /// <param name="values">One value for each row.</param>
+    /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
+    public static Column FromNumbers(string name, IEnumerable<double> values) => new(name, Copy(values), null);
+
+    /// <summary>A column of text levels. Null and empty strings are missing cells.</summary>
+    /// <param name="name">The column's name.</param>
+    /// <param name="values">One value for each row.</param>
+    /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
+    public static Column FromText(string name, IEnumerable<string?> values) => new(name, null, Copy(values));
+
+    private static T[] Copy<T>(IEnumerable<T> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        T[] copy = values is T[] { Length: <= TableLimits.Rows } array ? [.. array] : [.. values.Take(TableLimits.Rows + 1)];
+        TableLimits.Check("The column", 1, copy.Length);
+        return copy;
+    }
+}
