@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace Divot.Graph.Examples;
 
-/// <summary>A data frame of Microsoft.Data.Analysis, the one that ML.NET uses, goes in by way of a <c>DataTable</c>.</summary>
+/// <summary>
+/// A data frame of Microsoft.Data.Analysis, the one that ML.NET uses, goes in by way of a <c>DataTable</c>.
+/// </summary>
 internal static class FromDataFrame
 {
     public static void Run()

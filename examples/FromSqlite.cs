@@ -21,7 +21,8 @@ internal static class FromSqlite
 
     private static void Fill(SqliteConnection connection)
     {
-        using var create = new SqliteCommand("CREATE TABLE beds (rainfall REAL, moisture REAL, slugs REAL)", connection);
+        using var create =
+            new SqliteCommand("CREATE TABLE beds (rainfall REAL, moisture REAL, slugs REAL)", connection);
         create.ExecuteNonQuery();
         foreach (var bed in Garden.Beds())
         {

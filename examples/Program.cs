@@ -20,7 +20,9 @@ if (args is ["garden-table"])
 
 if (args.Except(examples.Select(example => example.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no example '{unknown}'. Name none, or some of: {string.Join(", ", examples.Select(example => example.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no example '{unknown}'. Name none, or some of:"
+        + $" {string.Join(", ", examples.Select(example => example.Name))}.");
     return 2;
 }
 

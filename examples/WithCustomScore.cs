@@ -8,9 +8,11 @@ internal static class WithCustomScore
     public static void Run()
     {
         var table = Table.FromRecords(Garden.Beds()).Select("Sunlight", "Temperature", "Moisture", "Rainfall");
-        var skeleton = new CausalGraph([], [new("Temperature", "Sunlight"), new("Moisture", "Temperature"), new("Moisture", "Rainfall")]);
+        var skeleton = new CausalGraph(
+            [], [new("Temperature", "Sunlight"), new("Moisture", "Temperature"), new("Moisture", "Rainfall")]);
 
-        var result = CausalDiscovery.Orient(table, skeleton, new DiscoveryOptions { CustomScore = new CubicGaussianScore() });
+        var options = new DiscoveryOptions { CustomScore = new CubicGaussianScore() };
+        var result = CausalDiscovery.Orient(table, skeleton, options);
 
         foreach (var edge in result.Edges)
             Console.WriteLine($"{edge.Cause} -> {edge.Effect}, decided: {edge.Decided}");
@@ -25,7 +27,8 @@ internal sealed class CubicGaussianScore : IModuleScore
         double[] values = child.Values.ToArray();
         double[][] rows = [.. values.Select((_, row) => Features(parents, row))];
         double[] weights = Fit.MultiDim(rows, values);
-        double[] noise = [.. values.Select((value, row) => value - rows[row].Zip(weights, (x, weight) => x * weight).Sum())];
+        double[] noise =
+            [.. values.Select((value, row) => value - rows[row].Zip(weights, (x, weight) => x * weight).Sum())];
         double variance = noise.Average(e => e * e);
         return [.. noise.Select(e => (Math.Log(variance) + e * e / variance) / 2)];
     }

@@ -15,6 +15,10 @@ internal static class WithKnowledge
         var result = CausalDiscovery.Discover(table, new DiscoveryOptions { Knowledge = knowledge });
 
         foreach (var edge in result.Edges)
-            Console.WriteLine($"{edge.Cause} -> {edge.Effect}: {(edge.FixedByKnowledge ? "known" : $"p = {edge.AdjustedPValue:F3}")}");
+        {
+            Console.WriteLine(
+                $"{edge.Cause} -> {edge.Effect}:"
+                + $" {(edge.FixedByKnowledge ? "known" : $"p = {edge.AdjustedPValue:F3}")}");
+        }
     }
 }

@@ -26,31 +26,39 @@ internal static class DivotTool
     }
 
     /// <summary>Not a <see cref="RootCommand"/>, which would take its name from the assembly.</summary>
-    public static Command CreateRoot() => new("divot", "Finds which column of a table causes which, with a p-value for every direction.\nStart with: divot discover data.csv")
-    {
-        new DiscoverCommand(),
-        new OrientCommand(),
-        new SkeletonCommand(),
-        new PairCommand(),
-        new CheckCommand(),
-        new CompareCommand(),
-        new ConvertCommand(),
-        new MergeCommand(),
-        new SimulateCommand(),
-        new HelpOption("--help", "-h"),
-        new VersionOption(),
-    };
+    public static Command CreateRoot() =>
+        new(
+            "divot",
+            "Finds which column of a table causes which, with a p-value for every direction.\nStart with:"
+                + " divot discover data.csv")
+        {
+            new DiscoverCommand(),
+            new OrientCommand(),
+            new SkeletonCommand(),
+            new PairCommand(),
+            new CheckCommand(),
+            new CompareCommand(),
+            new ConvertCommand(),
+            new MergeCommand(),
+            new SimulateCommand(),
+            new HelpOption("--help", "-h"),
+            new VersionOption(),
+        };
 
-    private static int Dispatch(IReadOnlyList<string> args, StandardStreams streams, Messages messages, CancellationToken cancellation)
+    private static int Dispatch(
+        IReadOnlyList<string> args, StandardStreams streams, Messages messages, CancellationToken cancellation)
     {
         // A word that starts with @ is a name, not a file of further arguments.
-        var parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = CreateRoot().Parse(
+            args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is not (null or ParseErrorAction) || args.Count == 0)
             return ShowHelpOrVersion(args.Count == 0 ? CreateRoot().Parse("--help") : parsed, streams, args.Count == 0);
 
         if (UsageError(parsed) is { } error)
         {
-            string help = parsed.CommandResult.Command is DivotCommand named ? $"divot {named.Name} --help" : "divot --help";
+            string help = parsed.CommandResult.Command is DivotCommand named
+                ? $"divot {named.Name} --help"
+                : "divot --help";
             messages.Error($"{error} See '{help}'.");
             return ExitCode.Refused;
         }
@@ -62,7 +70,12 @@ internal static class DivotTool
     private static int ShowHelpOrVersion(ParseResult parsed, StandardStreams streams, bool unasked)
     {
         var writer = unasked ? streams.Error : streams.Output;
-        parsed.Invoke(new InvocationConfiguration { Output = writer, Error = streams.Error, EnableDefaultExceptionHandler = false });
+        parsed.Invoke(new InvocationConfiguration
+        {
+            Output = writer,
+            Error = streams.Error,
+            EnableDefaultExceptionHandler = false,
+        });
         writer.Flush();
         return unasked ? ExitCode.Refused : ExitCode.Success;
     }
@@ -73,21 +86,31 @@ internal static class DivotTool
         if (command is not DivotCommand)
         {
             return parsed.UnmatchedTokens is [string word, ..]
-                ? $"There is no command {Wording.Quote(word)}. The nearest is '{ColumnLookup.Nearest(word, [.. command.Subcommands.Select(known => known.Name)])}'."
+                ? $"There is no command {Wording.Quote(word)}."
+                    + $" The nearest is"
+                    + $" '{ColumnLookup.Nearest(word, [.. command.Subcommands.Select(known => known.Name)])}'."
                 : "Name a command.";
         }
 
         // The parser would take a mistyped option for a file.
-        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var words = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         bool literal = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
-        if (!literal && words.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
+        if (!literal
+            && words.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
-            string nearest = ColumnLookup.Nearest(unknown, [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)]);
+            string nearest = ColumnLookup.Nearest(
+                unknown, [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)]);
             return $"There is no option {Wording.Quote(unknown)}. The nearest is '{nearest}'.";
         }
 
-        if (command.Arguments.FirstOrDefault(argument => parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
+        if (command.Arguments.FirstOrDefault(argument =>
+            parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
+        {
             return $"{missing.Name} is missing. {missing.Description}";
+        }
+
         return parsed.Errors.Count > 0 ? parsed.Errors[0].Message : null;
     }
 
@@ -98,13 +121,16 @@ internal static class DivotTool
             case AggregateException or TypeInitializationException when exception.InnerException is { } inner:
                 return Explain(inner, messages);
             case OutOfMemoryException:
-                messages.Error("Out of memory. Try fewer columns or rows; an analysis takes --columns, --exclude, --max-rows and --threads.");
+                messages.Error(
+                    "Out of memory. Try fewer columns or rows; an analysis takes --columns, --exclude,"
+                    + " --max-rows and --threads.");
                 return ExitCode.Refused;
             case InvalidInputException or IOException or UnauthorizedAccessException:
                 messages.Error(exception.Message);
                 return ExitCode.Refused;
             default:
-                messages.Error($"This is a fault in divot, not in your input: {exception.GetType().Name}: {exception.Message}");
+                messages.Error(
+                    $"This is a fault in divot, not in your input: {exception.GetType().Name}: {exception.Message}");
                 if (Environment.GetEnvironmentVariable("DIVOT_TRACE") is not null)
                     messages.Error(exception.StackTrace ?? "");
                 return ExitCode.Fault;

@@ -2,10 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Divot.Graph.Cli;
 
-/// <summary>Turns Ctrl+C and SIGTERM into cancellation, and ends the process if the work does not stop by itself.</summary>
+/// <summary>
+/// Turns Ctrl+C and SIGTERM into cancellation, and ends the process if the work does not stop by itself.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>A read from a silent pipe never sees the token. This leaves time to exit within a second all the same.</summary>
+    /// <summary>
+    /// A read from a silent pipe never sees the token. This leaves time to exit within a second all the same.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource _source = new();

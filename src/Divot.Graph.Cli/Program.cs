@@ -1,5 +1,6 @@
 using System.Text;
 using Divot.Graph.Cli;
+using Divot.Graph.Cli.Terminal;
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

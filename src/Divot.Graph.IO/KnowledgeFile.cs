@@ -39,15 +39,28 @@ public static class KnowledgeFile
 
             string? keyword = words.Count == 1 ? words[0].ToLowerInvariant() : null;
             if (keyword is Tiers or Forbid or Require or "/knowledge")
+            {
                 section = keyword;
+            }
             else if (section == Tiers)
+            {
                 AddTier(tiers, words, place);
+            }
             else if (section is not (Forbid or Require))
-                throw new InvalidInputException($"{place}: expected {Tiers}, {Forbid} or {Require}, but found {Wording.Quote(line.Trim())}.");
+            {
+                throw new InvalidInputException(
+                    $"{place}: expected {Tiers}, {Forbid} or {Require}, but found {Wording.Quote(line.Trim())}.");
+            }
             else if (words.Count == 2)
+            {
                 (section == Forbid ? forbidden : required).Add(new GraphEdge(words[0], words[1]));
+            }
             else
-                throw new InvalidInputException($"{place}: expected a cause and an effect, but found {Wording.Quote(line.Trim())}. Put quotes around a name that holds spaces.");
+            {
+                throw new InvalidInputException(
+                    $"{place}: expected a cause and an effect, but found {Wording.Quote(line.Trim())}."
+                    + " Put quotes around a name that holds spaces.");
+            }
         }
 
         return section is null
@@ -58,12 +71,18 @@ public static class KnowledgeFile
     private static void AddTier(SortedDictionary<int, Knowledge.Tier> tiers, List<string> words, string place)
     {
         bool forbidWithin = words[0].EndsWith('*');
-        if (!int.TryParse(forbidWithin ? words[0][..^1] : words[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-            throw new InvalidInputException($"{place}: expected a tier's number, such as 1 or 2*, or a section's name, but found {Wording.Quote(words[0])}.");
+        if (!int.TryParse(
+            forbidWithin ? words[0][..^1] : words[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        {
+            throw new InvalidInputException(
+                $"{place}: expected a tier's number, such as 1 or 2*, or a section's name,"
+                + $" but found {Wording.Quote(words[0])}.");
+        }
 
         // A tier may go on over several lines.
         var earlier = tiers.GetValueOrDefault(number);
-        tiers[number] = new Knowledge.Tier([.. earlier?.Variables ?? [], .. words.Skip(1)], forbidWithin || earlier is { ForbidWithin: true }, number);
+        tiers[number] = new Knowledge.Tier(
+            [.. earlier?.Variables ?? [], .. words.Skip(1)], forbidWithin || earlier is { ForbidWithin: true }, number);
     }
 
     /// <summary>The words of a line, up to its comment.</summary>
@@ -104,7 +123,9 @@ public static class KnowledgeFile
             else if (line[end] == closing)
             {
                 end++;
-                return string.IsNullOrWhiteSpace(name.ToString()) ? throw new InvalidInputException($"{place}: a quoted name is empty.") : name.ToString();
+                return string.IsNullOrWhiteSpace(name.ToString())
+                    ? throw new InvalidInputException($"{place}: a quoted name is empty.")
+                    : name.ToString();
             }
 
             name.Append(line[end]);

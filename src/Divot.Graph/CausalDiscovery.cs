@@ -19,11 +19,14 @@ public static class CausalDiscovery
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The table, the options or the knowledge cannot be used.</exception>
     public static DiscoveryResult Discover(
-        Table table, DiscoveryOptions? options = null, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        DiscoveryOptions? options = null,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
-        var inputs = new Inputs(table, options, progress, cancellationToken);
-        var result = OrientAndTest(inputs, FindSkeleton, tested: true);
-        return WithStability(inputs, result, FindSkeleton);
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
+        var result = Analyse(input, SkeletonStage.Find, linksFound: true);
+        return Done(input, StabilityRuns.AddAll(input, result, SkeletonStage.Find));
     }
 
     /// <summary>Orients a given skeleton, which is kept as it is, and tests every direction.</summary>
@@ -32,15 +35,22 @@ public static class CausalDiscovery
     /// <param name="options">The settings; null for the defaults.</param>
     /// <param name="progress">Receives the stage and the share done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The table, the skeleton, the options or the knowledge cannot be used.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The table, the skeleton, the options or the knowledge cannot be used.
+    /// </exception>
     public static DiscoveryResult Orient(
-        Table table, CausalGraph skeleton, DiscoveryOptions? options = null, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        CausalGraph skeleton,
+        DiscoveryOptions? options = null,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(skeleton);
-        var inputs = new Inputs(table, options, progress, cancellationToken);
-        var links = inputs.Numbered(skeleton, "skeleton", keepDirections: false);
-        var result = OrientAndTest(inputs, analysis => analysis.Direct(links), tested: false);
-        return WithStability(inputs, result, analysis => analysis.Direct(links));
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
+        var links = input.Names.ToLinks(skeleton, "skeleton", keepDirections: false);
+        Skeleton Given(Problem problem) => SkeletonStage.Given(problem, links);
+        var result = Analyse(input, Given, linksFound: false);
+        return Done(input, StabilityRuns.AddAll(input, result, Given));
     }
 
     /// <summary>Finds which columns are linked: the skeleton that <see cref="Discover"/> orients.</summary>
@@ -50,11 +60,13 @@ public static class CausalDiscovery
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The table, the options or the knowledge cannot be used.</exception>
     public static SkeletonResult FindSkeleton(
-        Table table, DiscoveryOptions? options = null, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        DiscoveryOptions? options = null,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
-        var inputs = new Inputs(table, options, progress, cancellationToken);
-        var edges = inputs.Named(FindSkeleton(inputs.Analysis).Edges(), directed: false);
-        return Done(inputs, new SkeletonResult { Variables = inputs.Names, Edges = edges, Data = inputs.Data, Warnings = inputs.Warnings });
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
+        return Done(input, Summaries.Skeleton(input, SkeletonStage.Find(input.Problem)));
     }
 
     /// <summary>Says which of two columns causes the other, if the data can tell.</summary>
@@ -64,90 +76,112 @@ public static class CausalDiscovery
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The table, the options or the knowledge cannot be used.</exception>
     public static PairResult OrientPair(
-        Table table, DiscoveryOptions? options = null, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        DiscoveryOptions? options = null,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
-        var inputs = new Inputs(table, options, progress, cancellationToken, isPair: true);
-        var analysis = inputs.Analysis;
-        inputs.Meter.Begin("Orienting", 1);
-        var oriented = analysis.OrienterFrom(analysis.Direct([new Link(0, 1)])).Orient();
-        var test = DirectionTests.Run(analysis, oriented)[0];
-        return Done(inputs, Summaries.Pair(inputs, oriented, test, Math.Exp(analysis.Tester.LogPValue(0, 1, []))));
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken, isPair: true);
+        var oriented = OrientationStage.Orient(SkeletonStage.Given(input.Problem, [new Link(0, 1)]));
+        var test = DirectionTests.Run(oriented)[0];
+        double independence = Math.Exp(input.Problem.CreateTester().LogPValue(0, 1, []));
+        return Done(input, Summaries.Pair(input, oriented, test, independence));
     }
 
-    /// <summary>Tests a graph that someone drew: each module's fit, the independences that it implies, and each edge against its reversal.</summary>
+    /// <summary>
+    /// Tests a graph that someone drew: each module's fit, the independences that it implies, and each edge against its
+    /// reversal.
+    /// </summary>
     /// <param name="table">The data.</param>
     /// <param name="graph">An acyclic graph with every edge directed.</param>
-    /// <param name="options">The settings; null for the defaults. Knowledge has no effect: the data alone judges.</param>
+    /// <param name="options">
+    /// The settings; null for the defaults. Knowledge has no effect: the data alone judges.
+    /// </param>
     /// <param name="progress">Receives the stage and the share done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The table, the graph or the options cannot be used.</exception>
     public static CheckResult Check(
-        Table table, CausalGraph graph, DiscoveryOptions? options = null, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        CausalGraph graph,
+        DiscoveryOptions? options = null,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        var inputs = new Inputs(table, (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None }, progress, cancellationToken);
-        return Done(inputs, GraphCheck.Run(inputs, graph));
+        var input = PreparationStage.Prepare(
+            table,
+            (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None },
+            progress,
+            cancellationToken);
+        return Done(input, GraphCheck.Run(input, graph));
     }
 
-    /// <summary>Does <see cref="Discover"/> with one share of its stability runs, for <see cref="Merge"/> to join with the others.</summary>
+    /// <summary>
+    /// Does <see cref="Discover"/> with one share of its stability runs, for <see cref="Merge"/> to join with the
+    /// others.
+    /// </summary>
     /// <param name="table">The data.</param>
     /// <param name="shard">Which share, from 1 to <paramref name="shardCount"/>.</param>
     /// <param name="shardCount">The number of shares, at most <see cref="DiscoveryOptions.Stability"/>.</param>
     /// <param name="options">The settings, the same for every share.</param>
     /// <param name="progress">Receives the stage and the share done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The table, the share, the options or the knowledge cannot be used.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The table, the share, the options or the knowledge cannot be used.
+    /// </exception>
     public static StabilityShard DiscoverShard(
-        Table table, int shard, int shardCount, DiscoveryOptions options, IProgress<DiscoveryProgress>? progress = null, CancellationToken cancellationToken = default)
+        Table table,
+        int shard,
+        int shardCount,
+        DiscoveryOptions options,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
         if (shard < 1 || shard > shardCount)
-            throw new InvalidInputException($"There is no shard {shard}/{shardCount}: shards are numbered from 1 to their count.");
-        if (shardCount > options.Stability)
-            throw new InvalidInputException($"{shardCount} shards need at least as many half-samples (--stability), but there are {options.Stability}.");
+        {
+            throw new InvalidInputException(
+                $"There is no shard {shard}/{shardCount}: shards are numbered from 1 to their count.");
+        }
 
-        var inputs = new Inputs(table, options, progress, cancellationToken, shardCount: shardCount);
-        var result = OrientAndTest(inputs, FindSkeleton, tested: true);
-        return Done(inputs, Shards.Make(inputs, shard, shardCount, result, StabilityRuns.Run(inputs, shard, shardCount, FindSkeleton)));
+        if (shardCount > options.Stability)
+        {
+            throw new InvalidInputException(
+                $"{shardCount} shards need at least as many half-samples (--stability),"
+                + $" but there are {options.Stability}.");
+        }
+
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken, shardCount: shardCount);
+        var result = Analyse(input, SkeletonStage.Find, linksFound: true);
+        var runs = StabilityRuns.Run(input, shard, shardCount, SkeletonStage.Find);
+        return Done(input, Shards.Make(input, shard, shardCount, result, runs));
     }
 
-    /// <summary>Joins all the shares of an analysis into the result that one call of <see cref="Discover"/> gives.</summary>
+    /// <summary>
+    /// Joins all the shares of an analysis into the result that one call of <see cref="Discover"/> gives.
+    /// </summary>
     /// <param name="shards">Each share once, in any order.</param>
-    /// <exception cref="InvalidInputException">A share is missing, repeated, incomplete, or from other data or options. The message says which to rerun.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A share is missing, repeated, incomplete, or from other data or options. The message says which to rerun.
+    /// </exception>
     public static DiscoveryResult Merge(IEnumerable<StabilityShard> shards)
     {
         ArgumentNullException.ThrowIfNull(shards);
         return Shards.Merge([.. shards]);
     }
 
-    private static NumberedDag FindSkeleton(Analysis analysis)
+    private static DiscoveryResult Analyse(PreparedInput input, Func<Problem, Skeleton> skeletonOf, bool linksFound)
     {
-        analysis.Workers.Meter.Begin("Testing independences", 0.2);
-        var links = analysis.TestIndependences();
-        analysis.Workers.Meter.Begin("Repairing the skeleton", 0.8);
-        return analysis.Mend(links);
+        StabilityRuns.CheckRows(input);
+        var skeleton = skeletonOf(input.Problem);
+        var oriented = OrientationStage.Orient(skeleton);
+        var tests = DirectionTests.Run(oriented);
+        return Summaries.Result(input, oriented, tests, linksFound);
     }
 
-    private static DiscoveryResult OrientAndTest(Inputs inputs, Func<Analysis, NumberedDag> skeletonOf, bool tested)
+    private static T Done<T>(PreparedInput input, T result)
     {
-        StabilityRuns.CheckRows(inputs);
-        var skeleton = skeletonOf(inputs.Analysis);
-
-        inputs.Meter.Begin("Orienting", 0.97);
-        var orienter = inputs.Analysis.OrienterFrom(skeleton);
-        var oriented = orienter.Orient();
-
-        inputs.Meter.Begin("Testing directions", 1);
-        var tests = DirectionTests.Run(inputs.Analysis, oriented);
-        return Summaries.Result(inputs, orienter, oriented, tests, tested);
-    }
-
-    private static DiscoveryResult WithStability(Inputs inputs, DiscoveryResult result, Func<Analysis, NumberedDag> skeletonOf) =>
-        Done(inputs, inputs.Options.Stability == 0 ? result : StabilityRuns.AddTo(result, StabilityRuns.Run(inputs, 1, 1, skeletonOf)));
-
-    private static T Done<T>(Inputs inputs, T result)
-    {
-        inputs.Meter.Finish();
+        input.Meter.Finish();
         return result;
     }
 }

@@ -31,7 +31,11 @@ try
     switch (args)
     {
         case ["kernels", .. var rest]:
-            return BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+            return BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
+                .Run(rest)
+                .Any(summary => summary.HasCriticalValidationErrors)
+                ? 1
+                : 0;
         case [] or [.., "--help" or "-h"]:
             Console.WriteLine(Usage);
             break;

@@ -1,6 +1,5 @@
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.IO;
 
@@ -13,8 +12,12 @@ public sealed class AwkwardInputTests : Workspace
     public void Unusable_columns_are_left_out_with_a_warning_each()
     {
         var sheet = Sheet.Chain()
-            .With("constant", _ => 7).With("empty", _ => "").With("row", row => row + 1).With("id", row => $"P{row * 7919 % 10007}")
-            .With("note", row => $"seen by the gate on visit {row}").With("day", row => $"{new DateOnly(2020, 1, 1).AddDays(row):O}");
+            .With("constant", _ => 7)
+            .With("empty", _ => "")
+            .With("row", row => row + 1)
+            .With("id", row => $"P{row * 7919 % 10007}")
+            .With("note", row => $"seen by the gate on visit {row}")
+            .With("day", row => $"{new DateOnly(2020, 1, 1).AddDays(row):O}");
         string[] unusable = ["constant", "empty", "row", "id", "note", "day"];
 
         var run = Discover(sheet.Csv());
@@ -32,7 +35,8 @@ public sealed class AwkwardInputTests : Workspace
     {
         var sheet = Sheet.Chain().Caused("x").Caused("y");
 
-        var run = Discover(sheet.With("d", row => timesX * sheet["x", row] + timesY * sheet["y", row]).Csv()).Warned("'d'", "'x'");
+        var run = Discover(sheet.With("d", row => timesX * sheet["x", row] + timesY * sheet["y", row]).Csv())
+            .Warned("'d'", "'x'");
 
         Assert.Empty(Sheet.ChainEdges.Except(run.Edges));
     }
@@ -42,35 +46,49 @@ public sealed class AwkwardInputTests : Workspace
     {
         string[] marks = ["", "NA", "NaN", "null", "*", "?", "#N/A", "Inf", "-Infinity", "-999"];
 
-        var run = Discover(Sheet.Chain().Changed("b", (value, row) => row % 40 == 5 ? marks[row / 40] : value).Csv(), "--missing", "-999");
+        var run = Discover(
+            Sheet.Chain().Changed("b", (value, row) => row % 40 == 5 ? marks[row / 40] : value).Csv(),
+            "--missing",
+            "-999");
 
         Assert.Equal(Sheet.ChainEdges, run.Edges);
-        Assert.Equal((400, 1190, 10), (run.Result.Data.RowsUsed, run.Result.Data.CellsUsed, run.Result.Data.CellsMissing));
+        Assert.Equal(
+            (400, 1190, 10), (run.Result.Data.RowsUsed, run.Result.Data.CellsUsed, run.Result.Data.CellsMissing));
     }
 
     [Fact]
     public void A_stray_word_is_refused_with_its_place() =>
-        Divot("discover", Save("data.csv", Sheet.Chain().Changed("b", (value, row) => row == 40 ? "oops" : value).Csv())).Refused("data.csv", "42", "'b'", "oops");
+        Divot(
+            "discover", Save("data.csv", Sheet.Chain().Changed("b", (value, row) => row == 40 ? "oops" : value).Csv()))
+            .Refused("data.csv", "42", "'b'", "oops");
 
     [Fact]
     public void Each_type_is_listed_and_can_be_overridden()
     {
         var sheet = new Sheet().Caused("a");
         sheet.With("yes", _ => sheet.Noise() > 0 ? "yes" : "no").With("rating", _ => (int)(5 * (sheet.Noise() + 0.5)))
-            .With("level", _ => "xyz"[(int)(3 * (sheet.Noise() + 0.5))]).With("coarse", _ => Math.Round(5 * sheet.Noise(), 1)).With("rain", _ => Math.Max(0, sheet.Noise()));
+            .With("level", _ => "xyz"[(int)(3 * (sheet.Noise() + 0.5))])
+            .With("coarse", _ => Math.Round(5 * sheet.Noise(), 1))
+            .With("rain", _ => Math.Max(0, sheet.Noise()));
 
         Assert.Equal(
-            [ColumnType.Continuous, ColumnType.Binary, ColumnType.Ordinal, ColumnType.Categorical, ColumnType.Rounded, ColumnType.ZeroHeavy],
+            [
+                ColumnType.Continuous, ColumnType.Binary, ColumnType.Ordinal, ColumnType.Categorical,
+                ColumnType.Rounded, ColumnType.ZeroHeavy,
+            ],
             Discover(sheet.Csv()).Result.Data.Columns.Select(column => column.Type));
-        Assert.Equal(ColumnType.Categorical, Discover(sheet.Csv(), "--type", "rating=categorical").Result.Data.Columns[2].Type);
+        Assert.Equal(
+            ColumnType.Categorical, Discover(sheet.Csv(), "--type", "rating=categorical").Result.Data.Columns[2].Type);
     }
 
     [Fact]
     public void Fewer_rows_than_columns_run_with_a_warning() =>
-        Discover(Enumerable.Range(0, 32).Aggregate(new Sheet(30), (sheet, i) => sheet.Caused($"x{i}")).Csv()).Warned("rows", "columns");
+        Discover(Enumerable.Range(0, 32).Aggregate(new Sheet(30), (sheet, i) => sheet.Caused($"x{i}")).Csv())
+            .Warned("rows", "columns");
 
     [Fact]
-    public void Too_few_rows_are_refused_with_the_minimum() => Assert.Matches(@"at least \d+", Discover(Sheet.Chain(4).Csv()).Refused("rows").Error);
+    public void Too_few_rows_are_refused_with_the_minimum() =>
+        Assert.Matches(@"at least \d+", Discover(Sheet.Chain(4).Csv()).Refused("rows").Error);
 
     [Theory]
     [InlineData(1e6, 1, 0)]
@@ -78,7 +96,12 @@ public sealed class AwkwardInputTests : Workspace
     [InlineData(1, 1e-200, 0)]
     [InlineData(1, 1, 1e9)]
     public void An_outlier_a_scale_or_an_offset_leaves_the_graph_alone(double outlier, double scale, double offset) =>
-        Assert.Equal(Sheet.ChainEdges, Discover(Sheet.Chain().Changed("b", (value, row) => (row == 9 ? outlier : 1) * scale * value + offset).Csv()).Edges);
+        Assert.Equal(
+            Sheet.ChainEdges,
+            Discover(
+                Sheet.Chain()
+                    .Changed("b", (value, row) => (row == 9 ? outlier : 1) * scale * value + offset)
+                    .Csv()).Edges);
 
     [Fact]
     public void Rows_in_time_order_draw_a_warning()
@@ -86,7 +109,8 @@ public sealed class AwkwardInputTests : Workspace
         var sheet = new Sheet();
         double level = 0;
 
-        Discover(sheet.With("a", _ => level = 0.97 * level + sheet.Noise()).Caused("b", "a").Csv()).Warned("independent rows");
+        Discover(sheet.With("a", _ => level = 0.97 * level + sheet.Noise()).Caused("b", "a").Csv())
+            .Warned("independent rows");
     }
 
     [Fact]
@@ -131,10 +155,12 @@ public sealed class AwkwardInputTests : Workspace
     [InlineData("a,b,c\n1,2,3\n4,5,6\n7,8\n1,3,5\n", "line 4")]
     [InlineData("", "empty")]
     [InlineData("\u007fELF\u0002\u0001\0\0\0\0\0\0\u0003\0>\0\u0001\0\0\0", "binary")]
-    public void A_broken_file_is_refused_with_its_cause(string text, string cause) => Divot("discover", Save("data.csv", text)).Refused("data.csv", cause);
+    public void A_broken_file_is_refused_with_its_cause(string text, string cause) =>
+        Divot("discover", Save("data.csv", text)).Refused("data.csv", cause);
 
     [Fact]
-    public void A_required_edge_is_kept_whatever_the_tests_say() => Assert.Contains("d>a", Discover(Sheet.Chain().Caused("d").Csv(), "--require", "d,a").Edges);
+    public void A_required_edge_is_kept_whatever_the_tests_say() =>
+        Assert.Contains("d>a", Discover(Sheet.Chain().Caused("d").Csv(), "--require", "d,a").Edges);
 
     [Fact]
     public void A_forbidden_edge_leaves_its_opposite_possible()
@@ -148,15 +174,24 @@ public sealed class AwkwardInputTests : Workspace
     [Fact]
     public void Tiers_from_flags_follow_those_of_the_file_and_no_edge_runs_backwards()
     {
-        var run = Discover(Sheet.Chain().Csv(), "--knowledge", Save("rules.txt", "/knowledge\naddtemporal\n1 c\n"), "--tier", "b", "--tier", "a");
+        var run = Discover(
+            Sheet.Chain().Csv(),
+            "--knowledge",
+            Save("rules.txt", "/knowledge\naddtemporal\n1 c\n"),
+            "--tier",
+            "b",
+            "--tier",
+            "a");
 
         Assert.Contains("c>b", run.Edges);
-        Assert.All(run.Result.Edges, edge => Assert.True(edge is { FixedByKnowledge: true, PValue: null } && edge.Cause[0] > edge.Effect[0]));
+        Assert.All(run.Result.Edges, edge =>
+            Assert.True(edge is { FixedByKnowledge: true, PValue: null } && edge.Cause[0] > edge.Effect[0]));
     }
 
     [Theory]
     [InlineData("--require a,b --forbid a,b", "forbid")]
     [InlineData("--require a,b --require b,c --require c,a", "cycle")]
     [InlineData("--tier a --tier bb", "'bb'")]
-    public void Impossible_knowledge_is_refused_with_its_rules(string flags, string cause) => Discover(Sheet.Chain(50).Csv(), flags.Split(' ')).Refused(cause, "'b'");
+    public void Impossible_knowledge_is_refused_with_its_rules(string flags, string cause) =>
+        Discover(Sheet.Chain(50).Csv(), flags.Split(' ')).Refused(cause, "'b'");
 }

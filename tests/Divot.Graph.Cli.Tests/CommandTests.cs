@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 using Divot.Graph.IO;
 using Json.Schema;
 
@@ -17,7 +16,9 @@ public sealed class CommandTests : Workspace
     [InlineData("a", "a b", "a>b a>c b>c")]
     public void Chain_fork_collider_and_triangle_come_out_right(string parentsOfB, string parentsOfC, string edges)
     {
-        var sheet = new Sheet(600).Caused("a").Caused("b", parentsOfB.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Caused("c", parentsOfC.Split(' '));
+        var sheet = new Sheet(600).Caused("a")
+            .Caused("b", parentsOfB.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Caused("c", parentsOfC.Split(' '));
         sheet.Columns.Reverse();
 
         var run = Divot("discover", Save("data.csv", sheet.Csv()), "--format", "json");
@@ -30,7 +31,16 @@ public sealed class CommandTests : Workspace
     [Fact]
     public void Orient_keeps_the_skeleton_and_ignores_its_directions()
     {
-        var run = DivotWithInput("x,y\nb,a\nc,b\nd,a\n", "orient", Save("data.csv", Sheet.Chain().Caused("d").Csv()), "--skeleton", "-", "--top", "3", "--format", "json");
+        var run = DivotWithInput(
+            "x,y\nb,a\nc,b\nd,a\n",
+            "orient",
+            Save("data.csv", Sheet.Chain().Caused("d").Csv()),
+            "--skeleton",
+            "-",
+            "--top",
+            "3",
+            "--format",
+            "json");
 
         Assert.Equal(3, run.Edges.Length);
         Assert.Equal(Sheet.ChainEdges, run.Edges.Where(edge => !edge.Contains('d')));
@@ -49,7 +59,8 @@ public sealed class CommandTests : Workspace
     [Fact]
     public void Pair_answers_in_order_and_a_bad_file_costs_no_other_its_answer()
     {
-        string[] paths = [.. Enumerable.Range(0, 6).Select(i => Save($"{i}.csv", new Sheet(700 - 100 * i, seed: i).Caused("x").Caused("y", "x").Csv()))];
+        string[] paths = [.. Enumerable.Range(0, 6)
+            .Select(i => Save($"{i}.csv", new Sheet(700 - 100 * i, seed: i).Caused("x").Caused("y", "x").Csv()))];
         Save("2.csv", "");
 
         var run = Divot(["pair", .. paths, "--format", "json", "--threads", "3"]).Refused("2.csv");
@@ -63,12 +74,16 @@ public sealed class CommandTests : Workspace
     [InlineData("b,a", "a +--> +b +directed")]
     [InlineData("a,d", "-/- +[ad] +independent")]
     public void Pair_takes_two_columns_of_a_wider_table(string columns, string verdict) =>
-        Assert.Matches(verdict, DivotWithInput(Sheet.Chain().Caused("d").Csv(), "pair", "-", "--columns", columns).Succeeded().Output);
+        Assert.Matches(
+            verdict,
+            DivotWithInput(Sheet.Chain().Caused("d").Csv(), "pair", "-", "--columns", columns).Succeeded().Output);
 
     [Fact]
     public void Check_finds_a_reversed_edge_and_a_missing_one()
     {
-        string output = DivotWithInput("digraph { b -> a; c }", "check", Save("data.csv", Sheet.Chain().Csv()), "--graph", "-").Succeeded().Output;
+        string output = DivotWithInput(
+            "digraph { b -> a; c }", "check", Save("data.csv", Sheet.Chain().Csv()), "--graph", "-")
+            .Succeeded().Output;
 
         Assert.Matches("b +a +! reversed", output);
         Assert.Matches("(?s)an edge may be missing.*b +c +<0.001", output);
@@ -93,24 +108,34 @@ public sealed class CommandTests : Workspace
     [InlineData("mermaid")]
     public void Converting_a_result_keeps_the_status_of_its_edges(string format)
     {
-        string[] analysis = ["discover", Save("data.csv", Sheet.Chain(150).Csv()), "--require", "a,b", "--level", "0.0001"];
+        string[] analysis =
+            ["discover", Save("data.csv", Sheet.Chain(150).Csv()), "--require", "a,b", "--level", "0.0001"];
         var result = Divot([.. analysis, "--format", "json"]);
-        Assert.Equal([(true, true), (false, false)], result.Result.Edges.Select(edge => (edge.FixedByKnowledge, edge.Decided)));
+        Assert.Equal(
+            [(true, true), (false, false)], result.Result.Edges.Select(edge => (edge.FixedByKnowledge, edge.Decided)));
 
-        Assert.Equal(Divot([.. analysis, "--format", format]).Output, DivotWithInput(result.Output, "convert", "-", "--format", format).Succeeded().Output);
+        Assert.Equal(
+            Divot([.. analysis, "--format", format]).Output,
+            DivotWithInput(result.Output, "convert", "-", "--format", format).Succeeded().Output);
     }
 
     [Fact]
     public void Convert_passes_on_what_a_format_cannot_hold() =>
-        DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad")).Warned("graph.tetrad", "a b");
+        DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad"))
+            .Warned("graph.tetrad", "a b");
 
     [Fact]
     public void A_simulated_table_leads_back_to_its_true_graph()
     {
-        string[] simulate = ["simulate", "--variables", "4", "--graph", "chain", "--mechanism", "linear", "--noise", "uniform", "--seed", "3"];
+        string[] simulate =
+        [
+            "simulate", "--variables", "4", "--graph", "chain", "--mechanism", "linear", "--noise", "uniform", "--seed",
+            "3",
+        ];
         string table = Divot([.. simulate, "--truth", PathOf("truth.dot")]).Succeeded().Output;
 
-        var comparison = DivotWithInput(Discover(table).Output, "compare", "-", PathOf("truth.dot"), "--format", "json").Json;
+        var comparison =
+            DivotWithInput(Discover(table).Output, "compare", "-", PathOf("truth.dot"), "--format", "json").Json;
 
         Assert.Equal(0, comparison.GetProperty("shd").GetInt32());
         Assert.Equal(table, Divot(simulate).Output);
@@ -129,7 +154,9 @@ public sealed class CommandTests : Workspace
     {
         string graph = Save("graph.csv", "cause,effect\na,b\nb,c\n");
 
-        var json = DivotWithInput(Sheet.Chain(150).Csv(), [.. command.Split(' ').Select(word => word == "GRAPH" ? graph : word), "--format", "json"]).Json;
+        var json = DivotWithInput(
+            Sheet.Chain(150).Csv(),
+            [.. command.Split(' ').Select(word => word == "GRAPH" ? graph : word), "--format", "json"]).Json;
 
         Assert.Equal(kind, json.GetProperty("kind").GetString());
         Assert.Equal(kind == "result", Schema.Evaluate(json).IsValid);

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Divot.Graph.Cli.Tests.Support;
 using Divot.Graph.Examples;
-using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 
@@ -26,17 +25,24 @@ public sealed partial class ExampleFileTests : Workspace
         }
         else
         {
-            Divot(["simulate", .. simulation.Split(' '), "-o", PathOf("table.csv"), "--truth", PathOf("truth.dot")]).Succeeded();
+            Divot(["simulate", .. simulation.Split(' '), "-o", PathOf("table.csv"), "--truth", PathOf("truth.dot")])
+                .Succeeded();
         }
 
         Hold(table, Load("table.csv"), Cells);
         Hold($"graphs/{name}.true.dot", Load("truth.dot"), Edges);
-        Hold($"graphs/{name}.discovered.dot", Divot("discover", Repository.PathOf(table), "--format", "dot").Succeeded().Output, Edges);
+        Hold(
+            $"graphs/{name}.discovered.dot",
+            Divot("discover", Repository.PathOf(table), "--format", "dot").Succeeded().Output,
+            Edges);
     }
 
     [Fact]
     public void The_garden_is_recovered() =>
-        Assert.Equal(0, GraphComparison.Of(Divot("discover", Garden.CsvPath, "--format", "json").Result.ToGraph(), Garden.Truth).Shd);
+        Assert.Equal(
+            0,
+            GraphComparison.Of(
+                Divot("discover", Garden.CsvPath, "--format", "json").Result.ToGraph(), Garden.Truth).Shd);
 
     private static void Hold(string file, string fresh, Func<string, IEnumerable<string>> essence)
     {
@@ -48,16 +54,23 @@ public sealed partial class ExampleFileTests : Workspace
         Assert.NotEmpty(expected);
         Assert.True(
             expected.SequenceEqual(found),
-            $"{file} is out of date; run this test with DIVOT_UPDATE_EXAMPLES=1 to remake it. It lacks: {string.Join("; ", expected.Except(found).Take(5))}");
+            $"{file} is out of date; run this test with DIVOT_UPDATE_EXAMPLES=1 to remake it. It lacks:"
+                + $" {string.Join("; ", expected.Except(found).Take(5))}");
     }
 
     /// <summary>To single precision, since platforms differ in the last digits of sin and exp.</summary>
     private static IEnumerable<string> Cells(string csv) =>
-        csv.Split(',', '\n').Select(cell => float.TryParse(cell, CultureInfo.InvariantCulture, out float value) ? value.ToString(CultureInfo.InvariantCulture) : cell);
+        csv.Split(',', '\n').Select(cell =>
+            float.TryParse(cell, CultureInfo.InvariantCulture, out float value)
+                ? value.ToString(CultureInfo.InvariantCulture)
+                : cell);
 
     /// <summary>Each edge with the attributes that show its status, less any figures among them.</summary>
     private static IEnumerable<string> Edges(string dot) =>
-        dot.Split('\n').Where(line => line.Contains("\" -> \"", StringComparison.Ordinal)).Select(line => Figure().Replace(line.Trim(), "")).Order(StringComparer.Ordinal);
+        dot.Split('\n')
+            .Where(line => line.Contains("\" -> \"", StringComparison.Ordinal))
+            .Select(line => Figure().Replace(line.Trim(), ""))
+            .Order(StringComparer.Ordinal);
 
     [GeneratedRegex(@"\d*\.\d+")]
     private static partial Regex Figure();

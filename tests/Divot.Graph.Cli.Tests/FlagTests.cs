@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using Divot.Graph.Cli.Flags;
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 using Divot.Graph.IO;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Cli.Tests;
@@ -35,7 +35,8 @@ public sealed class FlagTests : Workspace
     [InlineData("discover - --stability 4 --shard 0/2", "from 1 to K")]
     [InlineData("compare - -", "one file only")]
     [InlineData("simulate --variables 1", "variables")]
-    public void Bad_usage_is_refused_with_its_cause(string command, string cause) => Assert.Empty(Divot(command.Split(' ')).Refused(cause).Output);
+    public void Bad_usage_is_refused_with_its_cause(string command, string cause) =>
+        Assert.Empty(Divot(command.Split(' ')).Refused(cause).Output);
 
     [Theory]
     [InlineData("skeleton - --bootstrap 99", "--bootstrap has no effect on skeleton")]
@@ -73,13 +74,25 @@ public sealed class FlagTests : Workspace
             MaxRows = 150,
             Seed = -16,
             Threads = 17,
-            Paper = new() { Noise = PaperNoise.Beta, Positions = 18, BatchFraction = 0.4, Debiasing = PaperDebiasing.None, PostNonlinear = true, Trim = true, Normalize = false },
+            Paper = new()
+            {
+                Noise = PaperNoise.Beta,
+                Positions = 18,
+                BatchFraction = 0.4,
+                Debiasing = PaperDebiasing.None,
+                PostNonlinear = true,
+                Trim = true,
+                Normalize = false,
+            },
         };
 
         Assert.Equal(expected, Read(
-            "--score paper --test fisher-z --alpha 0.2 --level 0.3 --no-repair --bootstrap 11 --significance paper-t-test --divergence-weight 1.5 "
-            + "--stability 12 --top 13 --fit-budget 14 --max-rows 150 --seed -16 --threads 17 --paper-noise beta --paper-positions 18 "
-            + "--paper-batch-fraction 0.4 --paper-debiasing none --paper-post-nonlinear --paper-trim --paper-no-normalize"));
+            "--score paper --test fisher-z --alpha 0.2 --level 0.3 --no-repair --bootstrap 11 --significance"
+                + " paper-t-test --divergence-weight 1.5 "
+            + "--stability 12 --top 13 --fit-budget 14 --max-rows 150 --seed -16 --threads 17 --paper-noise beta"
+            + " --paper-positions 18 "
+            + "--paper-batch-fraction 0.4 --paper-debiasing none --paper-post-nonlinear --paper-trim"
+            + " --paper-no-normalize"));
     }
 
     [Fact]
@@ -87,12 +100,17 @@ public sealed class FlagTests : Workspace
     {
         var command = new Command("test");
         var flags = TableFlags.AddTo(command);
-        string line = "--delimiter tab --decimal , --encoding utf-16 --header no --skip-lines 2 --sheet s --missing -9,9 --columns a,b --columns c --exclude d --type x=y=zero-heavy";
+        string line = "--delimiter tab --decimal , --encoding utf-16 --header no --skip-lines 2 --sheet s --missing"
+            + " -9,9 --columns a,b --columns c --exclude d --type x=y=zero-heavy";
 
         var options = flags.Read(command.Parse(line), new TableReadOptions(), Assert.Fail);
 
-        Assert.Equal(('\t', ',', "utf-16", false, 2, "s"), (options.Delimiter, options.DecimalSeparator, options.Encoding, options.HasHeader, options.SkipLines, options.Sheet));
-        Assert.Equal([["-9,9"], ["a", "b", "c"], ["d"]], new[] { options.MissingValues, options.Columns, options.Exclude });
+        Assert.Equal(
+            ('\t', ',', "utf-16", false, 2, "s"),
+            (options.Delimiter, options.DecimalSeparator, options.Encoding,
+                options.HasHeader, options.SkipLines, options.Sheet));
+        Assert.Equal(
+            [["-9,9"], ["a", "b", "c"], ["d"]], new[] { options.MissingValues, options.Columns, options.Exclude });
         Assert.Equal(ColumnType.ZeroHeavy, options.ColumnTypes["x=y"]);
     }
 
@@ -100,7 +118,8 @@ public sealed class FlagTests : Workspace
     [InlineData("a, b c ,温度", "a|b c|温度")]
     [InlineData("\"a,b\",c", "a,b|c")]
     [InlineData("a \"b\", \"\"\"c\"\" d\"", "a \"b\"|\"c\" d")]
-    public void A_list_of_names_is_quoted_as_in_CSV(string text, string names) => Assert.Equal(names.Split('|'), new FlagValue("--columns", text).Names());
+    public void A_list_of_names_is_quoted_as_in_CSV(string text, string names) =>
+        Assert.Equal(names.Split('|'), new FlagValue("--columns", text).Names());
 
     [Theory]
     [InlineData("de-DE")]
@@ -129,7 +148,8 @@ public sealed class FlagTests : Workspace
         {
             string help = Divot(command.Name, "--help").Succeeded().Output;
             Assert.Contains($"divot {command.Name}", manual);
-            Assert.All(command.Options, option => Assert.Equal(!option.Hidden, help.Contains($" {option.Name} <") || help.Contains($" {option.Name}  ")));
+            Assert.All(command.Options, option =>
+                Assert.Equal(!option.Hidden, help.Contains($" {option.Name} <") || help.Contains($" {option.Name}  ")));
             Assert.All(command.Options, option => Assert.Matches($"`{option.Name}[` ]", manual));
         }
     }

@@ -1,14 +1,17 @@
 using System.Text.RegularExpressions;
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 
-/// <summary>Keeps the code blocks of the README and the manual true. A fence such as <c>```sh not-run</c> exempts its block.</summary>
+/// <summary>
+/// Keeps the code blocks of the README and the manual true. A fence such as <c>```sh not-run</c> exempts its block.
+/// </summary>
 public sealed partial class ManualTests : Workspace
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Append("README.md");
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page).Any())];
 
@@ -36,20 +39,32 @@ public sealed partial class ManualTests : Workspace
     [MemberData(nameof(PagesWithCode))]
     public void The_CSharp_of_a_page_stands_in_the_compiled_examples(string page)
     {
-        string examples = string.Concat(Directory.GetFiles(Repository.PathOf("examples"), "*.cs").Select(File.ReadAllText).Select(Statements));
+        string examples = string.Concat(
+            Directory.GetFiles(Repository.PathOf("examples"), "*.cs").Select(File.ReadAllText).Select(Statements));
 
-        Assert.All(Blocks(page, "csharp"), block => Assert.True(examples.Contains(Statements(block), StringComparison.Ordinal), $"No file in examples/ holds:\n{block}"));
+        Assert.All(Blocks(page, "csharp"), block =>
+            Assert.True(
+                examples.Contains(Statements(block), StringComparison.Ordinal),
+                $"No file in examples/ holds:\n{block}"));
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(File.ReadAllText(Repository.PathOf(page))).Where(fence => fence.Groups["info"].Value.Trim() == language).Select(fence => fence.Groups["code"].Value);
+        Fence()
+            .Matches(File.ReadAllText(Repository.PathOf(page)))
+            .Where(fence => fence.Groups["info"].Value.Trim() == language)
+            .Select(fence => fence.Groups["code"].Value);
 
     private static IEnumerable<string> Commands(string page) =>
-        Blocks(page, "sh").SelectMany(block => block.Replace("\\\n", " ").Split('\n')).Where(line => RunsDivot().IsMatch(line));
+        Blocks(page, "sh")
+            .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
+            .Where(line => RunsDivot().IsMatch(line));
 
     /// <summary>The code without its indentation, blank lines, comment lines and using directives.</summary>
     private static string Statements(string code) =>
-        string.Concat(code.Split('\n', StringSplitOptions.TrimEntries).Where(line => !NoStatement().IsMatch(line)).Select(line => line + "\n"));
+        string.Concat(
+            code.Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line => !NoStatement().IsMatch(line))
+                .Select(line => line + "\n"));
 
     [GeneratedRegex(@"^ *```(?<info>.*)\n(?<code>(?s:.*?))^ *```", RegexOptions.Multiline)]
     private static partial Regex Fence();

@@ -1,7 +1,6 @@
 using System.Runtime.Versioning;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 
@@ -20,9 +19,12 @@ public sealed class OutputTests : Workspace
     [InlineData("tetrad", "g.txt g.out", true, "g.txt:tetrad g.out:tetrad")]
     [InlineData(null, "g.txt", true, "g.txt:text")]
     [InlineData("dot", "/dev/stdout g.csv", false, ":dot g.csv:csv")]
-    public void Format_and_files_decide_what_goes_where(string? format, string paths, bool quiet, string plan) => Assert.Equal(
-        plan.Split(' '),
-        OutputPlan.Of(FormatNames.SummaryAndGraphs, format, paths.Split(' ', StringSplitOptions.RemoveEmptyEntries), quiet).Select(output => $"{output.Path}:{output.Format}"));
+    public void Format_and_files_decide_what_goes_where(string? format, string paths, bool quiet, string plan) =>
+        Assert.Equal(
+            plan.Split(' '),
+            OutputPlan.Of(
+                FormatNames.SummaryAndGraphs, format, paths.Split(' ', StringSplitOptions.RemoveEmptyEntries), quiet)
+                .Select(output => $"{output.Path}:{output.Format}"));
 
     [Theory]
     [InlineData("absent/graph.dot", "folder does not exist")]
@@ -39,16 +41,22 @@ public sealed class OutputTests : Workspace
     [Fact]
     public void No_input_is_overwritten()
     {
-        string[] inputs = [Save("data.csv", Sheet.Chain(50).Csv()), Save("links.csv", Graph), Save("rules.txt", "/knowledge\n")];
+        string[] inputs =
+            [Save("data.csv", Sheet.Chain(50).Csv()), Save("links.csv", Graph), Save("rules.txt", "/knowledge\n")];
 
-        Assert.All(inputs, input => Divot("orient", inputs[0], "--skeleton", inputs[1], "--knowledge", inputs[2], "-o", input).Refused("overwrite the input"));
+        Assert.All(inputs, input =>
+            Divot("orient", inputs[0], "--skeleton", inputs[1], "--knowledge", inputs[2], "-o", input)
+                .Refused("overwrite the input"));
     }
 
     [LinuxFact]
     public void No_input_is_overwritten_through_a_link()
     {
         string input = Save("graph.csv", Graph);
-        Bash("ln -s graph.csv soft.csv; mkdir -p deep/er; ln -s deep/er down; ln -s down/../.. top; ln graph.csv hard.csv; ln -s loop.csv loop.csv").Succeeded();
+        Bash(
+            "ln -s graph.csv soft.csv; mkdir -p deep/er; ln -s deep/er down; ln -s down/../.. top;"
+            + " ln graph.csv hard.csv; ln -s loop.csv loop.csv")
+            .Succeeded();
 
         Divot("convert", input, "-o", PathOf("soft.csv")).Refused("overwrite the input");
         Divot("convert", PathOf("soft.csv"), "-o", PathOf("top/graph.csv")).Refused("overwrite the input");
@@ -100,7 +108,8 @@ public sealed class OutputTests : Workspace
     [LinuxFact]
     public void A_full_disk_costs_no_other_output()
     {
-        var run = DivotWithInput(Graph, "convert", "-", "-o", "/dev/full", "-o", PathOf("graph.dot")).Refused("/dev/full", "No space");
+        var run = DivotWithInput(Graph, "convert", "-", "-o", "/dev/full", "-o", PathOf("graph.dot"))
+            .Refused("/dev/full", "No space");
 
         Assert.StartsWith("digraph", Load("graph.dot"));
         Assert.Contains("a  -->  b", run.Output);
@@ -120,12 +129,16 @@ public sealed class OutputTests : Workspace
             test -p pipe.bnlearn
             """).Succeeded();
 
-        Assert.Equal(["[a][b|a]\n", "earlier\n[a][b|a]\n", "earlier\n[a][b|a]\n"], new[] { Load("piped"), Load("out"), Load("extra") });
+        Assert.Equal(
+            ["[a][b|a]\n", "earlier\n[a][b|a]\n", "earlier\n[a][b|a]\n"],
+            new[] { Load("piped"), Load("out"), Load("extra") });
     }
 
     [LinuxFact]
     public void A_closed_pipe_is_no_crash() =>
-        Assert.Equal(new Outcome(0, "x1,x2\n", ""), Bash("divot simulate --variables 2 --rows 30000 -o >(head -c 1 > /dev/null) -o - | head -n 1"));
+        Assert.Equal(
+            new Outcome(0, "x1,x2\n", ""),
+            Bash("divot simulate --variables 2 --rows 30000 -o >(head -c 1 > /dev/null) -o - | head -n 1"));
 
     [LinuxFact]
     public void Running_out_of_memory_is_a_named_refusal() =>

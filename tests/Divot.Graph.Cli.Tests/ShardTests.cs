@@ -1,5 +1,4 @@
 using Divot.Graph.Cli.Tests.Support;
-using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests;
 
@@ -9,7 +8,9 @@ public sealed class ShardTests : Workspace
 
     [Fact]
     public void Merged_shards_are_the_result_of_one_run() =>
-        Assert.Equal(Discover(Table, "--stability", "7").Succeeded().Output, Divot("merge", Shard(3), Shard(1, "--threads", "1"), Shard(2), "--format", "json").Output);
+        Assert.Equal(
+            Discover(Table, "--stability", "7").Succeeded().Output,
+            Divot("merge", Shard(3), Shard(1, "--threads", "1"), Shard(2), "--format", "json").Output);
 
     [Fact]
     public void A_missing_shard_is_named_and_nothing_is_written()
@@ -20,7 +21,8 @@ public sealed class ShardTests : Workspace
     }
 
     [Fact]
-    public void A_repeated_shard_is_named() => Divot("merge", Shard(1), Shard(2), Shard(3), PathOf("2.json")).Refused("more than once", "2/3");
+    public void A_repeated_shard_is_named() =>
+        Divot("merge", Shard(1), Shard(2), Shard(3), PathOf("2.json")).Refused("more than once", "2/3");
 
     [Fact]
     public void Every_cut_off_shard_is_named()
@@ -33,16 +35,20 @@ public sealed class ShardTests : Workspace
     }
 
     [Fact]
-    public void A_shard_with_other_options_is_named() => Divot("merge", Shard(1, "--seed", "5"), Shard(2), Shard(3)).Refused("1/3", "seed");
+    public void A_shard_with_other_options_is_named() =>
+        Divot("merge", Shard(1, "--seed", "5"), Shard(2), Shard(3)).Refused("1/3", "seed");
 
     [Fact]
-    public void A_shard_of_other_data_is_named() => Divot("merge", Shard(1), Shard(2), Shard(3, "--exclude", "c")).Refused("3/3", "other data");
+    public void A_shard_of_other_data_is_named() =>
+        Divot("merge", Shard(1), Shard(2), Shard(3, "--exclude", "c")).Refused("3/3", "other data");
 
     [Fact]
-    public void Merging_never_overwrites_a_shard() => Divot("merge", Shard(1), Shard(2), Shard(3), "-o", PathOf("2.json")).Refused("overwrite");
+    public void Merging_never_overwrites_a_shard() =>
+        Divot("merge", Shard(1), Shard(2), Shard(3), "-o", PathOf("2.json")).Refused("overwrite");
 
     [Fact]
-    public void A_shard_is_JSON_only() => Discover(Table, "--stability", "7", "--shard", "1/3", "-o", PathOf("shard.dot")).Refused("shard.dot", "json");
+    public void A_shard_is_JSON_only() =>
+        Discover(Table, "--stability", "7", "--shard", "1/3", "-o", PathOf("shard.dot")).Refused("shard.dot", "json");
 
     private string Shard(int index, params string[] more)
     {

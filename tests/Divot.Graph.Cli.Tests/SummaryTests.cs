@@ -13,14 +13,23 @@ public sealed class SummaryTests
             Variables = ["a", "b", "c", "d", "alone"],
             Edges =
             [
-                new() { Cause = "a", Effect = "b", Decided = true, AdjustedPValue = 0.0005, Strength = 0.5, Shape = EdgeShape.NonMonotone },
+                new()
+                {
+                    Cause = "a",
+                    Effect = "b",
+                    Decided = true,
+                    AdjustedPValue = 0.0005,
+                    Strength = 0.5,
+                    Shape = EdgeShape.NonMonotone,
+                },
                 new() { Cause = "b", Effect = "c", AdjustedPValue = 0.4, PoorFit = true },
                 new() { Cause = "c", Effect = "d", Decided = true, FixedByKnowledge = true },
             ],
             Data = new() { Rows = 2000, RowsUsed = 1500, LeftOut = [new() { Name = "id", Reason = "a row number" }] },
         });
 
-        Assert.StartsWith("3 edges among 5 variables: 1 decided, 1 undecided, 1 fixed by knowledge, 1 with a poor fit.", text);
+        Assert.StartsWith(
+            "3 edges among 5 variables: 1 decided, 1 undecided, 1 fixed by knowledge, 1 with a poor fit.", text);
         Assert.Matches(@"a +--> +b +<0.001 +50% +non-monotone\s+b +-\?> +c +0.400 .*! poor fit\s+c +==> +d +0%", text);
         Assert.Matches(@"(?s)--> decided .*-\?> undecided .*==> fixed .*! poor fit ", text);
         Assert.Contains("Linked to nothing: alone", text);
@@ -37,7 +46,12 @@ public sealed class SummaryTests
             Stability = new()
             {
                 Replicates = 20,
-                Edges = [new() { Cause = "a", Effect = "b", Presence = 0.9 }, new() { Cause = "b", Effect = "c", Presence = 0.4, Agreement = 1 }, new() { Cause = "rare", Presence = 0.05 }],
+                Edges =
+                [
+                    new() { Cause = "a", Effect = "b", Presence = 0.9 },
+                    new() { Cause = "b", Effect = "c", Presence = 0.4, Agreement = 1 },
+                    new() { Cause = "rare", Presence = 0.05 },
+                ],
             },
         });
 
@@ -56,7 +70,11 @@ public sealed class SummaryTests
             Edges = [new() { Cause = Name, Effect = "b" }],
             PValue = 0.5,
             Rival = new() { Reversed = [new("b", Name)] },
-            Data = new() { Columns = [new() { Name = Name, Type = ColumnType.Binary }], LeftOut = [new() { Name = Name }] },
+            Data = new()
+            {
+                Columns = [new() { Name = Name, Type = ColumnType.Binary }],
+                LeftOut = [new() { Name = Name }],
+            },
         });
 
         Assert.Equal(5, text.Split(@"x\u001B[2J\u000D\u000A\u009B\u202E[red]").Length - 1);

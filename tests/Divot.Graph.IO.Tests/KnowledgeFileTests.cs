@@ -24,7 +24,8 @@ public class KnowledgeFileTests
     {
         var knowledge = KnowledgeFile.Parse(Text);
 
-        Assert.Equal(["age|sex", "", "dose*|body mass|größe"], knowledge.Tiers.Select(tier => string.Join('|', tier.Variables)));
+        Assert.Equal(
+            ["age|sex", "", "dose*|body mass|größe"], knowledge.Tiers.Select(tier => string.Join('|', tier.Variables)));
         Assert.Equal([true, false, false], knowledge.Tiers.Select(tier => tier.ForbidWithin));
         Assert.Equal([new GraphEdge("age", "a \"b\"")], knowledge.Forbidden);
         Assert.Equal([new GraphEdge("dose1", "größe")], knowledge.Required);

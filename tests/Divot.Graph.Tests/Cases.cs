@@ -19,16 +19,24 @@ internal static class Cases
         return Table.FromRows([.. rows[0].Select((_, i) => ((char)('a' + i)).ToString())], rows);
     }
 
-    public static PreparedTable Prepared(Table table) =>
-        TablePreparation.Prepare(TableScreening.Screen(table, new Dictionary<string, ColumnType>(), Workers.Single), int.MaxValue, 0, Workers.Single);
+    public static PreparedTable Prepared(Table table, Dictionary<string, ColumnType> types = null) =>
+        TablePreparation.Prepare(
+            TableScreening.Screen(table, types ?? [], Workers.Single), int.MaxValue, 0, Workers.Single);
 
-    public static int Number(this PreparedTable table, string name) => Array.FindIndex(table.Columns, column => column.Name == name);
+    public static int Number(this PreparedTable table, string name) =>
+        Array.FindIndex(table.Columns, column => column.Name == name);
 
     public static NumberedDag RandomDag(int count, double density, RandomStream random)
     {
         int[] order = Indices.Below(count);
         random.Shuffle(order.AsSpan());
-        return NumberedDag.Of(count, [.. from b in order.Index() from a in order[..b.Index] where random.NextUniform() < density select new Link(a, b.Item)]);
+        return NumberedDag.Of(
+            count,
+            [..
+                from b in order.Index()
+                from a in order[..b.Index]
+                where random.NextUniform() < density
+                select new Link(a, b.Item)]);
     }
 
     /// <summary>Every acyclic way to direct a graph's edges, by trying them all.</summary>
@@ -42,7 +50,8 @@ internal static class Cases
 
     public static bool IsAcyclic(NumberedDag dag) => Enumerable.Range(0, dag.Count).All(v => !dag.Ancestors(v)[v]);
 
-    public static string Arrows(this DiscoveryResult result) => string.Join(' ', result.Edges.Select(edge => $"{edge.Cause}>{edge.Effect}").Order(StringComparer.Ordinal));
+    public static string Arrows(this DiscoveryResult result) =>
+        string.Join(' ', result.Edges.Select(edge => $"{edge.Cause}>{edge.Effect}").Order(StringComparer.Ordinal));
 
     public static double F1(DiscoveryResult result, CausalGraph truth) =>
         2.0 * result.ToGraph().Edges.Intersect(truth.Edges).Count() / (result.Edges.Count + truth.Edges.Count);

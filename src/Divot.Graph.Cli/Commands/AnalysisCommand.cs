@@ -9,7 +9,8 @@ namespace Divot.Graph.Cli.Commands;
 /// <summary>A command that reads tables and takes <see cref="DiscoveryOptions"/>.</summary>
 internal abstract class AnalysisCommand : DivotCommand
 {
-    protected const string DataHelp = "The table: delimited text (plain or gzip), .xlsx or Parquet. Give - for standard input.";
+    protected const string DataHelp =
+        "The table: delimited text (plain or gzip), .xlsx or Parquet. Give - for standard input.";
 
     private readonly FlagSet<DiscoveryOptions> _analysis;
     private readonly FlagSet<TableReadOptions> _table;
@@ -18,11 +19,14 @@ internal abstract class AnalysisCommand : DivotCommand
     /// <param name="name">The command's name.</param>
     /// <param name="description">Its help text.</param>
     /// <param name="formats">The formats that it can write, with the default first.</param>
-    /// <param name="stages">What the command does. The flags of other stages are left out of its help, and draw a warning.</param>
+    /// <param name="stages">
+    /// What the command does. The flags of other stages are left out of its help, and draw a warning.
+    /// </param>
     protected AnalysisCommand(string name, string description, IReadOnlyList<string> formats, Stages stages)
         : base(name, description, formats)
     {
-        _knowledge = AddInputOption("--knowledge", "A Tetrad knowledge file: tiers, required edges and forbidden edges.");
+        _knowledge =
+            AddInputOption("--knowledge", "A Tetrad knowledge file: tiers, required edges and forbidden edges.");
         _knowledge.Hidden = !stages.HasFlag(Stages.Knowledge);
         _analysis = AnalysisFlags.AddTo(this, stages);
         _table = TableFlags.AddTo(this);
@@ -49,7 +53,11 @@ internal abstract class AnalysisCommand : DivotCommand
     }
 
     /// <summary>Reads the table and analyses it, under one progress bar.</summary>
-    protected static T Analyse<T>(Invocation run, Argument<string> data, TableReadOptions reading, Func<Table, IProgress<DiscoveryProgress>?, T> analysis)
+    protected static T Analyse<T>(
+        Invocation run,
+        Argument<string> data,
+        TableReadOptions reading,
+        Func<Table, IProgress<DiscoveryProgress>?, T> analysis)
     {
         string path = run.Parsed.GetRequiredValue(data);
         return run.WithProgress("Reading the table", progress =>

@@ -12,7 +12,11 @@ internal sealed class CheckCommand : AnalysisCommand
     private readonly Option<string> _graph;
 
     public CheckCommand()
-        : base("check", "Test a drawn graph against a table: its directions, its fits and the independences that it implies.", FormatNames.SummaryAndJson, Stages.Tests | Stages.Scores | Stages.Search | Stages.Significance)
+        : base(
+            "check",
+            "Test a drawn graph against a table: its directions, its fits and the independences that it implies.",
+            FormatNames.SummaryAndJson,
+            Stages.Tests | Stages.Scores | Stages.Search | Stages.Significance)
     {
         _data = AddInput<string>("DATA", DataHelp);
         _graph = AddInputOption("--graph", "The DAG to test, in any graph format.", required: true);
@@ -22,7 +26,8 @@ internal sealed class CheckCommand : AnalysisCommand
     {
         var (reading, options) = ReadSettings(run);
         var graph = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_graph));
-        var result = Analyse(run, _data, reading, (table, progress) => CausalDiscovery.Check(table, graph, options, progress, run.Cancellation));
+        var result = Analyse(run, _data, reading, (table, progress) =>
+            CausalDiscovery.Check(table, graph, options, progress, run.Cancellation));
         run.Messages.Warn(result.Warnings);
         run.Write(Renderers.SummaryOrJson(writer => CheckText.Write(result, writer), () => ResultJson.Write(result)));
     }

@@ -11,7 +11,10 @@ internal sealed class CompareCommand : DivotCommand
     private readonly Argument<string> _truth;
 
     public CompareCommand()
-        : base("compare", "Measure a graph against the true one: SHD, SID, precision, recall and F1.", FormatNames.SummaryAndJson)
+        : base(
+            "compare",
+            "Measure a graph against the true one: SHD, SID, precision, recall and F1.",
+            FormatNames.SummaryAndJson)
     {
         _graph = AddInput<string>("GRAPH", "The graph to measure, in any graph format. Give - for standard input.");
         _truth = AddInput<string>("TRUTH", "The true graph, in any graph format.");
@@ -23,6 +26,8 @@ internal sealed class CompareCommand : DivotCommand
         var truth = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_truth));
         var comparison = GraphComparison.Of(graph, truth);
         run.Messages.Warn(comparison.Warnings);
-        run.Write(Renderers.SummaryOrJson(writer => ComparisonText.Write(comparison, writer), () => ResultJson.Write(comparison)));
+        run.Write(
+            Renderers.SummaryOrJson(writer => ComparisonText.Write(comparison, writer), () =>
+                ResultJson.Write(comparison)));
     }
 }

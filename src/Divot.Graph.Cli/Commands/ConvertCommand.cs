@@ -18,7 +18,10 @@ internal sealed class ConvertCommand : DivotCommand
     };
 
     public ConvertCommand()
-        : base("convert", "Write a graph in another format. A result's JSON keeps the status of each edge.", FormatNames.SummaryAndGraphs)
+        : base(
+            "convert",
+            "Write a graph in another format. A result's JSON keeps the status of each edge.",
+            FormatNames.SummaryAndGraphs)
     {
         _graph = AddInput<string>("GRAPH", "A graph or a result, in any graph format. Give - for standard input.");
         Add(_from);
@@ -27,7 +30,9 @@ internal sealed class ConvertCommand : DivotCommand
     protected override void Execute(Invocation run)
     {
         string path = run.Parsed.GetRequiredValue(_graph);
-        GraphFormat? from = run.Parsed.GetValue(_from) is { } name ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs)) : null;
+        GraphFormat? from = run.Parsed.GetValue(_from) is { } name
+            ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs))
+            : null;
         string text = run.Inputs.ReadText(path);
         run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && IsResult(text)
             ? Renderers.For(ResultJson.ReadResult(text))
@@ -35,5 +40,6 @@ internal sealed class ConvertCommand : DivotCommand
     }
 
     private static bool IsResult(string text) =>
-        GraphFormats.FromContent(text) == GraphFormat.Json && JsonInput.Read(text, JsonHeader.Kind) == JsonHeader.Result;
+        GraphFormats.FromContent(text) == GraphFormat.Json
+            && JsonInput.Read(text, JsonHeader.Kind) == JsonHeader.Result;
 }

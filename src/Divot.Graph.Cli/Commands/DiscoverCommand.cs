@@ -16,7 +16,11 @@ internal sealed class DiscoverCommand : AnalysisCommand
     };
 
     public DiscoverCommand()
-        : base("discover", "Find the causal graph of a table, and test each direction.", FormatNames.SummaryAndGraphs, Stages.All)
+        : base(
+            "discover",
+            "Find the causal graph of a table, and test each direction.",
+            FormatNames.SummaryAndGraphs,
+            Stages.All)
     {
         _data = AddInput<string>("DATA", DataHelp);
         Options.Insert(Options.IndexOf(Options.First(option => option.Name == "--stability")) + 1, _shard);
@@ -30,7 +34,8 @@ internal sealed class DiscoverCommand : AnalysisCommand
         var (reading, options) = ReadSettings(run);
         if (run.Parsed.GetValue(_shard) is not { } share)
         {
-            var result = Analyse(run, _data, reading, (table, progress) => CausalDiscovery.Discover(table, options, progress, run.Cancellation));
+            var result = Analyse(run, _data, reading, (table, progress) =>
+                CausalDiscovery.Discover(table, options, progress, run.Cancellation));
             run.Messages.Warn(result.Warnings);
             run.Write(Renderers.For(result));
             return;
@@ -39,7 +44,8 @@ internal sealed class DiscoverCommand : AnalysisCommand
         var (index, count) = new FlagValue(_shard.Name, share).Share();
         if (options.Stability == 0)
             throw new InvalidInputException("--shard divides the stability runs, so it needs --stability N.");
-        var shard = Analyse(run, _data, reading, (table, progress) => CausalDiscovery.DiscoverShard(table, index, count, options, progress, run.Cancellation));
+        var shard = Analyse(run, _data, reading, (table, progress) =>
+            CausalDiscovery.DiscoverShard(table, index, count, options, progress, run.Cancellation));
         run.Messages.Warn(shard.Result.Warnings);
         run.Write(Renderers.Json(() => ResultJson.Write(shard)));
     }

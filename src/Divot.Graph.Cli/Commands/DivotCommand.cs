@@ -40,12 +40,18 @@ internal abstract class DivotCommand : Command
     public void Run(ParseResult parsed, StandardStreams streams, Messages messages, CancellationToken cancellation)
     {
         messages.Quiet = parsed.GetResult(_quiet) is { Implicit: false };
-        var inputs = new InputFiles([.. _inputs.SelectMany(symbol => parsed.GetResult(symbol)?.Tokens ?? []).Select(token => token.Value)], streams, cancellation);
+        var inputs = new InputFiles(
+            [.. _inputs.SelectMany(symbol => parsed.GetResult(symbol)?.Tokens ?? []).Select(token => token.Value)],
+            streams,
+            cancellation);
         var writer = new OutputWriter(inputs.Paths, streams.Output, messages, cancellation);
-        var outputs = OutputPlan.Of(FormatsFor(parsed), parsed.GetValue(_format), parsed.GetValue(_output) ?? [], messages.Quiet);
+        var outputs =
+            OutputPlan.Of(FormatsFor(parsed), parsed.GetValue(_format), parsed.GetValue(_output) ?? [], messages.Quiet);
         foreach (var output in outputs)
             writer.Reserve(output.Path);
-        Execute(new Invocation(parsed, inputs, outputs, writer, messages, streams.ErrorIsTerminal && !messages.Quiet, cancellation));
+        Execute(
+            new Invocation(
+                parsed, inputs, outputs, writer, messages, streams.ErrorIsTerminal && !messages.Quiet, cancellation));
     }
 
     protected abstract void Execute(Invocation run);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Terminal;
-using Divot.Graph.Intake;
 
 namespace Divot.Graph.Cli.Commands;
 

@@ -9,7 +9,10 @@ internal sealed class MergeCommand : DivotCommand
     private readonly Argument<string[]> _shards;
 
     public MergeCommand()
-        : base("merge", "Join the shards of a stability analysis into the result of a single run.", FormatNames.SummaryAndGraphs)
+        : base(
+            "merge",
+            "Join the shards of a stability analysis into the result of a single run.",
+            FormatNames.SummaryAndGraphs)
     {
         _shards = AddInput<string[]>("SHARD", "Every file that divot discover --shard wrote, in any order.");
     }

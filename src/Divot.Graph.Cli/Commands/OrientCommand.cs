@@ -10,17 +10,25 @@ internal sealed class OrientCommand : AnalysisCommand
     private readonly Option<string> _skeleton;
 
     public OrientCommand()
-        : base("orient", "Find the directions of links that you already know.", FormatNames.SummaryAndGraphs, Stages.All & ~(Stages.Tests | Stages.Repair))
+        : base(
+            "orient",
+            "Find the directions of links that you already know.",
+            FormatNames.SummaryAndGraphs,
+            Stages.All & ~(Stages.Tests | Stages.Repair))
     {
         _data = AddInput<string>("DATA", DataHelp);
-        _skeleton = AddInputOption("--skeleton", "The links, in any graph format, such as a two-column CSV with a header. Directions are ignored.", required: true);
+        _skeleton = AddInputOption(
+            "--skeleton",
+            "The links, in any graph format, such as a two-column CSV with a header. Directions are ignored.",
+            required: true);
     }
 
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
         var skeleton = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_skeleton));
-        var result = Analyse(run, _data, reading, (table, progress) => CausalDiscovery.Orient(table, skeleton, options, progress, run.Cancellation));
+        var result = Analyse(run, _data, reading, (table, progress) =>
+            CausalDiscovery.Orient(table, skeleton, options, progress, run.Cancellation));
         run.Messages.Warn(result.Warnings);
         run.Write(Renderers.For(result));
     }

@@ -11,16 +11,22 @@ internal sealed class PairCommand : AnalysisCommand
     private readonly Argument<string[]> _data;
 
     public PairCommand()
-        : base("pair", "Tell which of two columns causes the other, in each of one or more tables.", FormatNames.SummaryAndJson, Stages.Knowledge | Stages.Tests | Stages.Scores | Stages.Significance)
+        : base(
+            "pair",
+            "Tell which of two columns causes the other, in each of one or more tables.",
+            FormatNames.SummaryAndJson,
+            Stages.Knowledge | Stages.Tests | Stages.Scores | Stages.Significance)
     {
-        _data = AddInput<string[]>("DATA", "Tables of two columns, or wider ones with --columns A,B. Give - for standard input.");
+        _data = AddInput<string[]>(
+            "DATA", "Tables of two columns, or wider ones with --columns A,B. Give - for standard input.");
     }
 
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
         string[] paths = run.Parsed.GetRequiredValue(_data);
-        var outcomes = run.WithProgress("Orienting pairs", progress => OrientAll(run, paths, reading, options, progress));
+        var outcomes =
+            run.WithProgress("Orienting pairs", progress => OrientAll(run, paths, reading, options, progress));
 
         List<(string File, PairResult Result)> pairs = [];
         foreach (var (path, result, error) in outcomes)
@@ -43,28 +49,41 @@ internal sealed class PairCommand : AnalysisCommand
         }
     }
 
-    /// <summary>The threads are shared out among the files, and a file that is refused costs no other its result.</summary>
-    private static Outcome[] OrientAll(Invocation run, string[] paths, TableReadOptions reading, DiscoveryOptions options, IProgress<DiscoveryProgress>? progress)
+    /// <summary>
+    /// The threads are shared out among the files, and a file that is refused costs no other its result.
+    /// </summary>
+    private static Outcome[] OrientAll(
+        Invocation run,
+        string[] paths,
+        TableReadOptions reading,
+        DiscoveryOptions options,
+        IProgress<DiscoveryProgress>? progress)
     {
         int threads = options.Threads ?? Environment.ProcessorCount;
         var each = options with { Threads = Math.Max(1, threads / paths.Length) };
         var outcomes = new Outcome[paths.Length];
         int done = 0;
-        Parallel.For(0, paths.Length, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = run.Cancellation }, i =>
-        {
-            try
+        Parallel.For(
+            0,
+            paths.Length,
+            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = run.Cancellation },
+            i =>
             {
-                var table = run.Inputs.ReadTable(paths[i], reading);
-                var result = InputFiles.Naming(paths[i], () => CausalDiscovery.OrientPair(table, each, paths.Length == 1 ? progress : null, run.Cancellation));
-                outcomes[i] = new Outcome(paths[i], result, null);
-            }
-            catch (InvalidInputException exception)
-            {
-                outcomes[i] = new Outcome(paths[i], null, exception.Message);
-            }
+                try
+                {
+                    var table = run.Inputs.ReadTable(paths[i], reading);
+                    var result = InputFiles.Naming(paths[i], () =>
+                        CausalDiscovery.OrientPair(table, each, paths.Length == 1 ? progress : null, run.Cancellation));
+                    outcomes[i] = new Outcome(paths[i], result, null);
+                }
+                catch (InvalidInputException exception)
+                {
+                    outcomes[i] = new Outcome(paths[i], null, exception.Message);
+                }
 
-            progress?.Report(new DiscoveryProgress("Orienting pairs", Interlocked.Increment(ref done) / (double)paths.Length));
-        });
+                progress?.Report(
+                    new DiscoveryProgress("Orienting pairs", Interlocked.Increment(ref done) / (double)paths.Length));
+            });
         return outcomes;
     }
 

@@ -26,7 +26,8 @@ internal sealed class SimulateCommand : DivotCommand
     protected override void Execute(Invocation run)
     {
         var options = _flags.Read(run.Parsed, new SimulationOptions(), run.Messages.Warn);
-        Output[] truths = [.. (run.Parsed.GetValue(_truth) ?? []).Select(path => OutputPlan.ForFile(path, FormatNames.Graphs))];
+        Output[] truths =
+            [.. (run.Parsed.GetValue(_truth) ?? []).Select(path => OutputPlan.ForFile(path, FormatNames.Graphs))];
         foreach (var truth in truths)
             run.Writer.Reserve(truth.Path);
 

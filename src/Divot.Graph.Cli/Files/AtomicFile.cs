@@ -1,9 +1,13 @@
 namespace Divot.Graph.Cli.Files;
 
-/// <summary>Replaces a file in one step, so that a failure leaves the earlier one whole. Pipes and devices are written in place.</summary>
+/// <summary>
+/// Replaces a file in one step, so that a failure leaves the earlier one whole. Pipes and devices are written in place.
+/// </summary>
 internal static class AtomicFile
 {
-    /// <summary>Throws what <see cref="Write"/> would throw for want of a folder or a permission, and changes nothing.</summary>
+    /// <summary>
+    /// Throws what <see cref="Write"/> would throw for want of a folder or a permission, and changes nothing.
+    /// </summary>
     public static void Probe(string path)
     {
         string target = RealPath.Of(path, out bool isDescriptor);
@@ -25,7 +29,13 @@ internal static class AtomicFile
 
         if (file.Exists)
             Open(target, FileMode.Open).Dispose();
-        new FileStream(TemporaryBeside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+        new FileStream(
+            TemporaryBeside(target),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            0,
+            FileOptions.DeleteOnClose).Dispose();
     }
 
     public static void Write(string path, Action<Stream> write, CancellationToken cancellation)
@@ -60,7 +70,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>.NET does not tell a file's kind. But pipes and devices have no length, and cannot be given one.</summary>
+    /// <summary>
+    /// .NET does not tell a file's kind. But pipes and devices have no length, and cannot be given one.
+    /// </summary>
     private static FileStream? OpenIfSpecial(string target)
     {
         if (new FileInfo(target) is not { Exists: true, Length: 0 })
@@ -80,9 +92,11 @@ internal static class AtomicFile
         return null;
     }
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    private static string TemporaryBeside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".divot-{Path.GetRandomFileName()}.tmp");
+    private static string TemporaryBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".divot-{Path.GetRandomFileName()}.tmp");
 
     private static void TryDelete(string path)
     {

@@ -13,7 +13,8 @@ internal static class FormatNames
     public const string Csv = "csv";
     public const string Matrix = "matrix";
 
-    public static IReadOnlyList<string> Graphs { get; } = Array.ConvertAll(Enum.GetNames<GraphFormat>(), name => name.ToLowerInvariant());
+    public static IReadOnlyList<string> Graphs { get; } =
+        Array.ConvertAll(Enum.GetNames<GraphFormat>(), name => name.ToLowerInvariant());
 
     public static IReadOnlyList<string> SummaryAndGraphs { get; } = [Text, .. Graphs];
 
@@ -22,5 +23,7 @@ internal static class FormatNames
     public static GraphFormat Parse(string name) => Enum.Parse<GraphFormat>(name, ignoreCase: true);
 
     public static string? FromExtension(string path) =>
-        path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase) ? Json : GraphFormats.FromExtension(path)?.ToString().ToLowerInvariant();
+        path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase)
+            ? Json
+            : GraphFormats.FromExtension(path)?.ToString().ToLowerInvariant();
 }

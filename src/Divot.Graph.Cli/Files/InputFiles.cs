@@ -1,3 +1,4 @@
+using Divot.Graph.Cli.Terminal;
 using Divot.Graph.IO;
 using Divot.Graph.IO.Tables.Sources;
 
@@ -47,9 +48,14 @@ internal sealed class InputFiles
         ? TableFile.Read(_streams.OpenInput(), NameOf(path), options, _cancellation)
         : TableFile.Read(path, options, _cancellation);
 
-    public CausalGraph ReadGraph(string path) => path == StandardInput ? Naming(path, () => GraphFile.Parse(ReadText(path))) : GraphFile.Read(path);
+    public CausalGraph ReadGraph(string path) =>
+        path == StandardInput ? Naming(path, () => GraphFile.Parse(ReadText(path))) : GraphFile.Read(path);
 
-    public Knowledge ReadKnowledge(string path) => path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
+    public Knowledge ReadKnowledge(string path) =>
+        path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
 
-    public string ReadText(string path) => path == StandardInput ? TextFile.ReadAll(_streams.OpenInput(), NameOf(path), _cancellation) : TextFile.ReadAll(path);
+    public string ReadText(string path) =>
+        path == StandardInput
+            ? TextFile.ReadAll(_streams.OpenInput(), NameOf(path), _cancellation)
+            : TextFile.ReadAll(path);
 }

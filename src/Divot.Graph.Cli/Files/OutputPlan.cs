@@ -15,7 +15,8 @@ internal static class OutputPlan
     /// <param name="formatFlag">The value of <c>--format</c>, if given.</param>
     /// <param name="paths">The values of <c>-o</c>.</param>
     /// <param name="quiet">Whether files go without a summary.</param>
-    public static IReadOnlyList<Output> Of(IReadOnlyList<string> offered, string? formatFlag, IReadOnlyList<string> paths, bool quiet)
+    public static IReadOnlyList<Output> Of(
+        IReadOnlyList<string> offered, string? formatFlag, IReadOnlyList<string> paths, bool quiet)
     {
         string? asked = formatFlag is null ? null : new FlagValue("--format", formatFlag).OneOf(offered);
         List<Output> outputs = [.. paths.Select(path => ForFile(path, offered, asked))];
@@ -47,7 +48,9 @@ internal static class OutputPlan
             return new Output(path, offered[0]);
 
         throw new InvalidInputException(named is null
-            ? $"Cannot tell a format from the extension of {Wording.Quote(path)}. Choose {FlagValue.Alternatives(offered)}, by the extension or with --format."
-            : $"Cannot write {Wording.Quote(path)} as {named}: this result comes as {FlagValue.Alternatives(offered)}.");
+            ? $"Cannot tell a format from the extension of {Wording.Quote(path)}."
+                + $" Choose {FlagValue.Alternatives(offered)}, by the extension or with --format."
+            : $"Cannot write {Wording.Quote(path)} as {named}:"
+                + $" this result comes as {FlagValue.Alternatives(offered)}.");
     }
 }

@@ -5,7 +5,8 @@ using Divot.Graph.Diagnostics;
 namespace Divot.Graph.Cli.Files;
 
 /// <summary>Checks outputs before the work and writes them after it. One that fails costs none of the others.</summary>
-internal sealed class OutputWriter(IReadOnlyList<string> inputs, TextWriter standardOutput, Messages messages, CancellationToken cancellation)
+internal sealed class OutputWriter(
+    IReadOnlyList<string> inputs, TextWriter standardOutput, Messages messages, CancellationToken cancellation)
 {
     /// <summary>EPIPE, which .NET passes on as the HResult.</summary>
     private const int BrokenPipe = 32;
@@ -14,7 +15,9 @@ internal sealed class OutputWriter(IReadOnlyList<string> inputs, TextWriter stan
 
     private readonly HashSet<string> _reserved = new(RealPath.Comparer);
 
-    /// <summary>Refuses a path that cannot be written, is an input, or is already another output. Null is standard output.</summary>
+    /// <summary>
+    /// Refuses a path that cannot be written, is an input, or is already another output. Null is standard output.
+    /// </summary>
     public void Reserve(string? path)
     {
         if (path is "")
@@ -42,15 +45,23 @@ internal sealed class OutputWriter(IReadOnlyList<string> inputs, TextWriter stan
         try
         {
             if (output.Path is null)
+            {
                 Render(standardOutput);
+            }
             else
-                AtomicFile.Write(output.Path, stream => Render(new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" }), cancellation);
+            {
+                AtomicFile.Write(
+                    output.Path,
+                    stream => Render(new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" }),
+                    cancellation);
+            }
         }
         catch (IOException exception) when (exception.HResult == BrokenPipe)
         {
             // The reader has all that it wants.
         }
-        catch (Exception exception) when (exception is not OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception exception) when (exception is not OperationCanceledException
+            && !cancellation.IsCancellationRequested)
         {
             messages.Error(Failure(output.Path, exception));
         }
@@ -67,7 +78,8 @@ internal sealed class OutputWriter(IReadOnlyList<string> inputs, TextWriter stan
     {
         try
         {
-            return RealPath.Comparer.Equals(RealPath.Of(input == InputFiles.StandardInput ? "/dev/stdin" : input, out _), target);
+            return RealPath.Comparer.Equals(
+                RealPath.Of(input == InputFiles.StandardInput ? "/dev/stdin" : input, out _), target);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -7,7 +7,9 @@ internal static class RealPath
     private const int MaxLinks = 40;
 
     /// <summary>The usual file systems of Windows and macOS ignore case.</summary>
-    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The file need not exist.</summary>
     /// <param name="path">Any path.</param>
@@ -37,11 +39,18 @@ internal static class RealPath
         {
             string root = Path.GetPathRoot(more) ?? "";
             resolved = root.Length > 0 ? root : resolved;
-            foreach (string name in Enumerable.Reverse(more[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)))
+            foreach (string name in Enumerable.Reverse(
+                more[root.Length..].Split(
+                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                    StringSplitOptions.RemoveEmptyEntries)))
+            {
                 parts.Push(name);
+            }
         }
     }
 
     private static bool IsDescriptorFolder(string folder) =>
-        folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal));
+        folder == "/dev/fd"
+            || (folder.StartsWith("/proc/", StringComparison.Ordinal)
+                && folder.EndsWith("/fd", StringComparison.Ordinal));
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Divot.Graph.Diagnostics;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Cli.Flags;
 
@@ -15,9 +14,12 @@ internal static class AnalysisFlags
         flags.AddRepeatable("--tier", "A,B", "A tier of columns, which cannot cause those of earlier tiers.",
             (options, value) => options with { Knowledge = options.Knowledge.AddTier(value.Names()) });
         flags.AddRepeatable("--require", "CAUSE,EFFECT", "An edge that the graph must have.",
-            (options, value) => options with { Knowledge = options.Knowledge.Require(value.Edge().Cause, value.Edge().Effect) });
-        flags.AddRepeatable("--forbid", "CAUSE,EFFECT", "An edge that it must not have. The opposite edge stays possible.",
-            (options, value) => options with { Knowledge = options.Knowledge.Forbid(value.Edge().Cause, value.Edge().Effect) });
+            (options, value) =>
+                options with { Knowledge = options.Knowledge.Require(value.Edge().Cause, value.Edge().Effect) });
+        flags.AddRepeatable(
+            "--forbid", "CAUSE,EFFECT", "An edge that it must not have. The opposite edge stays possible.",
+                (options, value) =>
+                    options with { Knowledge = options.Knowledge.Forbid(value.Edge().Cause, value.Edge().Effect) });
 
         flags.InUse = stages.HasFlag(Stages.Tests);
         flags.Add("--test", "NAME", $"The independence test: {FlagValue.Choices(Defaults.Test)}",
@@ -26,13 +28,18 @@ internal static class AnalysisFlags
             (options, value) => options with { Alpha = value.Number() });
 
         flags.InUse = stages.HasFlag(Stages.Repair);
-        flags.AddSwitch("--no-repair", "Keep the skeleton as the PC stage leaves it.", options => options with { Repair = false });
+        flags.AddSwitch("--no-repair", "Keep the skeleton as the PC stage leaves it.", options =>
+            options with { Repair = false });
 
         flags.InUse = stages.HasFlag(Stages.Significance);
-        flags.Add("--level", "P", $"An edge is decided when its adjusted p-value is at most this. Default: {Wording.Number(Defaults.Level)}.",
-            (options, value) => options with { Level = value.Number() });
-        flags.Add("--significance", "NAME", $"How directions get their p-values: {FlagValue.Choices(Defaults.Significance)}",
-            (options, value) => options with { Significance = value.Choice<SignificanceMethod>() });
+        flags.Add(
+            "--level",
+            "P",
+            $"An edge is decided when its adjusted p-value is at most this. Default: {Wording.Number(Defaults.Level)}.",
+                (options, value) => options with { Level = value.Number() });
+        flags.Add(
+            "--significance", "NAME", $"How directions get their p-values: {FlagValue.Choices(Defaults.Significance)}",
+                (options, value) => options with { Significance = value.Choice<SignificanceMethod>() });
         flags.Add("--bootstrap", "N", "The number of resamples. Default: set by --significance.",
             (options, value) => options with { Bootstrap = value.Integer() });
 
@@ -45,23 +52,34 @@ internal static class AnalysisFlags
             (options, value) => options with { Stability = value.Integer() });
 
         flags.InUse = stages.HasFlag(Stages.Search);
-        flags.Add("--fit-budget", "N", $"The most module fits for the exact search of one part of the skeleton. Default: {Defaults.FitBudget}.",
-            (options, value) => options with { FitBudget = value.Integer() });
+        flags.Add(
+            "--fit-budget",
+            "N",
+            $"The most module fits for the exact search of one part of the skeleton. Default: {Defaults.FitBudget}.",
+                (options, value) => options with { FitBudget = value.Integer() });
 
         flags.InUse = true;
         flags.Add("--max-rows", "N", $"Analyse a longer table on a sample of N rows. Default: {Defaults.MaxRows}.",
             (options, value) => options with { MaxRows = value.Integer() });
         flags.Add("--seed", "N", $"The seed of every random stream. Default: {Defaults.Seed}.",
             (options, value) => options with { Seed = value.Integer() });
-        flags.Add("--threads", "N", "The most threads to use. It never changes a result. Default: one for each processor.",
-            (options, value) => options with { Threads = value.Integer() });
+        flags.Add(
+            "--threads", "N", "The most threads to use. It never changes a result. Default: one for each processor.",
+                (options, value) => options with { Threads = value.Integer() });
 
         // The repair step uses the transport score, whichever score orients.
         bool scores = stages.HasFlag(Stages.Scores), repairs = stages.HasFlag(Stages.Repair);
         flags.InUse = scores || repairs;
-        flags.IdleWhen = options => (scores && options.Score == ScoreKind.Transport) || (repairs && options.Repair) ? null : "without the transport score or the repair step";
-        flags.Add("--divergence-weight", "W", $"The weight of the variance divergence in the transport score. Default: {Wording.Number(Defaults.DivergenceWeight)}.",
-            (options, value) => options with { DivergenceWeight = value.Number() });
+        flags.IdleWhen = options =>
+            (scores && options.Score == ScoreKind.Transport) || (repairs && options.Repair)
+                ? null
+                : "without the transport score or the repair step";
+        flags.Add(
+            "--divergence-weight",
+            "W",
+            $"The weight of the variance divergence in the transport score. Default:"
+                + $" {Wording.Number(Defaults.DivergenceWeight)}.",
+                (options, value) => options with { DivergenceWeight = value.Number() });
 
         flags.InUse = scores;
         flags.IdleWhen = null;
@@ -77,10 +95,14 @@ internal static class AnalysisFlags
         flags.IdleWhen = options => options.Score == ScoreKind.Paper ? null : "without --score paper";
         flags.Add("--paper-noise", "NAME", $"The assumed noise: {FlagValue.Choices(Defaults.Paper.Noise)}",
             Paper((paper, value) => paper with { Noise = value.Choice<PaperNoise>() }));
-        flags.Add("--paper-positions", "N", $"The most positions at which a batch is taken. Default: {Defaults.Paper.Positions}.",
-            Paper((paper, value) => paper with { Positions = value.Integer() }));
-        flags.Add("--paper-batch-fraction", "SHARE", "The share of the rows in a batch. Default: set by the number of rows.",
-            Paper((paper, value) => paper with { BatchFraction = value.Number() }));
+        flags.Add(
+            "--paper-positions",
+            "N",
+            $"The most positions at which a batch is taken. Default: {Defaults.Paper.Positions}.",
+                Paper((paper, value) => paper with { Positions = value.Integer() }));
+        flags.Add(
+            "--paper-batch-fraction", "SHARE", "The share of the rows in a batch. Default: set by the number of rows.",
+                Paper((paper, value) => paper with { BatchFraction = value.Number() }));
         flags.Add("--paper-debiasing", "NAME", $"The debiasing function: {FlagValue.Choices(Defaults.Paper.Debiasing)}",
             Paper((paper, value) => paper with { Debiasing = value.Choice<PaperDebiasing>() }));
         flags.AddSwitch("--paper-post-nonlinear", "Fit the tanh post-nonlinear map.",
@@ -91,6 +113,7 @@ internal static class AnalysisFlags
             options => options with { Paper = options.Paper with { Normalize = false } });
     }
 
-    private static Func<DiscoveryOptions, FlagValue, DiscoveryOptions> Paper(Func<PaperOptions, FlagValue, PaperOptions> apply) =>
+    private static Func<DiscoveryOptions, FlagValue, DiscoveryOptions> Paper(
+        Func<PaperOptions, FlagValue, PaperOptions> apply) =>
         (options, value) => options with { Paper = apply(options.Paper, value) };
 }

@@ -13,7 +13,9 @@ internal sealed class FlagSet<TOptions>(Command command)
     /// <summary>Whether the flags added next have any effect on this command.</summary>
     public bool InUse { get; set; } = true;
 
-    /// <summary>For the flags added next: says on what they depend if the other settings leave them idle, and null otherwise.</summary>
+    /// <summary>
+    /// For the flags added next: says on what they depend if the other settings leave them idle, and null otherwise.
+    /// </summary>
     public Func<TOptions, string?>? IdleWhen { get; set; }
 
     public void Add(string name, string value, string help, Func<TOptions, FlagValue, TOptions> apply) =>
@@ -31,8 +33,12 @@ internal sealed class FlagSet<TOptions>(Command command)
         foreach (var flag in given)
         {
             var applied = options;
-            foreach (string text in parsed.GetResult(flag.Option)!.Tokens.Select(token => token.Value).DefaultIfEmpty(""))
+            foreach (string text in parsed.GetResult(flag.Option)!.Tokens.Select(token => token.Value)
+                .DefaultIfEmpty(""))
+            {
                 applied = flag.Apply(applied, new FlagValue(flag.Option.Name, text));
+            }
+
             options = flag.Option.Hidden ? options : applied;
         }
 
@@ -52,5 +58,6 @@ internal sealed class FlagSet<TOptions>(Command command)
         _flags.Add(new Flag(option, apply, IdleWhen));
     }
 
-    private sealed record Flag(Option Option, Func<TOptions, FlagValue, TOptions> Apply, Func<TOptions, string?>? IdleWhen);
+    private sealed record Flag(
+        Option Option, Func<TOptions, FlagValue, TOptions> Apply, Func<TOptions, string?>? IdleWhen);
 }

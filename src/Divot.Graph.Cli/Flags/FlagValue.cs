@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using Divot.Graph.Diagnostics;
 using Divot.Graph.IO.Json;
-using Divot.Graph.Orientation;
 
 namespace Divot.Graph.Cli.Flags;
 
@@ -13,23 +12,30 @@ internal sealed record FlagValue(string Flag, string Text)
         words.Count == 1 ? words[0] : $"{string.Join(", ", words.Take(words.Count - 1))} or {words[^1]}";
 
     /// <summary>The help text for a choice among the members of an enum.</summary>
-    public static string Choices(Enum byDefault) => $"{Alternatives(Spellings(byDefault.GetType()))}. Default: {Kebab.Of(byDefault)}.";
+    public static string Choices(Enum byDefault) =>
+        $"{Alternatives(Spellings(byDefault.GetType()))}. Default: {Kebab.Of(byDefault)}.";
 
-    public static string[] Spellings(Type enumType) => Array.ConvertAll(Enum.GetNames(enumType), JsonNamingPolicy.KebabCaseLower.ConvertName);
+    public static string[] Spellings(Type enumType) =>
+        Array.ConvertAll(Enum.GetNames(enumType), JsonNamingPolicy.KebabCaseLower.ConvertName);
 
     public int Integer() =>
-        int.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : throw Refusal("a whole number up to 2147483647");
+        int.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw Refusal("a whole number up to 2147483647");
 
     public double Number() =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : throw Refusal("a number such as 0.05");
 
     public string OneOf(IReadOnlyList<string> words) =>
-        words.FirstOrDefault(word => word.Equals(Text, StringComparison.OrdinalIgnoreCase)) ?? throw Refusal(Alternatives(words));
+        words.FirstOrDefault(word => word.Equals(Text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Refusal(Alternatives(words));
 
     public T Choice<T>()
-        where T : struct, Enum => Enum.Parse<T>(OneOf(Spellings(typeof(T))).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        where T : struct, Enum =>
+            Enum.Parse<T>(OneOf(Spellings(typeof(T))).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
 
     public char Character() => Text.ToUpperInvariant() switch
     {
@@ -39,10 +45,13 @@ internal sealed record FlagValue(string Flag, string Text)
         "SEMICOLON" => ';',
         "PIPE" => '|',
         "POINT" => '.',
-        _ => Text.Length == 1 ? Text[0] : throw Refusal("one character, or tab, space, comma, semicolon, pipe or point"),
+        _ =>
+            Text.Length == 1 ? Text[0] : throw Refusal("one character, or tab, space, comma, semicolon, pipe or point"),
     };
 
-    /// <summary>Names joined by commas. As in CSV, one that holds a comma stands in double quotes, with its own quotes doubled.</summary>
+    /// <summary>
+    /// Names joined by commas. As in CSV, one that holds a comma stands in double quotes, with its own quotes doubled.
+    /// </summary>
     public IReadOnlyList<string> Names()
     {
         List<string> names = [];
@@ -52,17 +61,23 @@ internal sealed record FlagValue(string Flag, string Text)
                 at++;
             bool quoted = at < Text.Length && Text[at] == '"';
             int end = quoted ? EndOfQuoted(at) : Text.IndexOf(',', at) is >= 0 and var comma ? comma : Text.Length;
-            names.Add(quoted ? Text[(at + 1)..(end - 1)].Replace("\"\"", "\"", StringComparison.Ordinal) : Text[at..end].TrimEnd(' '));
+            names.Add(
+                quoted
+                    ? Text[(at + 1)..(end - 1)].Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : Text[at..end].TrimEnd(' '));
             at = end;
         }
 
         return names.Contains("") ? throw Refusal("names joined by commas, none of them empty") : names;
     }
 
-    public (string Cause, string Effect) Edge() => Names() is [var cause, var effect] ? (cause, effect) : throw Refusal("two names, as CAUSE,EFFECT");
+    public (string Cause, string Effect) Edge() =>
+        Names() is [var cause, var effect] ? (cause, effect) : throw Refusal("two names, as CAUSE,EFFECT");
 
     public (string Name, FlagValue Value) Assignment(string form) =>
-        Text.LastIndexOf('=') is > 0 and var at ? (Text[..at], this with { Text = Text[(at + 1)..] }) : throw Refusal(form);
+        Text.LastIndexOf('=') is > 0 and var at
+            ? (Text[..at], this with { Text = Text[(at + 1)..] })
+            : throw Refusal(form);
 
     public (int Index, int Count) Share() =>
         Text.Split('/') is [var first, var second]
@@ -77,8 +92,11 @@ internal sealed record FlagValue(string Flag, string Text)
         int end = start;
         while (end < Text.Length && Text[end] == '"' && Text.IndexOf('"', end + 1) is > 0 and var closing)
             end = closing + 1;
-        return end > start && (end == Text.Length || Text[end] == ',') ? end : throw Refusal("names joined by commas, with every quote closed before the next comma");
+        return end > start && (end == Text.Length || Text[end] == ',')
+            ? end
+            : throw Refusal("names joined by commas, with every quote closed before the next comma");
     }
 
-    private InvalidInputException Refusal(string expected) => new($"{Flag} takes {expected}, not {Wording.Quote(Text)}.");
+    private InvalidInputException Refusal(string expected) =>
+        new($"{Flag} takes {expected}, not {Wording.Quote(Text)}.");
 }

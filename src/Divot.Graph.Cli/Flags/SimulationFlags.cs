@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Divot.Graph.Diagnostics;
-using Divot.Graph.Fitting;
 using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.Cli.Flags;
@@ -20,20 +19,28 @@ internal static class SimulationFlags
             (options, value) => options with { Seed = value.Integer() });
         flags.Add("--graph", "KIND", $"The shape of the graph: {FlagValue.Choices(defaults.Graph)}",
             (options, value) => options with { Graph = value.Choice<GraphKind>() });
-        flags.Add("--mechanism", "NAME", $"How a column follows from its parents: {FlagValue.Choices(defaults.Mechanism)}",
-            (options, value) => options with { Mechanism = value.Choice<MechanismFamily>() });
+        flags.Add(
+            "--mechanism", "NAME", $"How a column follows from its parents: {FlagValue.Choices(defaults.Mechanism)}",
+                (options, value) => options with { Mechanism = value.Choice<MechanismFamily>() });
         flags.Add("--noise", "NAME", $"The noise: {FlagValue.Choices(defaults.Noise)}",
             (options, value) => options with { Noise = value.Choice<NoiseFamily>() });
-        flags.Add("--discrete-share", "SHARE", "The share of columns that are binary, ordinal, categorical, counts or zero-heavy.",
-            (options, value) => options with { DiscreteShare = value.Number() });
+        flags.Add(
+            "--discrete-share",
+            "SHARE",
+            "The share of columns that are binary, ordinal, categorical, counts or zero-heavy.",
+                (options, value) => options with { DiscreteShare = value.Number() });
         flags.Add("--missing-share", "SHARE", "The chance that a cell is blank.",
             (options, value) => options with { MissingShare = value.Number() });
         flags.Add("--hidden-causes", "N", "The number of unobserved variables that each cause two columns.",
             (options, value) => options with { HiddenCauses = value.Integer() });
 
-        flags.IdleWhen = options => options.Graph is GraphKind.Random or GraphKind.Hubs ? null : $"with --graph {Kebab.Of(options.Graph)}";
-        flags.Add("--mean-degree", "D", $"The mean number of neighbours in a random or hubs graph. Default: {Wording.Number(defaults.MeanDegree)}.",
-            (options, value) => options with { MeanDegree = value.Number() });
+        flags.IdleWhen = options =>
+            options.Graph is GraphKind.Random or GraphKind.Hubs ? null : $"with --graph {Kebab.Of(options.Graph)}";
+        flags.Add(
+            "--mean-degree",
+            "D",
+            $"The mean number of neighbours in a random or hubs graph. Default: {Wording.Number(defaults.MeanDegree)}.",
+                (options, value) => options with { MeanDegree = value.Number() });
         return flags;
     }
 }

@@ -1,5 +1,3 @@
-using Divot.Graph.Skeletons;
-
 namespace Divot.Graph.Cli.Flags;
 
 /// <summary>The parts of an analysis that a command may run. Each has its own flags.</summary>

@@ -14,7 +14,11 @@ internal static class TableFlags
             (options, value) => options with { Columns = [.. options.Columns, .. value.Names()] });
         flags.AddRepeatable("--exclude", "A,B", "Leave these columns out.",
             (options, value) => options with { Exclude = [.. options.Exclude, .. value.Names()] });
-        flags.AddRepeatable("--type", "NAME=TYPE", $"Model a column as {FlagValue.Alternatives(FlagValue.Spellings(typeof(ColumnType)))}.", WithType);
+        flags.AddRepeatable(
+            "--type",
+            "NAME=TYPE",
+            $"Model a column as {FlagValue.Alternatives(FlagValue.Spellings(typeof(ColumnType)))}.",
+            WithType);
         flags.AddRepeatable("--missing", "TEXT", "One more cell text that means missing, such as -999.",
             (options, value) => options with { MissingValues = [.. options.MissingValues, value.Text] });
         flags.Add("--delimiter", "CHAR", "What parts the cells: a character, tab or space. Default: detected.",

@@ -12,9 +12,12 @@ internal static class CheckText
     public static void Write(CheckResult result, TextWriter writer)
     {
         var violated = result.Independences.Where(independence => independence.Violated).ToList();
-        writer.WriteLine($"The data would reverse {result.Edges.Count(edge => edge.Verdict == EdgeVerdict.Reversed)} of {Count(result.Edges.Count, "edge")}, "
-            + $"violates {violated.Count} of {Count(result.Independences.Count, "implied independence")}, "
-            + $"and fits {result.Modules.Count(module => module.PoorFit)} of {Count(result.Modules.Count, "module")} poorly.");
+        writer.WriteLine(
+            $"The data would reverse {result.Edges.Count(edge => edge.Verdict == EdgeVerdict.Reversed)} of"
+                + $" {Count(result.Edges.Count, "edge")}, "
+                + $"violates {violated.Count} of {Count(result.Independences.Count, "implied independence")}, "
+                + $"and fits {result.Modules.Count(module => module.PoorFit)} of"
+                + $" {Count(result.Modules.Count, "module")} poorly.");
         WriteEdges(result, writer);
         WriteViolations(violated, writer);
         WriteModules(result, writer);
@@ -29,7 +32,15 @@ internal static class CheckText
         writer.Paragraph("Each edge against its reversal (a negative margin favours reversing):");
         var table = new TextTable("cause", "effect", "verdict", "adjusted p", "margin");
         foreach (var edge in result.Edges)
-            table.Add(edge.Cause, edge.Effect, edge.Verdict == EdgeVerdict.Reversed ? "! reversed" : Words(edge.Verdict), PValue(edge.AdjustedPValue), Fixed(edge.Margin));
+        {
+            table.Add(
+                edge.Cause,
+                edge.Effect,
+                edge.Verdict == EdgeVerdict.Reversed ? "! reversed" : Words(edge.Verdict),
+                PValue(edge.AdjustedPValue),
+                Fixed(edge.Margin));
+        }
+
         table.Write(writer);
     }
 
@@ -41,7 +52,14 @@ internal static class CheckText
         writer.Paragraph("Dependent, though the graph says otherwise (an edge may be missing):");
         var table = new TextTable("column", "column", "adjusted p", "given");
         foreach (var independence in violated.Take(MostViolations))
-            table.Add(independence.A, independence.B, PValue(independence.AdjustedPValue), string.Join(", ", independence.Given));
+        {
+            table.Add(
+                independence.A,
+                independence.B,
+                PValue(independence.AdjustedPValue),
+                string.Join(", ", independence.Given));
+        }
+
         table.Write(writer);
         if (violated.Count > MostViolations)
             writer.WriteLine($"  and {violated.Count - MostViolations} more, which --format json lists");
@@ -52,7 +70,15 @@ internal static class CheckText
         writer.Paragraph($"Modules (score {Fixed(result.Score)}):");
         var table = new TextTable("variable", "parents", "mechanism", "fit p", "");
         foreach (var module in result.Modules)
-            table.Add(module.Variable, string.Join(", ", module.Parents), Words(module.Class), PValue(module.FitPValue), module.PoorFit ? PoorFit : "");
+        {
+            table.Add(
+                module.Variable,
+                string.Join(", ", module.Parents),
+                Words(module.Class),
+                PValue(module.FitPValue),
+                module.PoorFit ? PoorFit : "");
+        }
+
         table.Write(writer);
         if (result.Modules.Any(module => module.PoorFit))
             writer.Paragraph($"  {PoorFit}  {PoorFitMeaning}");

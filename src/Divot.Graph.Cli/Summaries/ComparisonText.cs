@@ -10,7 +10,10 @@ internal static class ComparisonText
     {
         var distances = new TextTable("", "", "");
         distances.Add("SHD", $"{comparison.Shd}", "Edges to add, drop or reverse.");
-        distances.Add("SID", comparison.Sid is { } sid ? $"{sid}" : "undefined", "Ordered pairs whose causal effect the graph would get wrong.");
+        distances.Add(
+            "SID",
+            comparison.Sid is { } sid ? $"{sid}" : "undefined",
+            "Ordered pairs whose causal effect the graph would get wrong.");
         distances.Write(writer);
         writer.WriteLine();
 
@@ -19,6 +22,7 @@ internal static class ComparisonText
         Add("directions", comparison.Directions);
         table.Write(writer);
 
-        void Add(string name, EdgeAccuracy accuracy) => table.Add(name, Fixed(accuracy.Precision), Fixed(accuracy.Recall), Fixed(accuracy.F1));
+        void Add(string name, EdgeAccuracy accuracy) =>
+            table.Add(name, Fixed(accuracy.Precision), Fixed(accuracy.Recall), Fixed(accuracy.F1));
     }
 }

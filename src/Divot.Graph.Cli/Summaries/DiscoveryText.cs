@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using static Divot.Graph.Cli.Summaries.Phrases;
 
@@ -34,7 +35,9 @@ internal static class DiscoveryText
             $"{result.Edges.Count(edge => Arrow(edge) == Known)} fixed by knowledge",
             $"{result.Edges.Count(edge => edge.PoorFit)} with a poor fit",
         ];
-        return result.Edges.Count == 0 ? $"{size}." : $"{size}: {string.Join(", ", kinds.Where(kind => kind[0] != '0'))}.";
+        return result.Edges.Count == 0
+            ? $"{size}."
+            : $"{size}: {string.Join(", ", kinds.Where(kind => kind[0] != '0'))}.";
     }
 
     private static void WriteEdges(DiscoveryResult result, TextWriter writer)
@@ -43,7 +46,12 @@ internal static class DiscoveryText
         foreach (var edge in result.Edges)
         {
             table.Add(
-                edge.Cause, Arrow(edge), edge.Effect, PValue(edge.AdjustedPValue), Percent(edge.Strength), Words(edge.Shape),
+                edge.Cause,
+                Arrow(edge),
+                edge.Effect,
+                PValue(edge.AdjustedPValue),
+                Percent(edge.Strength),
+                Words(edge.Shape),
                 Percent(edge.Presence), Percent(edge.Agreement), edge.PoorFit ? PoorFit : "");
         }
 
@@ -54,7 +62,9 @@ internal static class DiscoveryText
     private static void WriteLegend(DiscoveryResult result, TextWriter writer)
     {
         var legend = new TextTable("", "");
-        legend.Add($"{Decided} decided", FormattableString.Invariant($"The data prefers this direction, at level {result.Settings.Level}."));
+        legend.Add(
+            $"{Decided} decided",
+            Wording.Invariant($"The data prefers this direction, at level {result.Settings.Level}."));
         legend.Add($"{Undecided} undecided", "The columns are linked, but the arrow is only the better guess.");
         if (result.Edges.Any(edge => edge.FixedByKnowledge))
             legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");
@@ -67,7 +77,9 @@ internal static class DiscoveryText
 
     private static void WriteSearch(DiscoveryResult result, TextWriter writer)
     {
-        string search = result.Exact ? "exact: no orientation of these links scores better" : "not proven best: the search ran out of its --fit-budget";
+        string search = result.Exact
+            ? "exact: no orientation of these links scores better"
+            : "not proven best: the search ran out of its --fit-budget";
         writer.Paragraph($"Score {Fixed(result.Score)}, {search}.");
         if (result is { Rival: { } rival, PValue: { } p })
             writer.WriteLine(InertText.Of($"The closest rival (p-value {PValue(p)}) has {Reversals(rival)}."));
@@ -81,14 +93,17 @@ internal static class DiscoveryText
         table.Write(writer);
     }
 
-    private static string Reversals(RankedGraph graph) => string.Join(", ", graph.Reversed.Select(edge => $"{edge.From} -> {edge.To}"));
+    private static string Reversals(RankedGraph graph) =>
+        string.Join(", ", graph.Reversed.Select(edge => $"{edge.From} -> {edge.To}"));
 
     private static void WriteStability(DiscoveryResult result, TextWriter writer)
     {
         if (result.Stability is not { } stability)
             return;
 
-        writer.Paragraph($"Of {Count(stability.Replicates, "half-sample")}, 'present' have the link, and of those, 'this way' share its direction.");
+        writer.Paragraph(
+            $"Of {Count(stability.Replicates, "half-sample")}, 'present' have the link, and of those,"
+            + " 'this way' share its direction.");
         var others = AbsentEdges.Of(result, stability);
         if (others.Count == 0)
             return;

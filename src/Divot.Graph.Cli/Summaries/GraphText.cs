@@ -17,7 +17,11 @@ internal static class GraphText
         writer.Write($"Simulated {Count(data.Table.RowCount, "row")} from a graph of ");
         Write(data.Truth, writer);
         if (data.ConfoundedPairs.Count > 0)
-            writer.Paragraph($"Hidden causes act on: {string.Join("; ", data.ConfoundedPairs.Select(pair => $"{pair.From} and {pair.To}"))}");
+        {
+            writer.Paragraph(
+                $"Hidden causes act on:"
+                + $" {string.Join("; ", data.ConfoundedPairs.Select(pair => $"{pair.From} and {pair.To}"))}");
+        }
     }
 
     public static void Write(CausalGraph graph, TextWriter writer)

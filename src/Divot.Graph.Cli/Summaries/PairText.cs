@@ -14,7 +14,13 @@ internal static class PairText
         foreach (var (file, pair) in pairs)
         {
             table.Add(
-                file, pair.Cause, Arrow(pair), pair.Effect, Words(pair.Verdict), PValue(pair.PValue), PValue(pair.IndependencePValue),
+                file,
+                pair.Cause,
+                Arrow(pair),
+                pair.Effect,
+                Words(pair.Verdict),
+                PValue(pair.PValue),
+                PValue(pair.IndependencePValue),
                 $"{pair.Data.RowsUsed}", pair.PoorFit ? PoorFit : "");
         }
 

@@ -14,9 +14,11 @@ internal static class Phrases
     public const string PoorFit = "! poor fit";
     public const string PoorFitMeaning = "The noise still depends on the causes, as under a hidden common cause.";
 
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    public static string Fixed(double? value, int decimals = 3) => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
+    public static string Fixed(double? value, int decimals = 3) =>
+        value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
 
     public static string Percent(double? share) => share is null ? "" : $"{Fixed(100 * share, 0)}%";
 
@@ -34,13 +36,21 @@ internal static class Phrases
     /// <summary>What was used of the table, which columns are not plain measurements, and what was left out.</summary>
     public static void WriteData(DataSummary data, TextWriter writer)
     {
-        string rows = data.RowsUsed == data.Rows ? Count(data.Rows, "row") : string.Create(CultureInfo.InvariantCulture, $"{data.RowsUsed:N0} of {Count(data.Rows, "row")}");
-        string cells = data.CellsMissing == 0 ? "no cell missing" : $"{Count(data.CellsUsed, "cell")} with a value and {Count(data.CellsMissing, "cell")} missing";
+        string rows = data.RowsUsed == data.Rows
+            ? Count(data.Rows, "row")
+            : string.Create(CultureInfo.InvariantCulture, $"{data.RowsUsed:N0} of {Count(data.Rows, "row")}");
+        string cells = data.CellsMissing == 0
+            ? "no cell missing"
+            : $"{Count(data.CellsUsed, "cell")} with a value and {Count(data.CellsMissing, "cell")} missing";
         writer.Paragraph($"Used {rows} and {Count(data.Columns.Count, "column")}, with {cells}.");
 
         var table = new TextTable("", "");
-        foreach (var group in data.Columns.Where(column => column.Type != ColumnType.Continuous).GroupBy(column => Words(column.Type)))
+        foreach (var group in data.Columns.Where(column => column.Type != ColumnType.Continuous)
+            .GroupBy(column => Words(column.Type)))
+        {
             table.Add($"{group.Key}:", string.Join(", ", group.Select(column => column.Name)));
+        }
+
         foreach (var column in data.LeftOut)
             table.Add("left out:", $"{column.Name} ({column.Reason.TrimEnd('.')})");
         table.Write(writer);
@@ -48,7 +58,8 @@ internal static class Phrases
 
     public static void WriteUnlinked(CausalGraph graph, TextWriter writer)
     {
-        string[] unlinked = [.. graph.Variables.Except(graph.Edges.Select(edge => edge.From)).Except(graph.Edges.Select(edge => edge.To))];
+        string[] unlinked = [.. graph.Variables.Except(graph.Edges.Select(edge => edge.From))
+            .Except(graph.Edges.Select(edge => edge.To))];
         if (unlinked.Length > 0)
             writer.Paragraph($"Linked to nothing: {string.Join(", ", unlinked)}");
     }

@@ -4,7 +4,9 @@ using Spectre.Console.Rendering;
 
 namespace Divot.Graph.Cli.Terminal;
 
-/// <summary>Shows the stage and the time left on standard error, from a thread of its own, and erases itself at the end.</summary>
+/// <summary>
+/// Shows the stage and the time left on standard error, from a thread of its own, and erases itself at the end.
+/// </summary>
 internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
 {
     /// <summary>A shorter run shows no bar, and never pays for loading Spectre.Console.</summary>
@@ -30,7 +32,9 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
         _drawer.Start();
     }
 
-    /// <summary>The time left if the rest goes at the pace so far, or nothing while too little is done to tell.</summary>
+    /// <summary>
+    /// The time left if the rest goes at the pace so far, or nothing while too little is done to tell.
+    /// </summary>
     public static string TimeLeft(TimeSpan elapsed, double fraction)
     {
         if (fraction <= 0 || (fraction < TellingFraction && elapsed < TellingTime))
@@ -72,11 +76,21 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
 
     private void Draw()
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        });
         if (!console.Profile.Capabilities.Ansi)
             return;
 
-        var columns = new ProgressColumn[] { new TaskDescriptionColumn(), new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TimeLeftColumn(_start) };
+        var columns = new ProgressColumn[]
+        {
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn { Width = 24 },
+            new PercentageColumn(),
+            new TimeLeftColumn(_start),
+        };
         console.Progress().AutoRefresh(false).AutoClear(true).Columns(columns).Start(context =>
         {
             var task = context.AddTask("Working", maxValue: 1);

@@ -14,7 +14,8 @@ internal sealed class TextTable(params string[] headings)
 
     public void Write(TextWriter writer)
     {
-        int[] shown = [.. Enumerable.Range(0, headings.Length).Where(column => _rows.Exists(row => row[column].Length > 0))];
+        int[] shown =
+            [.. Enumerable.Range(0, headings.Length).Where(column => _rows.Exists(row => row[column].Length > 0))];
         if (shown.Length == 0)
             return;
 
@@ -30,7 +31,12 @@ internal sealed class TextTable(params string[] headings)
         {
             var line = new StringBuilder();
             foreach (int column in shown)
-                line.Append("  ").Append(row[column]).Append(' ', Math.Max(0, widths[column] - InertText.Width(row[column])));
+            {
+                line.Append("  ")
+                    .Append(row[column])
+                    .Append(' ', Math.Max(0, widths[column] - InertText.Width(row[column])));
+            }
+
             writer.WriteLine(line.ToString().TrimEnd(' '));
         }
     }

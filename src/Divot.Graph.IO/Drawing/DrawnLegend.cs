@@ -18,9 +18,16 @@ internal static class DrawnLegend
         if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
             yield return (Arrow(new(EdgeStatus.FixedByKnowledge, false)), "fixed by knowledge");
         if (graph.Edges.Any(edge => edge.PoorFit))
-            yield return (Arrow(new(EdgeStatus.Decided, true)) + new EdgePen(EdgeStatus.Decided, true).Label("!", new(26, 10)), "poor fit: perhaps a hidden cause");
+        {
+            yield return (Arrow(new(EdgeStatus.Decided, true))
+                + new EdgePen(EdgeStatus.Decided, true).Label("!", new(26, 10)), "poor fit: perhaps a hidden cause");
+        }
+
         if (graph.Result.Stability is not null)
-            yield return (default(EdgePen).Label("% / %", new(SampleWidth / 2, 10)), "half-samples with the edge / of those, this way");
+        {
+            yield return (default(EdgePen).Label("% / %", new(SampleWidth / 2, 10)), "half-samples with the edge / of"
+                + " those, this way");
+        }
     }
 
     private static string Arrow(EdgePen pen)

@@ -1,6 +1,6 @@
 using Divot.Graph.Export;
 using Microsoft.Msagl.Core.Geometry;
-using static System.FormattableString;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Drawing;
 
@@ -32,8 +32,10 @@ internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit)
     public string Label(string text, Point centre)
     {
         var (width, height) = LabelSize(text);
-        return Invariant($"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.85"/>""")
-            + Invariant($"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""");
+        return Invariant(
+            $"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.85"/>""")
+            + Invariant(
+                $"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""");
     }
 
     /// <summary>The mark of a poor fit is larger where it stands alone, or it would be overlooked.</summary>

@@ -8,12 +8,16 @@ using Microsoft.Msagl.Routing;
 
 namespace Divot.Graph.IO.Drawing;
 
-/// <summary>Places a graph's variables and edges. Each connected part is laid out alone, and the parts are packed in rows.</summary>
+/// <summary>
+/// Places a graph's variables and edges. Each connected part is laid out alone, and the parts are packed in rows.
+/// </summary>
 internal sealed class GraphLayout
 {
     public const double ArrowLength = 11;
 
-    /// <summary>Layers take seconds beyond this many edges in one part, and are too tangled by then to show the causal order.</summary>
+    /// <summary>
+    /// Layers take seconds beyond this many edges in one part, and are too tangled by then to show the causal order.
+    /// </summary>
     private const int MaxLayeredEdges = 250;
 
     /// <summary>Refining a layout by distances costs the square of the variables in time and memory.</summary>
@@ -49,7 +53,8 @@ internal sealed class GraphLayout
 
     private static Node MakeNode(string name)
     {
-        double width = Math.Max(Lettering.Width(Lettering.Shorten(name), Lettering.NameSize) + 2 * NodePadding, NodeHeight);
+        double width =
+            Math.Max(Lettering.Width(Lettering.Shorten(name), Lettering.NameSize) + 2 * NodePadding, NodeHeight);
         return new(CurveFactory.CreateRectangle(width, NodeHeight, new Point()), name);
     }
 
@@ -121,7 +126,8 @@ internal sealed class GraphLayout
 
     private List<GeometryGraph> Parts()
     {
-        var neighbours = Edges.SelectMany(edge => new[] { (Node: edge.Source, Other: edge.Target), (Node: edge.Target, Other: edge.Source) })
+        var neighbours = Edges.SelectMany(edge =>
+            new[] { (Node: edge.Source, Other: edge.Target), (Node: edge.Target, Other: edge.Source) })
             .ToLookup(pair => pair.Node, pair => pair.Other);
         var parts = new List<GeometryGraph>();
         var owners = new Dictionary<Node, GeometryGraph>();

@@ -3,14 +3,18 @@ using System.Text;
 
 namespace Divot.Graph.IO.Drawing;
 
-/// <summary>The size of text in a drawing. No font is at hand, so widths are generous guesses for a sans-serif one.</summary>
+/// <summary>
+/// The size of text in a drawing. No font is at hand, so widths are generous guesses for a sans-serif one.
+/// </summary>
 internal static class Lettering
 {
     public const string Font = "Helvetica, Arial, sans-serif";
     public const double NameSize = 14;
     public const double LabelSize = 11;
 
-    /// <summary>A longer name would push the rest of the graph out of sight. The whole name stays in the tooltip.</summary>
+    /// <summary>
+    /// A longer name would push the rest of the graph out of sight. The whole name stays in the tooltip.
+    /// </summary>
     private const int NameLength = 48;
 
     public static double Width(string text, double size) => size * text.EnumerateRunes().Sum(Ems);
@@ -20,7 +24,9 @@ internal static class Lettering
     {
         var letters = new StringInfo(text);
         int count = letters.LengthInTextElements, half = length / 2;
-        return count <= length ? text : $"{letters.SubstringByTextElements(0, half)}…{letters.SubstringByTextElements(count - half + 1)}";
+        return count <= length
+            ? text
+            : $"{letters.SubstringByTextElements(0, half)}…{letters.SubstringByTextElements(count - half + 1)}";
     }
 
     private static double Ems(Rune rune) => rune.Value switch

@@ -1,14 +1,16 @@
 using System.Text;
 using Divot.Graph.Export;
-using Divot.Graph.IO.Formats;
+using Divot.Graph.IO.Escaping;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
-using static System.FormattableString;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Drawing;
 
-/// <summary>Draws a graph as SVG. It uses no style sheet or marker, so editors and word processors show it as browsers do.</summary>
+/// <summary>
+/// Draws a graph as SVG. It uses no style sheet or marker, so editors and word processors show it as browsers do.
+/// </summary>
 internal static class SvgWriter
 {
     private const double Margin = 14;
@@ -19,19 +21,23 @@ internal static class SvgWriter
     /// <summary>The graph inside the report, whose edges can be selected.</summary>
     public static string Embed(MarkedGraph graph) => Draw(graph, [], selectable: graph.Result is not null);
 
-    public static string Describe(MarkedEdge edge) => $"{edge.Edge.From} {(edge.Edge.Directed ? '→' : '—')} {edge.Edge.To}";
+    public static string Describe(MarkedEdge edge) =>
+        $"{edge.Edge.From} {(edge.Edge.Directed ? '→' : '—')} {edge.Edge.To}";
 
     private static string Draw(MarkedGraph graph, List<(string Sample, string Meaning)> legend, bool selectable)
     {
         const double LegendSize = 12, LegendIndent = DrawnLegend.SampleWidth + 6;
         var layout = new GraphLayout(graph);
-        double width = Math.Ceiling(legend.Select(entry => LegendIndent + Lettering.Width(entry.Meaning, LegendSize)).Append(layout.Width).Max() + 2 * Margin);
+        double width = Math.Ceiling(
+            legend.Select(entry => LegendIndent + Lettering.Width(entry.Meaning, LegendSize)).Append(layout.Width).Max()
+                + 2 * Margin);
         double legendTop = layout.Height + (legend.Count > 0 ? 2 * Margin : 0);
         double height = Math.Ceiling(legendTop + legend.Count * DrawnLegend.SampleHeight + 2 * Margin);
 
         List<string> lines =
         [
-            Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{-Margin} {-Margin} {width} {height}" font-family="{Lettering.Font}" fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">"""),
+            Invariant(
+                $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{-Margin} {-Margin} {width} {height}" font-family="{Lettering.Font}" fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">"""),
             Invariant($"""<rect x="{-Margin}" y="{-Margin}" width="{width}" height="{height}" fill="#fff"/>"""),
             .. graph.Edges.Select((edge, i) => DrawEdge(edge, layout.Edges[i], selectable ? i : null)),
             .. graph.Variables.Select((name, i) => DrawNode(name, layout.Nodes[i].BoundingBox)),
@@ -43,15 +49,20 @@ internal static class SvgWriter
     }
 
     private static string DrawNode(string name, Rectangle box) =>
-        Invariant($"""<g class="node"><title>{Markup.Escape(name)}</title><rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" height="{box.Height:0.#}" rx="5" fill="#f1f4f8" stroke="#7b8794"/>""")
-        + Invariant($"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""");
+        Invariant(
+            $"""<g class="node"><title>{Markup.Escape(name)}</title><rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" height="{box.Height:0.#}" rx="5" fill="#f1f4f8" stroke="#7b8794"/>""")
+        + Invariant(
+            $"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""");
 
     private static string DrawEdge(MarkedEdge edge, Edge placed, int? number)
     {
         var pen = new EdgePen(edge.Status, edge.PoorFit);
         var curve = placed.Curve ?? new LineSegment(placed.Source.Center, placed.Target.Center);
         string path = $"M{EdgePen.At(curve.Start)}{Path(curve)}";
-        var svg = new StringBuilder(number is null ? """<g class="edge">""" : $"""<g class="edge" data-edge="{number}" role="button" tabindex="-1">""");
+        var svg = new StringBuilder(
+            number is null
+                ? """<g class="edge">"""
+                : $"""<g class="edge" data-edge="{number}" role="button" tabindex="-1">""");
         svg.Append("<title>").Append(Markup.Escape(Describe(edge))).Append("</title>");
         if (number is not null)
             svg.Append("<path class=\"halo\" d=\"").Append(path).Append("\"/>");

@@ -9,12 +9,18 @@ internal static class BnlearnFormat
     public static string Write(CausalGraph graph, List<string> warnings)
     {
         if (graph.Edges.Any(edge => !edge.Directed))
-            warnings.Add($"A bnlearn model string cannot hold undirected edges. Left out: {EdgeWording.List(graph.Edges.Where(edge => !edge.Directed))}.");
+        {
+            warnings.Add(
+                $"A bnlearn model string cannot hold undirected edges. Left out:"
+                + $" {EdgeWording.List(graph.Edges.Where(edge => !edge.Directed))}.");
+        }
+
         var arrows = new Arrows(graph, graph.Variables);
         if (arrows.HasCycle())
             warnings.Add("The graph has a cycle, so bnlearn will refuse its model string.");
 
-        var names = Renaming.Apply(graph, "A bnlearn model string", c => IsReserved(c) || char.IsControl(c), warnings).Variables;
+        var names = Renaming.Apply(
+            graph, "A bnlearn model string", c => IsReserved(c) || char.IsControl(c), warnings).Variables;
         return string.Concat(arrows.Parents.Select((parents, child) =>
             $"[{names[child]}{(parents.Count > 0 ? "|" : "")}{string.Join(':', parents.Select(parent => names[parent]))}]")) + "\n";
     }
@@ -32,8 +38,14 @@ internal static class BnlearnFormat
             int end = text.IndexOf(']', position);
             string[] parts = text[position] == '[' && end > 0 ? text[(position + 1)..end].Split('|', 2) : [""];
             string[] parents = parts.Length > 1 ? parts[1].Split(':') : [];
-            if (parents.Append(parts[0]).Any(name => name.Length == 0 || name.Any(c => IsReserved(c) || char.IsControl(c))))
-                throw GraphBuilder.Fault(line, $"expected a variable such as [A] or [C|A:B], but found {Wording.Quote(text[position..].TrimEnd())}.");
+            if (parents.Append(parts[0]).Any(name =>
+                name.Length == 0 || name.Any(c => IsReserved(c) || char.IsControl(c))))
+            {
+                throw GraphBuilder.Fault(
+                    line,
+                    $"expected a variable such as [A] or [C|A:B],"
+                        + $" but found {Wording.Quote(text[position..].TrimEnd())}.");
+            }
 
             graph.Declare(parts[0], line);
             foreach (string parent in parents)

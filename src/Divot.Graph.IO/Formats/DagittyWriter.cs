@@ -11,5 +11,6 @@ internal static class DagittyWriter
         return $"{(graph.Edges.All(edge => edge.Directed) ? "dag" : "pdag")} {{\n{statements}}}\n";
     }
 
-    private static string Name(string name) => name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.') ? name : $"\"{name.Replace("\"", "\\\"")}\"";
+    private static string Name(string name) =>
+        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.') ? name : $"\"{name.Replace("\"", "\\\"")}\"";
 }

@@ -40,13 +40,17 @@ internal sealed class DotReader
             throw reader._scanner.Unexpected(dagitty ? "'dag {' or 'pdag {'" : "'digraph {' or 'graph {'");
         reader.Block(new(), depth: 0);
         reader._scanner.Skip(";");
-        return reader._scanner.AtEnd ? reader._graph.Build(reader._labels) : throw reader._scanner.Unexpected("nothing after the graph");
+        return reader._scanner.AtEnd
+            ? reader._graph.Build(reader._labels)
+            : throw reader._scanner.Unexpected("nothing after the graph");
     }
 
     private GraphFormat? Opening()
     {
         _scanner.SkipWord("strict");
-        GraphFormat? format = DotKinds.Any(_scanner.SkipWord) ? GraphFormat.Dot : DagittyKinds.Any(_scanner.SkipWord) ? GraphFormat.Dagitty : null;
+        GraphFormat? format = DotKinds.Any(_scanner.SkipWord)
+            ? GraphFormat.Dot
+            : DagittyKinds.Any(_scanner.SkipWord) ? GraphFormat.Dagitty : null;
         if (format is not null && _scanner.AtName)
             _scanner.TakeName();
         return _scanner.At("{") ? format : null;
@@ -100,7 +104,13 @@ internal sealed class DotReader
             foreach (string left in ends[i])
             {
                 foreach (string right in ends[i + 1])
-                    _graph.Add(backward && !forward ? new GraphEdge(right, left) : new GraphEdge(left, right, forward != backward), marks[i].Line);
+                {
+                    _graph.Add(
+                        backward && !forward
+                            ? new GraphEdge(right, left)
+                            : new GraphEdge(left, right, forward != backward),
+                        marks[i].Line);
+                }
             }
         }
 
@@ -172,8 +182,15 @@ internal sealed class DotReader
         };
         string? head = direction is "forward" or "both" ? attributes.Head : "none";
         string? tail = direction is "back" or "both" ? attributes.Tail : "none";
-        return head == "odot" || tail == "odot" ? throw GraphBuilder.HiddenCause(line, "odot") : (head != "none", tail != "none");
+        return head == "odot" || tail == "odot"
+            ? throw GraphBuilder.HiddenCause(line, "odot")
+            : (head != "none", tail != "none");
     }
 
-    private sealed record Attributes(string? Direction = null, string? Head = null, string? Tail = null, string? Label = null, bool Invisible = false);
+    private sealed record Attributes(
+        string? Direction = null,
+        string? Head = null,
+        string? Tail = null,
+        string? Label = null,
+        bool Invisible = false);
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Divot.Graph.Diagnostics;
-using Divot.Graph.IO.Report;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -66,7 +65,8 @@ internal sealed class DotScanner
     }
 
     public InvalidInputException Unexpected(string wanted) =>
-        GraphBuilder.Fault(Line, $"expected {wanted}, but {(AtEnd ? "the text ends" : "found " + Wording.Quote(Token))}.");
+        GraphBuilder.Fault(
+            Line, $"expected {wanted}, but {(AtEnd ? "the text ends" : "found " + Wording.Quote(Token))}.");
 
     /// <summary>Returns the present token and moves to the next.</summary>
     public string Take()
@@ -89,7 +89,8 @@ internal sealed class DotScanner
         return taken;
     }
 
-    private static bool IsBare(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' || !(char.IsAscii(c) || char.IsWhiteSpace(c));
+    private static bool IsBare(char c) =>
+        char.IsAsciiLetterOrDigit(c) || c is '_' or '.' || !(char.IsAscii(c) || char.IsWhiteSpace(c));
 
     private bool SkipIf(bool matches)
     {
@@ -114,7 +115,10 @@ internal sealed class DotScanner
             int length = rest switch
             {
                 ['#', ..] or ['/', '/', ..] => rest.IndexOfAny('\n', '\r') is >= 0 and var end ? end : rest.Length,
-                ['/', '*', ..] => rest[2..].IndexOf("*/") is >= 0 and var end ? end + 4 : throw GraphBuilder.Fault(_line, "a comment is never closed."),
+                ['/', '*', ..] =>
+                    rest[2..].IndexOf("*/") is >= 0 and var end
+                        ? end + 4
+                        : throw GraphBuilder.Fault(_line, "a comment is never closed."),
                 _ => rest.Length - rest.TrimStart().Length,
             };
             if (length == 0)

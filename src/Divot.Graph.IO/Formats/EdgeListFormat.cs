@@ -6,11 +6,13 @@ namespace Divot.Graph.IO.Formats;
 /// <summary>An edge list as CSV: a header, then one edge on each line.</summary>
 internal static class EdgeListFormat
 {
-    private static readonly (string From, string To)[] EndHeaders = [("cause", "effect"), ("from", "to"), ("source", "target"), ("parent", "child")];
+    private static readonly (string From, string To)[] EndHeaders =
+        [("cause", "effect"), ("from", "to"), ("source", "target"), ("parent", "child")];
 
     public static string Write(MarkedGraph graph, List<string> warnings)
     {
-        string[] lone = [.. graph.Variables.Except(graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }))];
+        string[] lone =
+            [.. graph.Variables.Except(graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }))];
         if (lone.Length > 0)
             warnings.Add($"An edge list cannot hold variables without edges. Left out: {Wording.Names(lone)}.");
 
@@ -21,7 +23,8 @@ internal static class EdgeListFormat
             new(directed ? "effect" : "to", "string", edge => CsvGrid.Cell(edge.Edge.To)),
             .. graph.Result is not null ? EdgeField.Of(graph.Result) : directed ? [] : [EdgeField.Directed],
         ];
-        var rows = graph.Edges.Select(edge => fields.Select(field => field.Value(edge))).Prepend(fields.Select(field => field.Name));
+        var rows = graph.Edges.Select(edge => fields.Select(field => field.Value(edge)))
+            .Prepend(fields.Select(field => field.Name));
         return string.Concat(rows.Select(cells => string.Join(',', cells) + "\n"));
     }
 
@@ -32,8 +35,12 @@ internal static class EdgeListFormat
         var header = rows[0];
 
         // R's write.table numbers the rows, and gives that column no header cell.
-        if (rows.Count > 1 && rows.Index().Skip(1).All(row => row.Item.Cells.Length == header.Cells.Length + 1 && row.Item.Cells[0] == $"{row.Index}"))
+        if (rows.Count > 1
+            && rows.Index().Skip(1).All(row =>
+                row.Item.Cells.Length == header.Cells.Length + 1 && row.Item.Cells[0] == $"{row.Index}"))
+        {
             rows = [header, .. rows.Skip(1).Select(row => row with { Cells = row.Cells[1..] })];
+        }
 
         var (from, to) = NamedEnds(header) ?? UnnamedEnds(rows);
         int directed = NamesEnds(header) ? Column(header, EdgeField.Directed.Name) : -1;
@@ -41,10 +48,27 @@ internal static class EdgeListFormat
         foreach (var row in rows.Skip(1))
         {
             if (row.Cells.Length > header.Cells.Length)
-                throw GraphBuilder.Fault(row.Line, $"the row has {row.Cells.Length} cells, and the header {header.Cells.Length}. Quote a name that holds the delimiter.");
+            {
+                throw GraphBuilder.Fault(
+                    row.Line,
+                    $"the row has {row.Cells.Length} cells, and the header {header.Cells.Length}."
+                        + " Quote a name that holds the delimiter.");
+            }
+
             if (row.Cells.Length <= Math.Max(from, to) || row.Cells[from].Length == 0 || row.Cells[to].Length == 0)
-                throw GraphBuilder.Fault(row.Line, $"an edge needs two variables, in columns {from + 1} and {to + 1}, but the row has {Wording.Names(row.Cells)}.");
-            graph.Add(new GraphEdge(CsvGrid.Name(row.Cells[from]), CsvGrid.Name(row.Cells[to]), directed < 0 || IsDirected(row, directed)), row.Line);
+            {
+                throw GraphBuilder.Fault(
+                    row.Line,
+                    $"an edge needs two variables, in columns {from + 1} and {to + 1},"
+                        + $" but the row has {Wording.Names(row.Cells)}.");
+            }
+
+            graph.Add(
+                new GraphEdge(
+                    CsvGrid.Name(row.Cells[from]),
+                    CsvGrid.Name(row.Cells[to]),
+                    directed < 0 || IsDirected(row, directed)),
+                row.Line);
         }
 
         return graph.Build();
@@ -66,11 +90,18 @@ internal static class EdgeListFormat
     {
         var header = rows[0];
         if (rows.Find(NamesEnds) is { } later)
-            throw GraphBuilder.Fault(header.Line, $"this stands above what looks like the header, on line {later.Line}. Remove it, or start it with '# '.");
+        {
+            throw GraphBuilder.Fault(
+                header.Line,
+                $"this stands above what looks like the header, on line {later.Line}. Remove it,"
+                    + " or start it with '# '.");
+        }
+
         if (header.Cells is not ([_, _] or ["", _, _]))
         {
             throw GraphBuilder.Fault(header.Line,
-                $"these {header.Cells.Length} columns are neither an edge list, which has two or calls two of them 'cause' and 'effect', nor a square matrix of numbers.");
+                $"these {header.Cells.Length} columns are neither an edge list,"
+                    + " which has two or calls two of them 'cause' and 'effect', nor a square matrix of numbers.");
         }
 
         // An edge taken for the header would be lost. If a later row repeats it, nothing is.
@@ -79,18 +110,23 @@ internal static class EdgeListFormat
             && body.SelectMany(row => row.Cells).FirstOrDefault(header.Cells.Contains) is { Length: > 0 } name)
         {
             throw GraphBuilder.Fault(header.Line,
-                $"{Wording.Quote(name)} is also a variable below, so this line could be the header or an edge. Start the file with the header 'cause,effect'.");
+                $"{Wording.Quote(name)} is also a variable below, so this line could be the header or an edge."
+                    + " Start the file with the header 'cause,effect'.");
         }
 
         return (header.Cells.Length - 2, header.Cells.Length - 1);
     }
 
-    private static int Column(CsvRow header, string name) => Array.FindIndex(header.Cells, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static int Column(CsvRow header, string name) =>
+        Array.FindIndex(header.Cells, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsDirected(CsvRow row, int column) => (row.Cells.ElementAtOrDefault(column) ?? "").ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" => true,
-        "false" or "no" or "0" => false,
-        var other => throw GraphBuilder.Fault(row.Line, $"the column 'directed' must hold true or false, not {Wording.Quote(other)}."),
-    };
+    private static bool IsDirected(CsvRow row, int column) =>
+        (row.Cells.ElementAtOrDefault(column) ?? "").ToLowerInvariant() switch
+        {
+            "true" or "yes" or "1" => true,
+            "false" or "no" or "0" => false,
+            var other =>
+                throw GraphBuilder.Fault(
+                    row.Line, $"the column 'directed' must hold true or false, not {Wording.Quote(other)}."),
+        };
 }

@@ -6,5 +6,7 @@ namespace Divot.Graph.IO.Formats;
 internal static class EdgeWording
 {
     public static string List(IEnumerable<GraphEdge> edges) =>
-        Wording.List([.. edges.Select(edge => $"{Wording.Quote(edge.From)} {(edge.Directed ? "->" : "--")} {Wording.Quote(edge.To)}")]);
+        Wording.List(
+            [.. edges.Select(edge =>
+                $"{Wording.Quote(edge.From)} {(edge.Directed ? "->" : "--")} {Wording.Quote(edge.To)}")]);
 }

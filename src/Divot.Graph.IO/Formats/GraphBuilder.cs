@@ -16,7 +16,10 @@ internal sealed class GraphBuilder
     public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
 
     public static InvalidInputException HiddenCause(int line, string mark) =>
-        Fault(line, $"the edge mark {Wording.Quote(mark)} allows a hidden common cause, which these graphs cannot hold. Make it an arrow or an undirected edge, or remove it.");
+        Fault(
+            line,
+            $"the edge mark {Wording.Quote(mark)} allows a hidden common cause, which these graphs cannot hold."
+                + " Make it an arrow or an undirected edge, or remove it.");
 
     public bool Has(string name) => _known.Contains(name);
 
@@ -27,7 +30,13 @@ internal sealed class GraphBuilder
         if (!_known.Add(name))
             return;
         if (!_composed.Add(Composed(name)))
-            throw Fault(line, $"{Wording.Quote(name)} is spelt in two ways that look the same, with its accents encoded differently. Copy one spelling over the other.");
+        {
+            throw Fault(
+                line,
+                $"{Wording.Quote(name)} is spelt in two ways that look the same, with its accents encoded differently."
+                    + " Copy one spelling over the other.");
+        }
+
         _variables.Add(name);
     }
 
@@ -44,7 +53,11 @@ internal sealed class GraphBuilder
         Add(edge.From, line);
         Add(edge.To, line);
         if (edge.From == edge.To)
-            throw Fault(line, $"an edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
+        {
+            throw Fault(
+                line, $"an edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
+        }
+
         if (_edges.Count == MaxEdges)
             throw Fault(line, "the graph has more than a million edges, which is the limit.");
         _edges.Add(edge);
@@ -54,13 +67,22 @@ internal sealed class GraphBuilder
     public void Join(GraphEdge edge, int line)
     {
         if (!Has(edge.From) || !Has(edge.To))
-            throw Fault(line, $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)}, which is not among the listed variables.");
+        {
+            throw Fault(
+                line,
+                $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)},"
+                    + " which is not among the listed variables.");
+        }
+
         Add(edge, line);
     }
 
     public CausalGraph Build() => new(_variables, _edges);
 
-    /// <summary>Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is its name.</summary>
+    /// <summary>
+    /// Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is
+    /// its name.
+    /// </summary>
     public CausalGraph Build(Dictionary<string, string> labels)
     {
         bool labelled = _variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
@@ -81,5 +103,6 @@ internal sealed class GraphBuilder
         }
     }
 
-    private static bool IsSerial(string id) => id.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit);
+    private static bool IsSerial(string id) =>
+        id.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit);
 }

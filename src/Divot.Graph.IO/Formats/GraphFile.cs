@@ -50,7 +50,8 @@ public static class GraphFile
             GraphFormat.Tetrad => TetradFormat.Read(text),
             GraphFormat.Bnlearn => BnlearnFormat.Read(text),
             GraphFormat.Mermaid or GraphFormat.Svg or GraphFormat.Html =>
-                throw new InvalidInputException("Mermaid, SVG and HTML are written but not read. Give the graph as JSON, DOT or an edge list."),
+                throw new InvalidInputException(
+                    "Mermaid, SVG and HTML are written but not read. Give the graph as JSON, DOT or an edge list."),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
     }
@@ -60,14 +61,16 @@ public static class GraphFile
     /// <param name="format">The format.</param>
     /// <param name="writer">Where to write. Files should be UTF-8.</param>
     /// <returns>A warning for each thing that the format cannot hold.</returns>
-    public static IReadOnlyList<string> Write(CausalGraph graph, GraphFormat format, TextWriter writer) => Write(new MarkedGraph(graph), format, writer);
+    public static IReadOnlyList<string> Write(CausalGraph graph, GraphFormat format, TextWriter writer) =>
+        Write(new MarkedGraph(graph), format, writer);
 
     /// <summary>Writes a result's best graph, with as much of the result as the format holds.</summary>
     /// <param name="result">The result.</param>
     /// <param name="format">The format.</param>
     /// <param name="writer">Where to write. Files should be UTF-8.</param>
     /// <returns>A warning for each thing that the format cannot hold.</returns>
-    public static IReadOnlyList<string> Write(DiscoveryResult result, GraphFormat format, TextWriter writer) => Write(new MarkedGraph(result), format, writer);
+    public static IReadOnlyList<string> Write(DiscoveryResult result, GraphFormat format, TextWriter writer) =>
+        Write(new MarkedGraph(result), format, writer);
 
     private static List<string> Write(MarkedGraph graph, GraphFormat format, TextWriter writer)
     {
@@ -76,7 +79,8 @@ public static class GraphFile
         writer.Write(format switch
         {
             GraphFormat.Dot => DotWriter.Write(graph),
-            GraphFormat.Json => (graph.Result is null ? ResultJson.Write(graph.Graph) : ResultJson.Write(graph.Result)) + "\n",
+            GraphFormat.Json =>
+                (graph.Result is null ? ResultJson.Write(graph.Graph) : ResultJson.Write(graph.Result)) + "\n",
             GraphFormat.Csv => EdgeListFormat.Write(graph, warnings),
             GraphFormat.Matrix => MatrixFormat.Write(Unmarked(graph, "An adjacency matrix", warnings), warnings),
             GraphFormat.GraphMl => GraphMlWriter.Write(graph, warnings),
@@ -92,7 +96,9 @@ public static class GraphFile
     }
 
     private static CausalGraph ReadCsv(List<CsvRow> rows) =>
-        MatrixFormat.HasCorner(rows[0]) || (!EdgeListFormat.NamesEnds(rows[0]) && MatrixFormat.Resembles(rows)) ? MatrixFormat.Read(rows) : EdgeListFormat.Read(rows);
+        MatrixFormat.HasCorner(rows[0]) || (!EdgeListFormat.NamesEnds(rows[0]) && MatrixFormat.Resembles(rows))
+            ? MatrixFormat.Read(rows)
+            : EdgeListFormat.Read(rows);
 
     /// <summary>The graph for a format in which all arrows look alike.</summary>
     private static CausalGraph Unmarked(MarkedGraph graph, string format, List<string> warnings)
@@ -105,7 +111,11 @@ public static class GraphFile
         void Warn(string kind, Func<MarkedEdge, bool> isOfKind)
         {
             if (graph.Edges.Any(isOfKind))
-                warnings.Add($"{format} cannot mark {kind}, so these look like any other arrow: {EdgeWording.List(graph.Edges.Where(isOfKind).Select(edge => edge.Edge))}.");
+            {
+                warnings.Add(
+                    $"{format} cannot mark {kind}, so these look like any other arrow:"
+                    + $" {EdgeWording.List(graph.Edges.Where(isOfKind).Select(edge => edge.Edge))}.");
+            }
         }
     }
 }

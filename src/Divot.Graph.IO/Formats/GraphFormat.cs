@@ -1,5 +1,3 @@
-using Divot.Graph.IO.Report;
-
 namespace Divot.Graph.IO;
 
 /// <summary>A file format for graphs.</summary>

@@ -7,7 +7,8 @@ internal static class GraphFormats
     {
         ".dot" or ".gv" => GraphFormat.Dot,
         ".json" => GraphFormat.Json,
-        ".csv" => path.EndsWith(".matrix.csv", StringComparison.OrdinalIgnoreCase) ? GraphFormat.Matrix : GraphFormat.Csv,
+        ".csv" =>
+            path.EndsWith(".matrix.csv", StringComparison.OrdinalIgnoreCase) ? GraphFormat.Matrix : GraphFormat.Csv,
         ".matrix" => GraphFormat.Matrix,
         ".graphml" => GraphFormat.GraphMl,
         ".tetrad" => GraphFormat.Tetrad,
@@ -30,7 +31,8 @@ internal static class GraphFormats
             ['[', .., ']'] => GraphFormat.Bnlearn,
             ['<', ..] when content.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) => GraphFormat.Html,
             ['<', ..] => content.StartsWith("<svg") ? GraphFormat.Svg : GraphFormat.GraphMl,
-            _ when content.StartsWith(TetradFormat.NodesHeading, StringComparison.OrdinalIgnoreCase) => GraphFormat.Tetrad,
+            _ when content.StartsWith(TetradFormat.NodesHeading, StringComparison.OrdinalIgnoreCase) =>
+                GraphFormat.Tetrad,
             _ when content.StartsWith("flowchart ") => GraphFormat.Mermaid,
             _ => DotReader.Recognise(text) ?? GraphFormat.Csv,
         };

@@ -6,7 +6,9 @@ namespace Divot.Graph.IO.Formats;
 /// <summary>Reads GraphML.</summary>
 internal static class GraphMlReader
 {
-    /// <summary>Drawing tools nest about ten deep. The time to load a document grows with the square of its depth.</summary>
+    /// <summary>
+    /// Drawing tools nest about ten deep. The time to load a document grows with the square of its depth.
+    /// </summary>
     private const int MaxDepth = 100;
 
     public static CausalGraph Read(string text)
@@ -15,9 +17,13 @@ internal static class GraphMlReader
         if (root.Name.LocalName != "graphml" || Children(root, "graph").ToList() is not [var top])
             throw GraphBuilder.Fault(Line(root), "expected a <graphml> element that holds one <graph>.");
         if (Descendants(top, "hyperedge").FirstOrDefault() is { } hyperedge)
-            throw GraphBuilder.Fault(Line(hyperedge), "a hyperedge joins more than two variables, which these graphs cannot hold.");
+        {
+            throw GraphBuilder.Fault(
+                Line(hyperedge), "a hyperedge joins more than two variables, which these graphs cannot hold.");
+        }
 
-        string? nameKey = Key(root, "node", "name") ?? Key(root, "node", "label"), directedKey = Key(root, "edge", EdgeField.Directed.Name);
+        string? nameKey = Key(root, "node", "name") ?? Key(root, "node", "label");
+        string? directedKey = Key(root, "edge", EdgeField.Directed.Name);
         var graph = new GraphBuilder();
         var labels = new Dictionary<string, string>();
         foreach (var node in Descendants(top, "node"))
@@ -30,7 +36,9 @@ internal static class GraphMlReader
         foreach (var edge in Descendants(top, "edge"))
         {
             string? stated = Data(edge, directedKey) ?? (string?)edge.Attribute("directed");
-            bool directed = stated is null ? (string?)edge.Parent!.Attribute("edgedefault") != "undirected" : stated.Trim().ToLowerInvariant() is not ("false" or "0");
+            bool directed = stated is null
+                ? (string?)edge.Parent!.Attribute("edgedefault") != "undirected"
+                : stated.Trim().ToLowerInvariant() is not ("false" or "0");
             graph.Join(new(Attribute(edge, "source"), Attribute(edge, "target"), directed), Line(edge));
         }
 
@@ -47,7 +55,10 @@ internal static class GraphMlReader
             while (scout.Read())
             {
                 if (scout.Depth > MaxDepth)
-                    throw GraphBuilder.Fault(Line((IXmlLineInfo)scout), $"elements are nested more than {MaxDepth} deep.");
+                {
+                    throw GraphBuilder.Fault(
+                        Line((IXmlLineInfo)scout), $"elements are nested more than {MaxDepth} deep.");
+                }
             }
 
             return XElement.Load(reader, LoadOptions.SetLineInfo);
@@ -59,17 +70,23 @@ internal static class GraphMlReader
     }
 
     private static string? Key(XElement root, string owner, string name) => (string?)Children(root, "key")
-        .FirstOrDefault(key => (string?)key.Attribute("attr.name") == name && (string?)key.Attribute("for") == owner)?.Attribute("id");
+        .FirstOrDefault(key =>
+            (string?)key.Attribute("attr.name") == name && (string?)key.Attribute("for") == owner)?.Attribute("id");
 
     private static string? Data(XElement element, string? key) =>
-        key is null ? null : Children(element, "data").FirstOrDefault(data => (string?)data.Attribute("key") == key)?.Value;
+        key is null
+            ? null
+            : Children(element, "data").FirstOrDefault(data => (string?)data.Attribute("key") == key)?.Value;
 
     private static string Attribute(XElement element, string name) =>
-        (string?)element.Attribute(name) ?? throw GraphBuilder.Fault(Line(element), $"<{element.Name.LocalName}> lacks its attribute '{name}'.");
+        (string?)element.Attribute(name)
+            ?? throw GraphBuilder.Fault(Line(element), $"<{element.Name.LocalName}> lacks its attribute '{name}'.");
 
-    private static IEnumerable<XElement> Children(XElement parent, string name) => parent.Elements().Where(child => child.Name.LocalName == name);
+    private static IEnumerable<XElement> Children(XElement parent, string name) =>
+        parent.Elements().Where(child => child.Name.LocalName == name);
 
-    private static IEnumerable<XElement> Descendants(XElement parent, string name) => parent.Descendants().Where(child => child.Name.LocalName == name);
+    private static IEnumerable<XElement> Descendants(XElement parent, string name) =>
+        parent.Descendants().Where(child => child.Name.LocalName == name);
 
     private static int Line(IXmlLineInfo place) => place.LineNumber;
 }

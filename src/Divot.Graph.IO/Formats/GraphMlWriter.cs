@@ -1,4 +1,5 @@
 using Divot.Graph.Export;
+using Divot.Graph.IO.Escaping;
 
 namespace Divot.Graph.IO.Formats;
 
@@ -13,17 +14,21 @@ internal static class GraphMlWriter
         if (arrows > 0 && arrows < graph.Edges.Count)
         {
             fields.Add(EdgeField.Directed);
-            warnings.Add("NetworkX refuses GraphML that mixes arrows and undirected edges, so all are written as arrows, and the data field 'directed' tells them apart.");
+            warnings.Add(
+                "NetworkX refuses GraphML that mixes arrows and undirected edges, so all are written as arrows,"
+                + " and the data field 'directed' tells them apart.");
         }
 
         List<string> lines =
         [
             """<?xml version="1.0" encoding="UTF-8"?>""",
             """<graphml xmlns="http://graphml.graphdrawing.org/xmlns">""",
-            .. fields.Select(field => $"""  <key id="{field.Name}" for="edge" attr.name="{field.Name}" attr.type="{field.Type}"/>"""),
+            .. fields.Select(field =>
+                $"""  <key id="{field.Name}" for="edge" attr.name="{field.Name}" attr.type="{field.Type}"/>"""),
             $"""  <graph edgedefault="{(arrows == 0 && graph.Edges.Count > 0 ? "undirected" : "directed")}">""",
             .. graph.Variables.Select(name => $"""    <node id="{Id(name)}"/>"""),
-            .. graph.Edges.Select(edge => $"""    <edge source="{Id(edge.Edge.From)}" target="{Id(edge.Edge.To)}">{Data(edge)}</edge>"""),
+            .. graph.Edges.Select(edge =>
+                $"""    <edge source="{Id(edge.Edge.From)}" target="{Id(edge.Edge.To)}">{Data(edge)}</edge>"""),
             "  </graph>",
             "</graphml>\n",
         ];
@@ -32,6 +37,8 @@ internal static class GraphMlWriter
         string Id(string name) => Markup.Escape(names[name]);
 
         string Data(MarkedEdge edge) =>
-            string.Concat(fields.Select(field => field.Value(edge) is { Length: > 0 } value ? $"""<data key="{field.Name}">{value}</data>""" : ""));
+            string.Concat(
+                fields.Select(field =>
+                    field.Value(edge) is { Length: > 0 } value ? $"""<data key="{field.Name}">{value}</data>""" : ""));
     }
 }

@@ -13,12 +13,18 @@ internal static class MatrixFormat
 
     public static string Write(CausalGraph graph, List<string> warnings)
     {
-        var arrows = graph.Edges.SelectMany(edge => edge.Directed ? [edge] : new GraphEdge[] { new(edge.From, edge.To), new(edge.To, edge.From) }).ToHashSet();
+        var arrows = graph.Edges.SelectMany(edge =>
+            edge.Directed ? [edge] : new GraphEdge[] { new(edge.From, edge.To), new(edge.To, edge.From) })
+            .ToHashSet();
         GraphEdge[] twoWay = [.. graph.Edges.Where(edge => edge.Directed && arrows.Contains(new(edge.To, edge.From)))];
         if (twoWay.Length > 0)
-            warnings.Add($"In an adjacency matrix, arrows both ways become an undirected edge: {EdgeWording.List(twoWay)}.");
+        {
+            warnings.Add(
+                $"In an adjacency matrix, arrows both ways become an undirected edge: {EdgeWording.List(twoWay)}.");
+        }
 
-        var csv = new StringBuilder().AppendJoin(',', graph.Variables.Select(CsvGrid.Cell).Prepend(Corner)).Append('\n');
+        var csv =
+            new StringBuilder().AppendJoin(',', graph.Variables.Select(CsvGrid.Cell).Prepend(Corner)).Append('\n');
         foreach (string cause in graph.Variables)
         {
             csv.Append(CsvGrid.Cell(cause));
@@ -32,7 +38,9 @@ internal static class MatrixFormat
 
     public static bool HasCorner(CsvRow header) => CornerOf(header) is Corner or TransposedCorner;
 
-    /// <summary>Whether the rows are meant as a matrix, so that its reader should be the one to report any fault.</summary>
+    /// <summary>
+    /// Whether the rows are meant as a matrix, so that its reader should be the one to report any fault.
+    /// </summary>
     public static bool Resembles(List<CsvRow> rows)
     {
         if (rows.Count < 3)
@@ -50,14 +58,20 @@ internal static class MatrixFormat
         var header = rows[0];
         int size = rows.Count - 1;
         if (!IsSquare(rows) || (header.Cells.Length == size && (HasCorner(header) || header.Cells[0].Length == 0)))
-            throw GraphBuilder.Fault(header.Line, $"an adjacency matrix needs a header of names and one row for each, but this has {header.Cells.Length} header cells and {size} rows.");
+        {
+            throw GraphBuilder.Fault(
+                header.Line,
+                $"an adjacency matrix needs a header of names and one row for each,"
+                    + $" but this has {header.Cells.Length} header cells and {size} rows.");
+        }
 
         string[] names = [.. header.Cells[^size..].Select(CsvGrid.Name)];
         var graph = new GraphBuilder();
         foreach (string name in names)
             graph.Declare(name, header.Line);
 
-        var (entries, lines) = Entries(rows, names, labelled: header.Cells.Length > size || rows[1].Cells.Length > size);
+        var (entries, lines) =
+            Entries(rows, names, labelled: header.Cells.Length > size || rows[1].Cells.Length > size);
         bool transposed = CornerOf(header) == TransposedCorner;
         for (int row = 0; row < size; row++)
         {
@@ -67,11 +81,19 @@ internal static class MatrixFormat
                 if (entry != 0 && opposite != 0 && entry != opposite)
                 {
                     throw GraphBuilder.Fault(lines[row],
-                        $"the two entries between {Wording.Quote(names[row])} and {Wording.Quote(names[column])} differ, and neither is 0. Write 1 and 0 for an arrow, or 1 and 1 for an undirected edge.");
+                        $"the two entries between {Wording.Quote(names[row])} and {Wording.Quote(names[column])}"
+                            + " differ, and neither is 0. Write 1 and 0 for an arrow,"
+                            + " or 1 and 1 for an undirected edge.");
                 }
 
                 if (entry != 0)
-                    graph.Add(transposed ? new GraphEdge(names[column], names[row], opposite == 0) : new GraphEdge(names[row], names[column], opposite == 0), lines[row]);
+                {
+                    graph.Add(
+                        transposed
+                            ? new GraphEdge(names[column], names[row], opposite == 0)
+                            : new GraphEdge(names[row], names[column], opposite == 0),
+                        lines[row]);
+                }
             }
         }
 
@@ -93,11 +115,26 @@ internal static class MatrixFormat
         {
             var (line, cells) = rows[i + 1];
             if (cells.Length != width)
-                throw GraphBuilder.Fault(line, $"the row has {cells.Length} cells, and this matrix needs {width}. Write 0 where there is no edge.");
+            {
+                throw GraphBuilder.Fault(
+                    line,
+                    $"the row has {cells.Length} cells, and this matrix needs {width}."
+                        + " Write 0 where there is no edge.");
+            }
+
             if (!unread.Remove(labelled ? CsvGrid.Name(cells[0]) : names[i], out int position))
-                throw GraphBuilder.Fault(line, $"the row's label {Wording.Quote(cells[0])} is repeated or is no column's name. Rows and columns must have the same names.");
+            {
+                throw GraphBuilder.Fault(
+                    line,
+                    $"the row's label {Wording.Quote(cells[0])} is repeated or is no column's name."
+                        + " Rows and columns must have the same names.");
+            }
+
             lines[position] = line;
-            entries[position] = Array.ConvertAll(cells[^names.Length..], cell => Number(cell) ?? throw GraphBuilder.Fault(line, $"{Wording.Quote(cell)} is not a number. Write 0 where there is no edge."));
+            entries[position] = Array.ConvertAll(cells[^names.Length..], cell =>
+                Number(cell)
+                    ?? throw GraphBuilder.Fault(
+                        line, $"{Wording.Quote(cell)} is not a number. Write 0 where there is no edge."));
         }
 
         return (entries, lines);
@@ -106,6 +143,11 @@ internal static class MatrixFormat
     /// <summary>Only whether an entry is zero matters, so a comma may stand for the decimal point.</summary>
     private static double? Number(string cell) =>
         bool.TryParse(cell, out bool flag) ? (flag ? 1 : 0)
-        : double.TryParse(cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+        : double.TryParse(
+            cell.Replace(',', '.').Replace('\u2212', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value) && double.IsFinite(value)
+            ? value
         : null;
 }

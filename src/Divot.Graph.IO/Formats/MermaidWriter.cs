@@ -16,13 +16,25 @@ internal static class MermaidWriter
         var ids = Arrows.Positions(graph.Variables);
         List<string> lines = [.. graph.Variables.Select(name => $"n{ids[name]}(\"{Escape(name)}\")")];
         lines.AddRange(graph.Edges.Select(edge =>
-            $"n{ids[edge.Edge.From]} {Link(edge)}{(edge.Label.Length > 0 ? $"|\"{edge.Label}\"|" : "")} n{ids[edge.Edge.To]}"));
+            $"n{ids[edge.Edge.From]} {Link(edge)}{(edge.Label.Length > 0 ? $"|\"{edge.Label}\"|" : "")}"
+                + $" n{ids[edge.Edge.To]}"));
         if (graph.Result is not null)
-            lines.AddRange([$"legend[\"{string.Join("<br>", graph.Legend())}\"]", "style legend fill:none,stroke:none,text-align:left"]);
+        {
+            lines.AddRange(
+                [
+                    $"legend[\"{string.Join("<br>", graph.Legend())}\"]",
+                    "style legend fill:none,stroke:none,text-align:left",
+                ]);
+        }
 
         string text = "flowchart TD\n" + string.Concat(lines.Select(line => $"  {line}\n"));
         if (graph.Edges.Count > MaxEdges || text.Length > MaxLength)
-            warnings.Add($"Mermaid draws at most {MaxEdges} edges and {MaxLength} characters, unless the page raises maxEdges and maxTextSize.");
+        {
+            warnings.Add(
+                $"Mermaid draws at most {MaxEdges} edges and {MaxLength} characters,"
+                + " unless the page raises maxEdges and maxTextSize.");
+        }
+
         return text;
     }
 
@@ -33,7 +45,10 @@ internal static class MermaidWriter
         _ => edge.Edge.Directed ? "-->" : "---",
     };
 
-    /// <summary>Labels are Markdown and HTML, so all but words become entity codes. Mermaid finds "direction LR" even inside quotes.</summary>
+    /// <summary>
+    /// Labels are Markdown and HTML, so all but words become entity codes. Mermaid finds "direction LR" even inside
+    /// quotes.
+    /// </summary>
     private static string Escape(string name)
     {
         bool keepSpaces = !name.Contains("direction", StringComparison.Ordinal) && name.Trim() == name;

@@ -5,8 +5,11 @@ namespace Divot.Graph.IO.Formats;
 /// <summary>Changes the names that a format cannot hold, and says so.</summary>
 internal static class Renaming
 {
-    /// <summary>Each variable's name in the format: banned characters become underscores, and a clash gets a number.</summary>
-    public static Dictionary<string, string> For(IReadOnlyList<string> variables, string format, Func<char, bool> banned, List<string> warnings)
+    /// <summary>
+    /// Each variable's name in the format: banned characters become underscores, and a clash gets a number.
+    /// </summary>
+    public static Dictionary<string, string> For(
+        IReadOnlyList<string> variables, string format, Func<char, bool> banned, List<string> warnings)
     {
         var names = new Dictionary<string, string>();
         var taken = new HashSet<string>(variables);
@@ -33,5 +36,7 @@ internal static class Renaming
         Apply(graph, For(graph.Variables, format, banned, warnings));
 
     public static CausalGraph Apply(CausalGraph graph, Dictionary<string, string> names) =>
-        new(graph.Variables.Select(name => names[name]), graph.Edges.Select(edge => edge with { From = names[edge.From], To = names[edge.To] }));
+        new(
+            graph.Variables.Select(name => names[name]),
+            graph.Edges.Select(edge => edge with { From = names[edge.From], To = names[edge.To] }));
 }

@@ -10,8 +10,10 @@ internal static class TetradFormat
 
     public static string Write(CausalGraph graph, List<string> warnings)
     {
-        graph = Renaming.Apply(graph, "Tetrad text", c => c is ';' or ',' || char.IsWhiteSpace(c) || char.IsControl(c), warnings);
-        var edges = graph.Edges.Select((edge, i) => $"{i + 1}. {edge.From} {(edge.Directed ? "-->" : "---")} {edge.To}\n");
+        graph = Renaming.Apply(
+            graph, "Tetrad text", c => c is ';' or ',' || char.IsWhiteSpace(c) || char.IsControl(c), warnings);
+        var edges =
+            graph.Edges.Select((edge, i) => $"{i + 1}. {edge.From} {(edge.Directed ? "-->" : "---")} {edge.To}\n");
         return $"{NodesHeading}\n{string.Join(';', graph.Variables)}\n\n{EdgesHeading}\n{string.Concat(edges)}";
     }
 
@@ -22,8 +24,11 @@ internal static class TetradFormat
         var graph = new GraphBuilder();
         for (int i = nodes + 1; i < edges; i++)
         {
-            foreach (string name in lines[i].Split([';', ','], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            foreach (string name in lines[i].Split(
+                [';', ','], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            {
                 graph.Declare(name, i + 1);
+            }
         }
 
         for (int i = edges + 1; i < lines.Length; i++)
@@ -34,18 +39,26 @@ internal static class TetradFormat
 
             // Tetrad adds notes after an edge, and sections such as "Graph Attributes:" after the last one.
             if (words is [var left, [_, '-', _] mark, var right, ..])
+            {
                 graph.Join(Edge(left, mark, right, i + 1), i + 1);
+            }
             else if (lines[i].EndsWith(':'))
+            {
                 break;
+            }
             else if (words.Length > 0)
-                throw GraphBuilder.Fault(i + 1, $"expected an edge such as '1. A --> B', but found {Wording.Quote(lines[i])}.");
+            {
+                throw GraphBuilder.Fault(
+                    i + 1, $"expected an edge such as '1. A --> B', but found {Wording.Quote(lines[i])}.");
+            }
         }
 
         return graph.Build();
     }
 
     private static int Heading(string[] lines, string heading, int start) =>
-        Array.FindIndex(lines, start, line => line.Equals(heading, StringComparison.OrdinalIgnoreCase)) is >= 0 and var found
+        Array.FindIndex(lines, start, line =>
+            line.Equals(heading, StringComparison.OrdinalIgnoreCase)) is >= 0 and var found
             ? found
             : throw new InvalidInputException($"Tetrad text needs '{heading}' on a line of its own.");
 

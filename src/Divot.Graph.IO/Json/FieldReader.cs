@@ -2,7 +2,9 @@ using Divot.Graph.Graphs;
 
 namespace Divot.Graph.IO.Json;
 
-/// <summary>Reads what <see cref="FieldWriter"/> writes. A field added after version 1 must be read as optional.</summary>
+/// <summary>
+/// Reads what <see cref="FieldWriter"/> writes. A field added after version 1 must be read as optional.
+/// </summary>
 internal static class FieldReader
 {
     /// <summary>Reads a result, and makes sure that its parts agree, since writers trust it.</summary>

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace Divot.Graph.IO.Json;
 
-/// <summary>Writes the fields of each public type. They are spelt out, because a serializer takes longer to start than a small analysis takes to run.</summary>
+/// <summary>
+/// Writes the fields of each public type. They are spelt out, because a serializer takes longer to start than a small
+/// analysis takes to run.
+/// </summary>
 internal static class FieldWriter
 {
     public static void Write(Utf8JsonWriter json, DiscoveryResult result)

@@ -5,7 +5,9 @@ namespace Divot.Graph.IO.Json;
 /// <summary>The fields that say what a document is.</summary>
 internal static class JsonHeader
 {
-    /// <summary>Rises only when a field is removed or changes its meaning. Readers ignore fields that they do not know.</summary>
+    /// <summary>
+    /// Rises only when a field is removed or changes its meaning. Readers ignore fields that they do not know.
+    /// </summary>
     public const int Version = 1;
 
     public const string Result = "result";
@@ -22,7 +24,12 @@ internal static class JsonHeader
     {
         int version = root.Optional("schemaVersion")?.Int() ?? Version;
         if (version > Version)
-            throw new InvalidInputException($"The JSON has schemaVersion {version}, and this version of Divot.Graph reads up to {Version}. Update Divot.Graph to read it.");
+        {
+            throw new InvalidInputException(
+                $"The JSON has schemaVersion {version}, and this version of Divot.Graph reads up to {Version}."
+                + " Update Divot.Graph to read it.");
+        }
+
         if (version < 1)
             throw root["schemaVersion"].Wrong("at least 1");
         return root.Optional("kind")?.Text();
@@ -32,6 +39,11 @@ internal static class JsonHeader
     {
         string? kind = Kind(root);
         if (kind != wanted)
-            throw new InvalidInputException(kind is null ? $"The JSON is not a {wanted} of Divot.Graph: it has no field 'kind'." : $"The JSON holds a {kind}, not a {wanted}.");
+        {
+            throw new InvalidInputException(
+                kind is null
+                    ? $"The JSON is not a {wanted} of Divot.Graph: it has no field 'kind'."
+                    : $"The JSON holds a {kind}, not a {wanted}.");
+        }
     }
 }

@@ -1,12 +1,12 @@
 using System.Text.Json;
-using Divot.Graph.Orientation;
 
 namespace Divot.Graph.IO.Json;
 
 /// <summary>A JSON value with its path, so that every fault names its field.</summary>
 internal readonly struct JsonInput(JsonElement element, string path)
 {
-    public JsonInput this[string name] => Optional(name) ?? throw new InvalidInputException($"The JSON field '{PathOf(name)}' is missing.");
+    public JsonInput this[string name] =>
+        Optional(name) ?? throw new InvalidInputException($"The JSON field '{PathOf(name)}' is missing.");
 
     public static T Read<T>(string text, Func<JsonInput, T> read)
     {
@@ -23,23 +23,36 @@ internal readonly struct JsonInput(JsonElement element, string path)
     }
 
     public JsonInput? Optional(string name) =>
-        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? new(value, PathOf(name)) : null;
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out var value)
+            && value.ValueKind != JsonValueKind.Null
+            ? new(value, PathOf(name))
+            : null;
 
     public string Text() => Expect(JsonValueKind.String, "text").GetString()!;
 
-    public bool Flag() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Wrong("true or false");
+    public bool Flag() =>
+        element.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? element.GetBoolean()
+            : throw Wrong("true or false");
 
-    public int Int() => Expect(JsonValueKind.Number, "a whole number").TryGetInt32(out int value) ? value : throw Wrong("a whole number");
+    public int Int() =>
+        Expect(JsonValueKind.Number, "a whole number").TryGetInt32(out int value)
+            ? value
+            : throw Wrong("a whole number");
 
-    public long Long() => Expect(JsonValueKind.Number, "a whole number").TryGetInt64(out long value) ? value : throw Wrong("a whole number");
+    public long Long() =>
+        Expect(JsonValueKind.Number, "a whole number").TryGetInt64(out long value)
+            ? value
+            : throw Wrong("a whole number");
 
-    public double Real() => element.ValueKind != JsonValueKind.String ? Expect(JsonValueKind.Number, "a number").GetDouble() : Text() switch
-    {
-        "NaN" => double.NaN,
-        "Infinity" => double.PositiveInfinity,
-        "-Infinity" => double.NegativeInfinity,
-        _ => throw Wrong("a number"),
-    };
+    public double Real() =>
+        element.ValueKind != JsonValueKind.String ? Expect(JsonValueKind.Number, "a number").GetDouble() : Text() switch
+        {
+            "NaN" => double.NaN,
+            "Infinity" => double.PositiveInfinity,
+            "-Infinity" => double.NegativeInfinity,
+            _ => throw Wrong("a number"),
+        };
 
     public T Choice<T>()
         where T : struct, Enum
@@ -72,7 +85,8 @@ internal readonly struct JsonInput(JsonElement element, string path)
         return texts;
     }
 
-    public InvalidInputException Wrong(string wanted) => new(path.Length == 0 ? $"The JSON must be {wanted}." : $"The JSON field '{path}' must be {wanted}.");
+    public InvalidInputException Wrong(string wanted) =>
+        new(path.Length == 0 ? $"The JSON must be {wanted}." : $"The JSON field '{path}' must be {wanted}.");
 
     private static JsonDocument Parse(string text)
     {
@@ -82,7 +96,10 @@ internal readonly struct JsonInput(JsonElement element, string path)
         }
         catch (JsonException fault)
         {
-            throw new InvalidInputException($"The JSON breaks off or is malformed at line {fault.LineNumber + 1}, position {fault.BytePositionInLine + 1}.", fault);
+            throw new InvalidInputException(
+                $"The JSON breaks off or is malformed at line {fault.LineNumber + 1},"
+                    + $" position {fault.BytePositionInLine + 1}.",
+                fault);
         }
         catch (ArgumentException fault)
         {
@@ -90,9 +107,11 @@ internal readonly struct JsonInput(JsonElement element, string path)
         }
     }
 
-    private static InvalidInputException NotUnicode(Exception fault) => new("The JSON holds text that is not valid Unicode.", fault);
+    private static InvalidInputException NotUnicode(Exception fault) =>
+        new("The JSON holds text that is not valid Unicode.", fault);
 
-    private JsonElement Expect(JsonValueKind kind, string wanted) => element.ValueKind == kind ? element : throw Wrong(wanted);
+    private JsonElement Expect(JsonValueKind kind, string wanted) =>
+        element.ValueKind == kind ? element : throw Wrong(wanted);
 
     private string PathOf(string name) => path.Length == 0 ? name : $"{path}.{name}";
 }

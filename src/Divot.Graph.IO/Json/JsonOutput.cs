@@ -12,7 +12,12 @@ internal static class JsonOutput
     public static string Document(Action<Utf8JsonWriter> fields, bool indented = true)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
@@ -56,7 +61,8 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<Utf8JsonWriter, T> fields)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<Utf8JsonWriter, T> fields)
     {
         json.WriteStartArray(name);
         foreach (var value in values)

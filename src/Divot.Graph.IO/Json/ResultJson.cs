@@ -3,7 +3,10 @@ using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.IO;
 
-/// <summary>Results as JSON. Names are camelCase, choices are kebab-case, and numbers read back exactly. No text ends in a line break.</summary>
+/// <summary>
+/// Results as JSON. Names are camelCase, choices are kebab-case, and numbers read back exactly. No text ends in a line
+/// break.
+/// </summary>
 public static class ResultJson
 {
     /// <summary>The JSON Schema (draft 2020-12) of a <see cref="DiscoveryResult"/>.</summary>
@@ -63,7 +66,9 @@ public static class ResultJson
 
     /// <summary>Reads a shard.</summary>
     /// <param name="json">What <see cref="Write(StabilityShard)"/> wrote.</param>
-    /// <exception cref="InvalidInputException">The text is no shard, is cut off or damaged, or has a newer schema version.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The text is no shard, is cut off or damaged, or has a newer schema version.
+    /// </exception>
     public static StabilityShard ReadShard(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
@@ -73,9 +78,12 @@ public static class ResultJson
     internal static string Write(CausalGraph graph) => Document("graph", graph, FieldWriter.Write);
 
     /// <summary>The graph of any document that has one.</summary>
-    internal static CausalGraph ReadGraph(string json) => JsonInput.Read(json, root => JsonHeader.Kind(root) == JsonHeader.Shard
-        ? throw new InvalidInputException("The JSON holds a shard, not a graph. Join the shards with 'divot merge' first.")
-        : new CausalGraph(root.Optional("variables")?.Texts() ?? [], root["edges"].List(FieldReader.ReadGraphEdge)));
+    internal static CausalGraph ReadGraph(string json) =>
+        JsonInput.Read(json, root => JsonHeader.Kind(root) == JsonHeader.Shard
+            ? throw new InvalidInputException(
+                "The JSON holds a shard, not a graph. Join the shards with 'divot merge' first.")
+            : new CausalGraph(
+                root.Optional("variables")?.Texts() ?? [], root["edges"].List(FieldReader.ReadGraphEdge)));
 
     private static string Document<T>(string kind, T result, Action<Utf8JsonWriter, T> fields)
         where T : class

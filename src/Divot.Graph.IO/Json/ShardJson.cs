@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Divot.Graph.IO.Json;
 
-/// <summary>A shard as JSON. Its number comes first, so that even a stump says what to rerun, and a checksum comes last.</summary>
+/// <summary>
+/// A shard as JSON. Its number comes first, so that even a stump says what to rerun, and a checksum comes last.
+/// </summary>
 internal static class ShardJson
 {
     public static string Write(StabilityShard shard) => Write(shard, Checksum(Write(shard, "")));
@@ -25,11 +27,17 @@ internal static class ShardJson
         catch (InvalidInputException fault) when (index > 0 && version <= JsonHeader.Version)
         {
             string remedy = count > 0 ? $"Rerun it with --shard {index}/{count}." : "Rerun it.";
-            throw new InvalidInputException($"Shard {index}{(count > 0 ? $" of {count}" : "")} is cut off or damaged. {fault.Message} {remedy}", fault);
+            throw new InvalidInputException(
+                $"Shard {index}{(count > 0 ? $" of {count}" : "")} is cut off or damaged. {fault.Message} {remedy}",
+                fault);
         }
-        catch (InvalidInputException fault) when (fault.InnerException is JsonException && version <= JsonHeader.Version)
+        catch (InvalidInputException fault) when (fault.InnerException is JsonException
+            && version <= JsonHeader.Version)
         {
-            throw new InvalidInputException($"This is not a shard, or it is cut off before its number. {fault.Message} Rerun the task that wrote it.", fault);
+            throw new InvalidInputException(
+                $"This is not a shard, or it is cut off before its number."
+                    + $" {fault.Message} Rerun the task that wrote it.",
+                fault);
         }
     }
 
@@ -61,7 +69,8 @@ internal static class ShardJson
         Fingerprint = json["fingerprint"].Text(),
         Options = json["options"].TextsByName(),
         Result = FieldReader.ReadResult(json["result"]),
-        Runs = json["runs"].List(run => new StabilityRun(run["replicate"].Int(), run["edges"].List(FieldReader.ReadGraphEdge))),
+        Runs = json["runs"].List(run =>
+            new StabilityRun(run["replicate"].Int(), run["edges"].List(FieldReader.ReadGraphEdge))),
     };
 
     /// <summary>The leading numbers, as far as they can be read; zero for the others.</summary>
@@ -71,7 +80,8 @@ internal static class ShardJson
         int index = 0, count = 0, version = 0;
         try
         {
-            _ = reader.Read() && TryNumber(ref reader, "index", out index) && TryNumber(ref reader, "count", out count) && TryNumber(ref reader, "schemaVersion", out version);
+            _ = reader.Read() && TryNumber(ref reader, "index", out index) && TryNumber(ref reader, "count", out count)
+                && TryNumber(ref reader, "schemaVersion", out version);
         }
         catch (JsonException)
         {
@@ -84,7 +94,8 @@ internal static class ShardJson
     private static bool TryNumber(ref Utf8JsonReader reader, string name, out int value)
     {
         value = 0;
-        return reader.Read() && IsProperty(ref reader, name) && reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out value);
+        return reader.Read() && IsProperty(ref reader, name) && reader.Read()
+            && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out value);
     }
 
     /// <summary>64-bit FNV-1a over the tokens before the checksum, so line ends and indentation do not count.</summary>
@@ -104,7 +115,9 @@ internal static class ShardJson
     }
 
     private static bool IsProperty(ref Utf8JsonReader reader, string name) =>
-        reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1, ValueIsEscaped: false } && reader.ValueTextEquals(name);
+        reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1, ValueIsEscaped: false }
+            && reader.ValueTextEquals(name);
 
-    private static Utf8JsonReader Tokens(string text) => new(Encoding.UTF8.GetBytes(text.TrimStart('\uFEFF')), isFinalBlock: false, default);
+    private static Utf8JsonReader Tokens(string text) =>
+        new(Encoding.UTF8.GetBytes(text.TrimStart('\uFEFF')), isFinalBlock: false, default);
 }

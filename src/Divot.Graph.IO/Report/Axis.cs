@@ -54,7 +54,9 @@ internal sealed class Axis
         if (sorted.Length == 0)
             return (0, 1);
         int tail = (sorted.Length + 49) / 50 % sorted.Length;
-        double first = sorted[tail], last = sorted[^(tail + 1)], reach = last > first ? last - first : double.PositiveInfinity;
+        double first = sorted[tail];
+        double last = sorted[^(tail + 1)];
+        double reach = last > first ? last - first : double.PositiveInfinity;
         double low = sorted.First(value => value >= first - reach), high = sorted.Last(value => value <= last + reach);
         double padding = high > low ? (high - low) / 25 : Math.Max(Math.Abs(low) / 10, 1);
         return (low - padding, high + padding);
@@ -67,7 +69,9 @@ internal sealed class Axis
         int digits = (int)Math.Clamp(Math.Log10(Math.Max(-low, high) / step) + 2, 6, 15);
         List<(double Value, string Label)> ticks =
         [
-            .. Enumerable.Range(0, MaxTicks + 1).Select(i => (Math.Ceiling(low / step) + i) * step).Where(value => value <= high)
+            .. Enumerable.Range(0, MaxTicks + 1)
+            .Select(i => (Math.Ceiling(low / step) + i) * step)
+            .Where(value => value <= high)
                 .Select(value => (value, (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture))),
         ];
 

@@ -1,9 +1,12 @@
 using Divot.Graph.Export;
+using Divot.Graph.IO.Escaping;
 using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
 
-/// <summary>What the report shows for a selected edge: its figures, its mechanism, and the noise in both directions.</summary>
+/// <summary>
+/// What the report shows for a selected edge: its figures, its mechanism, and the noise in both directions.
+/// </summary>
 internal static class EdgePanel
 {
     /// <summary>The rows plotted over all edges, which keeps the report of a large graph to a few megabytes.</summary>
@@ -18,16 +21,26 @@ internal static class EdgePanel
     public static string Write(MarkedEdge marked, int edgeCount)
     {
         var edge = marked.Finding!;
-        string heading = $"<h3>{Arrow(edge.Cause, edge.Effect)} <span class=\"status\">{Status(marked)}</span></h3><p>{Verdict(marked)} {Effect(edge)}{Stability(edge)}</p>";
-        if (edge.Evidence is not { } evidence)
-            return heading + "<p class=\"note\">No plots: the result holds no rows of data for this edge. One that is read from JSON or merged from shards never does; write the report straight from the analysis.</p>";
+        string heading = $"<h3>{Arrow(edge.Cause, edge.Effect)} <span"
+            + $" class=\"status\">{Status(marked)}</span></h3><p>{Verdict(marked)} {Effect(edge)}{Stability(edge)}</p>";
+        if (edge.Evidence?.Value is not { } evidence)
+        {
+            return heading
+                + "<p class=\"note\">No plots: the result holds no rows of data for this edge."
+                + " One that is read from JSON or merged from shards never does;"
+                + " write the report straight from the analysis.</p>";
+        }
 
         int stride = 1 + (evidence.Cause.Length - 1) / Math.Max(RowBudget / edgeCount, MinRows);
-        var mechanism = new Plot(new(edge.Cause, evidence.Cause, evidence.CauseLevels), new(edge.Effect, evidence.Effect, evidence.EffectLevels), 340, 290)
+        var mechanism = new Plot(
+            new(edge.Cause, evidence.Cause, evidence.CauseLevels),
+            new(edge.Effect, evidence.Effect, evidence.EffectLevels),
+            340,
+            290)
             .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
         string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
         return $"""
-            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>{rows}</figcaption>{mechanism.ToSvg()}</figure>
+            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>{mechanism.ToSvg()}</figure>
             {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
             {Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride)}</div>
             """;
@@ -36,14 +49,18 @@ internal static class EdgePanel
     private static string Verdict(MarkedEdge marked)
     {
         var edge = marked.Finding!;
-        string test = $"the best graph with this edge reversed scores {Number(edge.Margin).Html} worse (p-value {PValue(edge.PValue).Html}, adjusted {PValue(edge.AdjustedPValue).Html})";
+        string test = $"the best graph with this edge reversed scores {Number(edge.Margin).Html} worse (p-value"
+            + $" {PValue(edge.PValue).Html}, adjusted {PValue(edge.AdjustedPValue).Html})";
         string verdict = marked.Status switch
         {
             EdgeStatus.FixedByKnowledge => "Knowledge leaves no other direction, so this one was not tested.",
             EdgeStatus.Decided => $"The data favour this direction: {test}.",
             _ => $"The data do not settle the direction: {test}.",
         };
-        return edge.PoorFit ? $"{verdict} The noise of {Name(edge.Effect)} still depends on its parents, as under a hidden common cause, so treat the arrow with care." : verdict;
+        return edge.PoorFit
+            ? $"{verdict} The noise of {Name(edge.Effect)} still depends on its parents,"
+                + " as under a hidden common cause, so treat the arrow with care."
+            : verdict;
     }
 
     private static string Effect(CausalEdge edge)
@@ -56,30 +73,46 @@ internal static class EdgePanel
             EdgeShape.Spread => "and acts mainly on its spread",
             _ => "level by level",
         };
-        return $"{Name(edge.Cause)} explains {Percent(edge.Strength).Html} of the variation in {Name(edge.Effect)}, {shape}.";
+        return $"{Name(edge.Cause)} explains {Percent(edge.Strength).Html} of the variation in {Name(edge.Effect)},"
+            + $" {shape}.";
     }
 
     private static string Stability(CausalEdge edge) => edge switch
     {
         { Presence: null } => "",
         { Agreement: null } => " No half-sample has this edge.",
-        _ => $" {Percent(edge.Presence).Html} of the half-samples have this edge, and {Percent(edge.Agreement).Html} of those point it this way.",
+        _ =>
+            $" {Percent(edge.Presence).Html} of the half-samples have this edge,"
+                + $" and {Percent(edge.Agreement).Html} of those point it this way.",
     };
 
-    private static string Noise(string title, string parent, string child, NoiseEvidence? noise, IReadOnlyList<string>? levels, int stride)
+    private static string Noise(
+        string title, string parent, string child, NoiseEvidence? noise, IReadOnlyList<string>? levels, int stride)
     {
         string caption = $"<figcaption><b>{title}: {Arrow(parent, child)}</b>";
         if (noise is null)
-            return $"<figure>{caption}</figcaption><p class=\"note\">{Name(child)} has no continuous noise to draw in this direction.</p></figure>";
+        {
+            return $"<figure>{caption}</figcaption><p class=\"note\">{Name(child)} has no continuous noise to draw in"
+                + " this direction.</p></figure>";
+        }
 
-        var scatter = new Plot(new(parent, noise.Parent, levels), new("noise", noise.Noise), 340, 150).Points(noise.Parent, noise.Noise, stride);
-        var batches = new Plot(new("quantile within the batch", [0, 1]), new("sorted noise", noise.Batches.SelectMany(batch => batch)), 340, 140);
+        var scatter = new Plot(
+            new(parent, noise.Parent, levels),
+            new("noise", noise.Noise),
+            340,
+            150).Points(noise.Parent, noise.Noise, stride);
+        var batches = new Plot(
+            new("quantile within the batch", [0, 1]),
+            new("sorted noise", noise.Batches.SelectMany(batch => batch)),
+            340,
+            140);
         foreach (var (number, batch) in noise.Batches.Index())
         {
             int style = (int)Math.Round((BatchStyles - 1.0) * number / Math.Max(noise.Batches.Length - 1, 1));
             batches.Line(batch.Select((_, i) => (i + 0.5) / batch.Length), batch, $"batch batch{style}");
         }
 
-        return $"<figure>{caption}variance divergence {Number(noise.Divergence).Html}</figcaption>{scatter.ToSvg()}{batches.ToSvg()}</figure>";
+        return $"<figure>{caption}variance divergence"
+            + $" {Number(noise.Divergence).Html}</figcaption>{scatter.ToSvg()}{batches.ToSvg()}</figure>";
     }
 }

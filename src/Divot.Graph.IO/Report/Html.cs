@@ -1,6 +1,7 @@
 using System.Globalization;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
-using Divot.Graph.IO.Formats;
+using Divot.Graph.IO.Escaping;
 
 namespace Divot.Graph.IO.Report;
 
@@ -10,7 +11,10 @@ internal readonly record struct Cell(string Html, double? Value = null)
     public static implicit operator Cell(string html) => new(html);
 }
 
-/// <summary>The pieces that the report's sections share. Whatever comes from the user passes through <see cref="Markup.Escape"/>.</summary>
+/// <summary>
+/// The pieces that the report's sections share. Whatever comes from the user passes through
+/// <see cref="Markup.Escape"/>.
+/// </summary>
 internal static class Html
 {
     private const string None = "–";
@@ -18,7 +22,9 @@ internal static class Html
     /// <summary>A table with more rows would bury the sections after it, so it scrolls in a box.</summary>
     private const int LongTable = 40;
 
-    /// <summary>A variable's name, set apart so that a right-to-left one cannot turn the arrow beside it around.</summary>
+    /// <summary>
+    /// A variable's name, set apart so that a right-to-left one cannot turn the arrow beside it around.
+    /// </summary>
     public static string Name(string name) => $"<bdi>{Markup.Escape(name)}</bdi>";
 
     public static string Names(IEnumerable<string> names) => string.Join(", ", names.Select(Name));
@@ -29,32 +35,48 @@ internal static class Html
 
     public static Cell Whole(long value) => new(value.ToString("N0", CultureInfo.InvariantCulture), value);
 
-    public static Cell Number(double? value) => new(value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
+    public static Cell Number(double? value) =>
+        new(value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
 
-    public static Cell PValue(double? value) => new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
+    public static Cell PValue(double? value) =>
+        new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
 
     public static Cell Percent(double? share) => new(MarkedEdge.Percent(share), share);
 
-    public static string Words(Enum value) => value is EdgeShape.Spread ? "acts on the spread" : value is EdgeShape.ByLevel ? "by level" : Json.Kebab.Of(value);
+    public static string Words(Enum value) => value switch
+    {
+        EdgeShape.Spread => "acts on the spread",
+        EdgeShape.ByLevel => "by level",
+        _ => Json.Kebab.Of(value),
+    };
 
-    public static string Status(MarkedEdge edge) => Words(edge.Status).Replace('-', ' ') + (edge.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : "");
+    public static string Status(MarkedEdge edge) =>
+        Words(edge.Status).Replace('-', ' ') + (edge.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : "");
 
-    public static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";
+    public static string List(IEnumerable<string> items) =>
+        $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";
 
-    public static string Section(string id, string title, params string[] parts) => $"<section id=\"{id}\"><h2>{title}</h2>\n{string.Join('\n', parts)}\n</section>";
+    public static string Section(string id, string title, params string[] parts) =>
+        $"<section id=\"{id}\"><h2>{title}</h2>\n{string.Join('\n', parts)}\n</section>";
 
     /// <summary>A table that sorts by any column.</summary>
     public static string Table(string[] headings, IEnumerable<Cell[]> rows)
     {
         List<Cell[]> body = [.. rows];
-        string[] classes = [.. headings.Select((_, column) => body.Exists(row => row[column].Value is not null) ? " class=\"number\"" : "")];
-        string head = string.Concat(headings.Select((heading, column) => $"<th scope=\"col\"{classes[column]}><button type=\"button\">{heading}</button></th>"));
-        var lines = body.Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}{SortKey(cell)}>{cell.Html}</td>"))}</tr>\n");
+        string[] classes = [.. headings.Select((_, column) =>
+            body.Exists(row => row[column].Value is not null) ? " class=\"number\"" : "")];
+        string head = string.Concat(
+            headings.Select((heading, column) =>
+                $"<th scope=\"col\"{classes[column]}><button type=\"button\">{heading}</button></th>"));
+        string Tagged(Cell cell, int column) => $"<td{classes[column]}{SortKey(cell)}>{cell.Html}</td>";
+        var lines = body.Select(row => $"<tr>{string.Concat(row.Select(Tagged))}</tr>\n");
         string table = $"<table><thead><tr>{head}</tr></thead><tbody>\n{string.Concat(lines)}</tbody></table>";
         return body.Count > LongTable
-            ? $"<div class=\"table long\">{table}</div><p class=\"note\">The table scrolls: it has {Count(body.Count, "row")}.</p>"
+            ? $"<div class=\"table long\">{table}</div><p class=\"note\">The table scrolls:"
+                + $" it has {Count(body.Count, "row")}.</p>"
             : $"<div class=\"table\">{table}</div>";
     }
 
-    private static string SortKey(Cell cell) => cell.Value is { } value ? FormattableString.Invariant($" data-value=\"{value:g6}\"") : "";
+    private static string SortKey(Cell cell) =>
+        cell.Value is { } value ? Wording.Invariant($" data-value=\"{value:g6}\"") : "";
 }

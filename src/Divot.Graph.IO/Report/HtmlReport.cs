@@ -1,11 +1,13 @@
 using Divot.Graph.Export;
 using Divot.Graph.IO.Drawing;
-using Divot.Graph.IO.Formats;
-using static System.FormattableString;
+using Divot.Graph.IO.Escaping;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Report;
 
-/// <summary>The report: one page that needs no network. All of it is written here; its script only selects, sorts and zooms.</summary>
+/// <summary>
+/// The report: one page that needs no network. All of it is written here; its script only selects, sorts and zooms.
+/// </summary>
 internal static class HtmlReport
 {
     public static string Write(MarkedGraph graph) => $"""
@@ -39,7 +41,8 @@ internal static class HtmlReport
     private static string Picture(MarkedGraph graph)
     {
         var legend = DrawnLegend.Entries(graph).Select(entry =>
-            Invariant($"""<svg width="{DrawnLegend.SampleWidth}" height="{DrawnLegend.SampleHeight}" aria-hidden="true">{entry.Sample}</svg>{entry.Meaning}"""));
+            Invariant(
+                $"""<svg width="{DrawnLegend.SampleWidth}" height="{DrawnLegend.SampleHeight}" aria-hidden="true">{entry.Sample}</svg>{entry.Meaning}"""));
         return $"""
             <section id="graph" aria-label="Graph">
             <div class="canvas" tabindex="0">{SvgWriter.Embed(graph)}</div>
@@ -52,12 +55,19 @@ internal static class HtmlReport
 
     private static string Panels(MarkedGraph graph)
     {
-        // The page opens on the decided edge whose plots differ most between the directions, which teaches how to read the others.
-        static double? Contrast(EdgeEvidence? evidence) => evidence?.Reverse?.Divergence - evidence?.Forward?.Divergence;
-        if (graph.Result?.Edges.Index().OrderByDescending(edge => (edge.Item.Decided, Contrast(edge.Item.Evidence), edge.Item.Margin)).ToList() is not [var first, ..])
+        // The page opens on the decided edge whose plots differ most between the directions, which teaches how to read
+        // the others.
+        static double? Contrast(EdgeEvidence? evidence) =>
+            evidence?.Reverse?.Divergence - evidence?.Forward?.Divergence;
+        if (graph.Result?.Edges.Index()
+            .OrderByDescending(edge => (edge.Item.Decided, Contrast(edge.Item.Evidence?.Value), edge.Item.Margin))
+            .ToList() is not [var first, ..])
+        {
             return "";
+        }
 
-        var templates = graph.Edges.Select((edge, number) => $"<template id=\"edge-{number}\">{EdgePanel.Write(edge, graph.Edges.Count)}</template>\n");
+        var templates = graph.Edges.Select((edge, number) =>
+            $"<template id=\"edge-{number}\">{EdgePanel.Write(edge, graph.Edges.Count)}</template>\n");
         string guide = first.Item.Evidence is null ? "" : """
             <p class="note">In the right direction the noise looks the same at every value of the parent: its cloud is an even band, and the
             sorted batches (rows with neighbouring parent values, from <span class="low">low, solid,</span> to <span class="high">high, dotted</span>) lie on one another.

@@ -1,7 +1,7 @@
 using System.Text;
 using Divot.Graph.IO.Drawing;
-using Divot.Graph.IO.Formats;
-using static System.FormattableString;
+using Divot.Graph.IO.Escaping;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Report;
 
@@ -13,20 +13,30 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     private const int Bottom = 38;
     private const int TickLength = 12;
 
-    private readonly int _left = 26 + (int)y.Ticks.Select(tick => Lettering.Width(Lettering.Shorten(tick.Label, TickLength), Lettering.LabelSize)).Append(12).Max();
+    private readonly int _left = 26
+        + (int)y.Ticks.Select(tick => Lettering.Width(Lettering.Shorten(tick.Label, TickLength), Lettering.LabelSize))
+            .Append(12)
+            .Max();
     private readonly StringBuilder _marks = new();
     private int _hidden;
 
-    /// <summary>Draws every <paramref name="stride"/>-th row. Rows at a level are spread out, or they would hide each other.</summary>
+    /// <summary>
+    /// Draws every <paramref name="stride"/>-th row. Rows at a level are spread out, or they would hide each other.
+    /// </summary>
     public Plot Points(double[] xs, double[] ys, int stride)
     {
         _marks.Append("<path class=\"points\" d=\"");
         for (int i = 0; i < xs.Length; i += stride)
         {
             if (x.Holds(xs[i]) && y.Holds(ys[i]))
-                _marks.Append(Invariant($"M{X(xs[i] + Spread(x, i * 0.7549)):0} {Y(ys[i] + Spread(y, i * 0.5698)):0}h0"));
+            {
+                _marks.Append(
+                    Invariant($"M{X(xs[i] + Spread(x, i * 0.7549)):0} {Y(ys[i] + Spread(y, i * 0.5698)):0}h0"));
+            }
             else if (double.IsFinite(xs[i]) && double.IsFinite(ys[i]))
+            {
                 _hidden++;
+            }
         }
 
         _marks.Append("\"/>");
@@ -46,15 +56,21 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     public string ToSvg()
     {
         int floor = height - Bottom, edge = width - Right;
-        string grid = string.Concat(x.Ticks.Select(tick => Invariant($"M{X(tick.Value):0} {Top}V{floor}")).Concat(y.Ticks.Select(tick => Invariant($"M{_left} {Y(tick.Value):0}H{edge}"))));
+        string grid = string.Concat(
+            x.Ticks.Select(tick => Invariant($"M{X(tick.Value):0} {Top}V{floor}"))
+                .Concat(y.Ticks.Select(tick => Invariant($"M{_left} {Y(tick.Value):0}H{edge}"))));
         int room = Math.Clamp((edge - _left) / 6 / Math.Max(x.Ticks.Count, 1), 4, 2 * TickLength);
         string[] parts =
         [
             $"""<svg class="plot" viewBox="0 0 {width} {height}" role="img" aria-label="{Markup.Escape($"{y.Title} against {x.Title}")}">""",
             $"""<path class="grid" d="{grid}"/><path class="frame" d="M{_left} {Top}V{floor}H{edge}"/>""",
             _marks.ToString(),
-            .. x.Ticks.Select(tick => Invariant($"""<text x="{X(tick.Value):0}" y="{floor + 14}">{Text(tick.Label, x.HasLevels ? room : 2 * TickLength)}</text>""")),
-            .. y.Ticks.Select(tick => Invariant($"""<text class="end" x="{_left - 4}" y="{Y(tick.Value) + 4:0}">{Text(tick.Label, TickLength)}</text>""")),
+            .. x.Ticks.Select(tick =>
+                Invariant(
+                    $"""<text x="{X(tick.Value):0}" y="{floor + 14}">{Text(tick.Label, x.HasLevels ? room : 2 * TickLength)}</text>""")),
+            .. y.Ticks.Select(tick =>
+                Invariant(
+                    $"""<text class="end" x="{_left - 4}" y="{Y(tick.Value) + 4:0}">{Text(tick.Label, TickLength)}</text>""")),
             $"""<text class="name" x="{(_left + edge) / 2}" y="{height - 6}">{Text(x.Title, width / 8)}</text>""",
             $"""<text class="name" transform="translate(12 {floor / 2}) rotate(-90)">{Text(y.Title, floor / 7)}</text>""",
             _hidden > 0 ? $"""<text class="end" x="{edge}" y="{Top + 10}">{_hidden} off the scale</text>""" : "",
@@ -65,7 +81,9 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
 
     private static string Text(string text, int length) => Markup.Escape(Lettering.Shorten(text, length));
 
-    /// <summary>The fractional parts of multiples of an irrational number fill a band evenly, without a random stream.</summary>
+    /// <summary>
+    /// The fractional parts of multiples of an irrational number fill a band evenly, without a random stream.
+    /// </summary>
     private static double Spread(Axis axis, double multiple) => axis.Spacing / 2 * (multiple % 1 - 0.5);
 
     private double X(double value) => _left + x.Share(value) * (width - Right - _left);

@@ -1,6 +1,5 @@
 using Divot.Graph.Export;
-using Divot.Graph.IO.Formats;
-using Divot.Graph.IO.Tables.Cells;
+using Divot.Graph.IO.Escaping;
 using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
@@ -14,7 +13,13 @@ internal static class ResultTables
     {
         if (graph.Result is not { } result)
         {
-            var rows = graph.Edges.Select(edge => new Cell[] { Name(edge.Edge.From), Name(edge.Edge.To), edge.Edge.Directed ? "directed" : "undirected" });
+            var rows = graph.Edges.Select(edge =>
+                new Cell[]
+                {
+                    Name(edge.Edge.From),
+                    Name(edge.Edge.To),
+                    edge.Edge.Directed ? "directed" : "undirected",
+                });
             yield return Section("edges", "Edges", Filter, Table(["From", "To", "Kind"], rows));
             yield break;
         }
@@ -29,25 +34,40 @@ internal static class ResultTables
             yield return Absent(result, stability);
         yield return Modules(result);
         if (result.Data.LeftOut.Count > 0)
-            yield return Section("left-out", "Columns left out", Table(["Column", "Reason"], result.Data.LeftOut.Select(column => new Cell[] { Name(column.Name), Markup.Escape(column.Reason) })));
+        {
+            yield return Section(
+                "left-out",
+                "Columns left out",
+                Table(
+                    ["Column", "Reason"],
+                    result.Data.LeftOut.Select(column =>
+                        new Cell[] { Name(column.Name), Markup.Escape(column.Reason) })));
+        }
     }
 
     private static string Edges(MarkedGraph graph, bool stability)
     {
-        string[] headings = ["Edge", "Direction", "p-value", "Adjusted", "Margin", "Strength", "Shape", .. stability ? ["Present", "This way"] : Array.Empty<string>()];
+        string[] headings =
+        [
+            "Edge", "Direction", "p-value", "Adjusted", "Margin", "Strength", "Shape",
+            .. stability ? ["Present", "This way"] : Array.Empty<string>(),
+        ];
         var rows = graph.Edges.Select((marked, number) => Row(marked, marked.Finding!, number)[..headings.Length]);
         return Section(
             "edges",
             "Edges",
-            "<p class=\"note\">The p-value tests the direction, not the edge's presence; the adjusted one allows for testing every edge. "
-                + "The margin is how much worse the best graph with the edge reversed scores. Strength is the share of the effect's variation that the edge explains.</p>",
+            "<p class=\"note\">The p-value tests the direction, not the edge's presence;"
+                + " the adjusted one allows for testing every edge. "
+                + "The margin is how much worse the best graph with the edge reversed scores."
+                + " Strength is the share of the effect's variation that the edge explains.</p>",
             Filter,
             Table(headings, rows));
 
         static Cell[] Row(MarkedEdge marked, CausalEdge edge, int number) =>
         [
             $"<button type=\"button\" data-edge=\"{number}\">{Arrow(edge.Cause, edge.Effect)}</button>",
-            Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin), Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
+            Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin),
+            Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
         ];
     }
 
@@ -61,20 +81,32 @@ internal static class ResultTables
 
         var rows = rivals.Select((rival, i) => new[]
         {
-            Whole(i + 2), Number(rival.Score), Number(rival.Score - result.Score), string.Join("; ", rival.Reversed.Select(edge => Arrow(edge.From, edge.To))),
+            Whole(i + 2),
+            Number(rival.Score),
+            Number(rival.Score - result.Score),
+            string.Join("; ", rival.Reversed.Select(edge => Arrow(edge.From, edge.To))),
         });
         return Section(
             "rivals",
             "Rival graphs",
-            $"<p class=\"note\">Other orientations of the same edges. Lower scores are better, and the graph above scores {Number(result.Score).Html}.</p>",
+            $"<p class=\"note\">Other orientations of the same edges. Lower scores are better,"
+                + $" and the graph above scores {Number(result.Score).Html}.</p>",
             Table(["Rank", "Score", "Worse by", "Has instead"], rows));
     }
 
     private static string Absent(DiscoveryResult result, StabilitySummary stability)
     {
-        List<Cell[]> rows = AbsentEdges.Of(result, stability).ConvertAll(edge => new[] { Arrow(edge.Cause, edge.Effect), Percent(edge.Presence), Percent(edge.Agreement) });
-        string what = $"that the graph lacks, but at least {Percent(AbsentEdges.LeastPresence).Html} of the {Count(stability.Replicates, "half-sample")} have";
-        return Section("stability", "Other edges in half-samples", rows.Count == 0 ? $"<p>There is no edge {what}.</p>" : $"<p class=\"note\">Edges {what}.</p>{Table(["Edge", "Present", "This way"], rows)}");
+        List<Cell[]> rows = AbsentEdges.Of(result, stability)
+            .ConvertAll(edge =>
+                new[] { Arrow(edge.Cause, edge.Effect), Percent(edge.Presence), Percent(edge.Agreement) });
+        string what = $"that the graph lacks, but at least {Percent(AbsentEdges.LeastPresence).Html} of the"
+            + $" {Count(stability.Replicates, "half-sample")} have";
+        return Section(
+            "stability",
+            "Other edges in half-samples",
+            rows.Count == 0
+                ? $"<p>There is no edge {what}.</p>"
+                : $"<p class=\"note\">Edges {what}.</p>{Table(["Edge", "Present", "This way"], rows)}");
     }
 
     private static string Modules(DiscoveryResult result)

@@ -1,7 +1,7 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
-using Divot.Graph.IO.Formats;
-using static System.FormattableString;
+using Divot.Graph.IO.Escaping;
+using static Divot.Graph.Diagnostics.Wording;
 using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
@@ -15,7 +15,10 @@ internal static class Summary
         if (graph.Result is not { } result)
             return $"<p id=\"summary\">{size} This is a graph alone, without p-values or data.</p>";
 
-        string warnings = result.Warnings.Count == 0 ? "" : $"<div class=\"warnings\" tabindex=\"0\"><h2>Warnings</h2>{List(result.Warnings.Select(Markup.Escape))}</div>";
+        string warnings = result.Warnings.Count == 0
+            ? ""
+            : $"<div class=\"warnings\""
+                + $" tabindex=\"0\"><h2>Warnings</h2>{List(result.Warnings.Select(Markup.Escape))}</div>";
         return $"""
             <section id="summary">
             <div><h2>What was found</h2><p>{size} {Found(graph)}</p></div>
@@ -29,8 +32,10 @@ internal static class Summary
     {
         if (graph.Edges.MaxBy(edge => edge.Finding!.Strength)?.Finding is not { } strongest)
             return "";
-        int lone = graph.Variables.Count - graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Distinct().Count();
-        return $"The strongest is {Arrow(strongest.Cause, strongest.Effect)}, which explains {Percent(strongest.Strength).Html} of its effect's variation."
+        int lone = graph.Variables.Count
+            - graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Distinct().Count();
+        return $"The strongest is {Arrow(strongest.Cause, strongest.Effect)},"
+            + $" which explains {Percent(strongest.Strength).Html} of its effect's variation."
             + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
     }
 
@@ -41,17 +46,23 @@ internal static class Summary
 
         int Tally(EdgeStatus status) => graph.Edges.Count(edge => edge.Status == status);
         int known = Tally(EdgeStatus.FixedByKnowledge), poor = graph.Edges.Count(edge => edge.PoorFit);
-        return Invariant($"The data decide {Whole(Tally(EdgeStatus.Decided)).Html} of {Count(graph.Edges.Count, "direction")} at level {result.Settings.Level}")
+        return Invariant(
+            $"The data decide {Whole(Tally(EdgeStatus.Decided)).Html} of {Count(graph.Edges.Count, "direction")} at"
+            + $" level {result.Settings.Level}")
             + (Tally(EdgeStatus.Undecided) is > 0 and var open ? $" and leave {Whole(open).Html} undecided." : ".")
             + (known > 0 ? $" Knowledge fixes {Whole(known).Html}." : "")
             + (poor > 0 ? $" <b class=\"poor\">{Count(poor, "edge")} {(poor == 1 ? "fits" : "fit")} poorly.</b>" : "")
-            + (result.PValue is null ? "" : $" The p-value of the whole graph against its closest rival is {PValue(result.PValue).Html}.")
+            + (result.PValue is null
+                ? ""
+                : $" The p-value of the whole graph against its closest rival is {PValue(result.PValue).Html}.")
             + (result.Exact ? "" : " The search was cut short, so a better orientation may exist.");
     }
 
     private static string Usage(DataSummary data) =>
-        $"{Whole(data.RowsUsed).Html} of {Count(data.Rows, "row")}, with {(data.CellsMissing == 0 ? "no missing cells" : Count(data.CellsMissing, "missing cell"))}. "
+        $"{Whole(data.RowsUsed).Html} of {Count(data.Rows, "row")},"
+            + $" with {(data.CellsMissing == 0 ? "no missing cells" : Count(data.CellsMissing, "missing cell"))}. "
         + (data.LeftOut.Count == 0
             ? "No column was left out."
-            : $"<a href=\"#left-out\">Left out</a>: {Wording.List([.. data.LeftOut.Select(column => $"{Name(column.Name)} ({Markup.Escape(column.Reason)})")])}.");
+            : $"<a href=\"#left-out\">Left out</a>:"
+                + $" {Wording.List([.. data.LeftOut.Select(column => $"{Name(column.Name)} ({Markup.Escape(column.Reason)})")])}.");
 }

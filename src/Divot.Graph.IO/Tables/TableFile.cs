@@ -6,7 +6,9 @@ using Divot.Graph.IO.Tables.Workbooks;
 
 namespace Divot.Graph.IO;
 
-/// <summary>Reads tables from delimited text, Excel workbooks and Parquet, gzipped or not, and writes them as CSV.</summary>
+/// <summary>
+/// Reads tables from delimited text, Excel workbooks and Parquet, gzipped or not, and writes them as CSV.
+/// </summary>
 public static class TableFile
 {
     /// <summary>Reads a table from a file. Its content tells the format, not its extension.</summary>
@@ -14,7 +16,8 @@ public static class TableFile
     /// <param name="options">What cannot or should not be detected.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="InvalidInputException">The file is unreadable, malformed, ambiguous or too large.</exception>
-    public static Table Read(string path, TableReadOptions? options = null, CancellationToken cancellationToken = default)
+    public static Table Read(
+        string path, TableReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var stream = InputFile.Open(path);
         return Read(stream, path, options, cancellationToken);
@@ -25,8 +28,11 @@ public static class TableFile
     /// <param name="name">What messages call the stream.</param>
     /// <param name="options">What cannot or should not be detected.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="InvalidInputException">The content is unreadable, malformed, ambiguous or too large.</exception>
-    public static Table Read(Stream stream, string name, TableReadOptions? options = null, CancellationToken cancellationToken = default)
+    /// <exception cref="InvalidInputException">
+    /// The content is unreadable, malformed, ambiguous or too large.
+    /// </exception>
+    public static Table Read(
+        Stream stream, string name, TableReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
@@ -47,7 +53,9 @@ public static class TableFile
         }
         catch (OutOfMemoryException fault)
         {
-            throw new InvalidInputException($"{name} does not fit in the memory at hand. Use fewer columns (--columns) or a sample of the rows.", fault);
+            throw new InvalidInputException(
+                $"{name} does not fit in the memory at hand. Use fewer columns (--columns) or a sample of the rows.",
+                fault);
         }
     }
 

@@ -26,7 +26,9 @@ public sealed record EdgeAccuracy
     private static double Share(int part, int whole) => whole == 0 ? 1 : (double)part / whole;
 }
 
-/// <summary>How far a graph is from the true one. Arrows both ways between two variables count as one undirected edge.</summary>
+/// <summary>
+/// How far a graph is from the true one. Arrows both ways between two variables count as one undirected edge.
+/// </summary>
 public sealed class GraphComparison
 {
     private GraphComparison(CausalGraph graph, CausalGraph truth)
@@ -36,7 +38,8 @@ public sealed class GraphComparison
         var found = Links(graph, positions);
         var wanted = Links(truth, positions);
         int shared = found.Keys.Count(wanted.ContainsKey);
-        List<Heads> alike = [.. found.Where(link => wanted.GetValueOrDefault(link.Key) == link.Value).Select(link => link.Value)];
+        List<Heads> alike =
+            [.. found.Where(link => wanted.GetValueOrDefault(link.Key) == link.Value).Select(link => link.Value)];
 
         Shd = found.Count + wanted.Count - shared - alike.Count;
         Adjacencies = new(shared, found.Count, wanted.Count);
@@ -60,12 +63,15 @@ public sealed class GraphComparison
         Either = Later | Earlier,
     }
 
-    /// <summary>The structural Hamming distance: the pairs whose edge is missing, extra or pointed otherwise. A reversed edge counts once.</summary>
+    /// <summary>
+    /// The structural Hamming distance: the pairs whose edge is missing, extra or pointed otherwise. A reversed edge
+    /// counts once.
+    /// </summary>
     public int Shd { get; }
 
     /// <summary>
-    /// The structural intervention distance: the ordered pairs whose causal effect the graph's parent sets would get wrong.
-    /// Null unless both graphs are DAGs.
+    /// The structural intervention distance: the ordered pairs whose causal effect the graph's parent sets would get
+    /// wrong. Null unless both graphs are DAGs.
     /// </summary>
     public long? Sid { get; }
 
@@ -78,7 +84,10 @@ public sealed class GraphComparison
     /// <summary>The variables that only one graph has, and why <see cref="Sid"/> is null if it is.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Compares two graphs by their variables' names. A variable that one of them lacks counts as having no edges there.</summary>
+    /// <summary>
+    /// Compares two graphs by their variables' names. A variable that one of them lacks counts as having no edges
+    /// there.
+    /// </summary>
     /// <param name="graph">The graph to judge.</param>
     /// <param name="truth">The true graph.</param>
     /// <exception cref="InvalidInputException">Both have variables, but none in common.</exception>
@@ -89,7 +98,8 @@ public sealed class GraphComparison
         if (graph.Variables.Count > 0 && truth.Variables.Count > 0 && !graph.Variables.Intersect(truth.Variables).Any())
         {
             throw new InvalidInputException(
-                $"The graphs have no variable in common: one has {Wording.Names(graph.Variables)}, the other {Wording.Names(truth.Variables)}. Names must match exactly.");
+                $"The graphs have no variable in common: one has {Wording.Names(graph.Variables)},"
+                + $" the other {Wording.Names(truth.Variables)}. Names must match exactly.");
         }
 
         return new(graph, truth);
@@ -104,7 +114,9 @@ public sealed class GraphComparison
         {
             int from = positions[edge.From], to = positions[edge.To];
             var pair = (Math.Min(from, to), Math.Max(from, to));
-            links[pair] = links.GetValueOrDefault(pair) | (!edge.Directed ? Heads.Either : from < to ? Heads.Later : Heads.Earlier);
+            links[pair] = links.GetValueOrDefault(pair) | (!edge.Directed
+                ? Heads.Either
+                : from < to ? Heads.Later : Heads.Earlier);
         }
 
         return links;
@@ -120,7 +132,9 @@ public sealed class GraphComparison
     private static Arrows? AsDag(CausalGraph graph, string role, string[] variables, List<string> warnings)
     {
         var arrows = new Arrows(graph, variables);
-        string? fault = graph.Edges.Any(edge => !edge.Directed) ? "undirected edges" : arrows.HasCycle() ? "a cycle" : null;
+        string? fault = graph.Edges.Any(edge => !edge.Directed)
+            ? "undirected edges"
+            : arrows.HasCycle() ? "a cycle" : null;
         if (fault is null)
             return arrows;
         warnings.Add($"SID is defined between DAGs, and the {role} has {fault}.");

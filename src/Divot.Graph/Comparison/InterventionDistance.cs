@@ -8,7 +8,10 @@ namespace Divot.Graph.Comparison;
 /// </summary>
 internal static class InterventionDistance
 {
-    /// <summary>What a walk from the cause has been so far. A collider lets it pass only if adjusted for, any other variable only if not.</summary>
+    /// <summary>
+    /// What a walk from the cause has been so far. A collider lets it pass only if adjusted for, any other variable
+    /// only if not.
+    /// </summary>
     [Flags]
     private enum Walk : byte
     {
@@ -34,7 +37,8 @@ internal static class InterventionDistance
 
             for (int effect = 0; effect < adjusted.Length; effect++)
             {
-                // The guess says that a parent is not affected. Any other estimate is right if just the causal walks are open.
+                // The guess says that a parent is not affected. Any other estimate is right if just the causal walks
+                // are open.
                 var wrong = adjusted[effect] ? Walk.Causal | Walk.CausalButBlocked : ~Walk.Causal;
                 if ((reached[effect] & wrong) != Walk.None)
                     mistakes++;

@@ -7,7 +7,8 @@ internal sealed class EdgeRules
     private readonly bool[] _forbidden;
     private readonly bool[] _required;
 
-    public EdgeRules(int count, IEnumerable<(int Cause, int Effect)> required, IEnumerable<(int Cause, int Effect)> forbidden)
+    public EdgeRules(
+        int count, IEnumerable<(int Cause, int Effect)> required, IEnumerable<(int Cause, int Effect)> forbidden)
     {
         _count = count;
         _forbidden = new bool[count * count];

@@ -24,14 +24,26 @@ internal sealed class KnowledgeNames
         foreach (string name in names.Where(name => !_matches.ContainsKey(name)))
         {
             string[] parts = name.Split('*');
-            _matches[name] = parts.Length == 1 ? [] : [.. Enumerable.Range(0, columns.Length).Where(i => Matches(parts, columns[i]))];
+            _matches[name] = parts.Length == 1
+                ? []
+                : [.. Enumerable.Range(0, columns.Length).Where(i => Matches(parts, columns[i]))];
             _wildcards.Add(name);
             if (_matches[name].Length == 0)
-                unknown.Add(unknown.Count < MostSuggestions ? $"{Wording.Quote(name)} (nearest column: {Wording.Quote(ColumnLookup.Nearest(name, columns))})" : name);
+            {
+                unknown.Add(
+                    unknown.Count < MostSuggestions
+                        ? $"{Wording.Quote(name)} (nearest column:"
+                            + $" {Wording.Quote(ColumnLookup.Nearest(name, columns))})"
+                        : name);
+            }
         }
 
         if (unknown.Count > 0)
-            throw new InvalidInputException($"The knowledge names {(unknown.Count == 1 ? "a variable" : "variables")} that the table does not have: {Wording.List(unknown)}.");
+        {
+            throw new InvalidInputException(
+                $"The knowledge names {(unknown.Count == 1 ? "a variable" : "variables")} that the table does not"
+                + $" have: {Wording.List(unknown)}.");
+        }
     }
 
     public int[] this[string name] => _matches[name];
@@ -52,7 +64,9 @@ internal sealed class KnowledgeNames
         }
     }
 
-    /// <summary>Whether a name is these parts with any text between them. The earliest place for each part is always the best.</summary>
+    /// <summary>
+    /// Whether a name is these parts with any text between them. The earliest place for each part is always the best.
+    /// </summary>
     private static bool Matches(string[] parts, ReadOnlySpan<char> name)
     {
         if (!name.StartsWith(parts[0]))

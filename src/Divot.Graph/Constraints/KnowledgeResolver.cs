@@ -27,7 +27,11 @@ internal sealed class KnowledgeResolver
     /// <param name="variables">The analysed columns; an index into this list is a variable's number.</param>
     /// <param name="leftOut">Columns of the table that take no part.</param>
     /// <param name="warnings">Receives a line for each rule that has no effect.</param>
-    public static EdgeRules Resolve(Knowledge knowledge, IReadOnlyList<string> variables, IReadOnlyList<string> leftOut, ICollection<string> warnings)
+    public static EdgeRules Resolve(
+        Knowledge knowledge,
+        IReadOnlyList<string> variables,
+        IReadOnlyList<string> leftOut,
+        ICollection<string> warnings)
     {
         int count = variables.Count;
         if (knowledge.Tiers.Count + knowledge.Required.Count + knowledge.Forbidden.Count == 0)
@@ -42,13 +46,18 @@ internal sealed class KnowledgeResolver
         resolver.WarnOfIdleRules(count, warnings);
 
         bool Analysed((int Cause, int Effect) edge) => edge.Cause < count && edge.Effect < count;
-        var forbidden = knowledge.Forbidden.Distinct().SelectMany(resolver._names.Pairs).Where(Analysed).Concat(resolver.AgainstTiers(count));
+        var forbidden = knowledge.Forbidden.Distinct()
+            .SelectMany(resolver._names.Pairs)
+            .Where(Analysed)
+            .Concat(resolver.AgainstTiers(count));
         return new EdgeRules(count, resolver._required.Keys.Where(Analysed), forbidden);
     }
 
-    private static string Describe(string verb, GraphEdge rule) => $"{verb} {Wording.Quote(rule.From)} -> {Wording.Quote(rule.To)}";
+    private static string Describe(string verb, GraphEdge rule) =>
+        $"{verb} {Wording.Quote(rule.From)} -> {Wording.Quote(rule.To)}";
 
-    private static InvalidInputException Contradiction(string rules) => new($"The knowledge contradicts itself: {rules}.");
+    private static InvalidInputException Contradiction(string rules) =>
+        new($"The knowledge contradicts itself: {rules}.");
 
     /// <summary>A column's own name settles its tier; wildcards place the columns that are left.</summary>
     private void AssignTiers()
@@ -58,11 +67,17 @@ internal sealed class KnowledgeResolver
             int[] settled = [.. _tierOf];
             for (int tier = 0; tier < _knowledge.Tiers.Count; tier++)
             {
-                var members = _knowledge.Tiers[tier].Variables.Where(name => _names.IsWildcard(name) == wildcards).SelectMany(name => _names[name]);
+                var members = _knowledge.Tiers[tier].Variables.Where(name => _names.IsWildcard(name) == wildcards)
+                    .SelectMany(name => _names[name]);
                 foreach (int column in members.Where(column => settled[column] == NoTier))
                 {
                     if (_tierOf[column] != NoTier && _tierOf[column] != tier)
-                        throw Contradiction($"{Wording.Quote(_columns[column])} is in both {TierName(_tierOf[column])} and {TierName(tier)}");
+                    {
+                        throw Contradiction(
+                            $"{Wording.Quote(_columns[column])} is in both {TierName(_tierOf[column])} and"
+                            + $" {TierName(tier)}");
+                    }
+
                     _tierOf[column] = tier;
                 }
             }
@@ -98,7 +113,12 @@ internal sealed class KnowledgeResolver
             foreach (var (cause, effect) in _names.Pairs(rule))
             {
                 if (_required.TryGetValue((effect, cause), out var opposite))
-                    throw new InvalidInputException($"The knowledge forces a cycle: {Describe("require", opposite)} and {Describe("require", rule)}.");
+                {
+                    throw new InvalidInputException(
+                        $"The knowledge forces a cycle: {Describe("require", opposite)} and"
+                        + $" {Describe("require", rule)}.");
+                }
+
                 if (TiersForbid(cause, effect))
                     throw Contradiction($"{Describe("require", rule)}, but {DescribeTiers(cause, effect)}");
                 _required.TryAdd((cause, effect), rule);
@@ -107,8 +127,10 @@ internal sealed class KnowledgeResolver
     }
 
     private string DescribeTiers(int cause, int effect) => _tierOf[cause] == _tierOf[effect]
-        ? $"{TierName(_tierOf[cause])} holds {Wording.Names([_columns[cause], _columns[effect]])} and forbids edges inside it"
-        : $"{Wording.Quote(_columns[cause])} is in {TierName(_tierOf[cause])}, after {Wording.Quote(_columns[effect])} in {TierName(_tierOf[effect])}";
+        ? $"{TierName(_tierOf[cause])} holds {Wording.Names([_columns[cause], _columns[effect]])} and forbids edges"
+            + " inside it"
+        : $"{Wording.Quote(_columns[cause])} is in {TierName(_tierOf[cause])},"
+            + $" after {Wording.Quote(_columns[effect])} in {TierName(_tierOf[effect])}";
 
     private void RefuseForbiddenRequirements()
     {
@@ -124,7 +146,10 @@ internal sealed class KnowledgeResolver
         }
     }
 
-    /// <summary>Peels off columns whose required parents are gone. Any that remain have a parent that remains, which leads round a cycle.</summary>
+    /// <summary>
+    /// Peels off columns whose required parents are gone. Any that remain have a parent that remains, which leads round
+    /// a cycle.
+    /// </summary>
     private void RefuseCycles()
     {
         var children = _required.Keys.ToLookup(edge => edge.Cause, edge => edge.Effect);
@@ -145,7 +170,8 @@ internal sealed class KnowledgeResolver
         for (; !path.Contains(current); current = parents[current].First(parent => waiting[parent] > 0))
             path.Add(current);
         int[] cycle = [current, .. path.Skip(path.IndexOf(current)).Reverse()];
-        var rules = cycle.Zip(cycle.Skip(1), (cause, effect) => Describe("require", _required[(cause, effect)])).Distinct();
+        var rules =
+            cycle.Zip(cycle.Skip(1), (cause, effect) => Describe("require", _required[(cause, effect)])).Distinct();
         throw new InvalidInputException($"The knowledge forces a cycle: {Wording.List([.. rules])}.");
     }
 
@@ -162,9 +188,15 @@ internal sealed class KnowledgeResolver
             foreach (var rule in rules.Distinct())
             {
                 if (Array.Find([rule.From, rule.To], IsLeftOut) is { } name)
-                    warnings.Add($"The rule {Describe(verb, rule)} has no effect: {Wording.Quote(name)} is left out of the analysis.");
+                {
+                    warnings.Add(
+                        $"The rule {Describe(verb, rule)} has no effect:"
+                        + $" {Wording.Quote(name)} is left out of the analysis.");
+                }
                 else if (!_names.Pairs(rule).Any())
+                {
                     warnings.Add($"The rule {Describe(verb, rule)} has no effect: both ends are the same column.");
+                }
             }
         }
     }

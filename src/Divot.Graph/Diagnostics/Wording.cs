@@ -12,7 +12,7 @@ internal static class Wording
     /// <summary>A longer list is no longer read.</summary>
     private const int LongestList = 10;
 
-    public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+    public static string Invariant(InvariantText text) => text.Finish();
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -21,7 +21,9 @@ internal static class Wording
     /// <summary>The text in quotes, cut short if long, with its control characters spelled out.</summary>
     public static string Quote(string text)
     {
-        int length = text.Length <= LongestQuote ? text.Length : LongestQuote - (char.IsLowSurrogate(text[LongestQuote]) ? 1 : 0);
+        int length = text.Length <= LongestQuote
+            ? text.Length
+            : LongestQuote - (char.IsLowSurrogate(text[LongestQuote]) ? 1 : 0);
         var quoted = new StringBuilder("'");
         foreach (char c in text.AsSpan(0, length))
         {

@@ -16,6 +16,9 @@ internal sealed class RandomStream
             _state = Mix(_state + GoldenGamma + Mix((ulong)part));
     }
 
+    public static RandomStream For(int seed, StreamPurpose purpose, params ReadOnlySpan<long> workItem) =>
+        new(seed, [(long)purpose, .. workItem]);
+
     /// <summary>A one-to-one scrambling of 64 bits.</summary>
     public static ulong Mix(ulong bits)
     {

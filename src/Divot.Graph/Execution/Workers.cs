@@ -36,8 +36,12 @@ internal sealed class Workers
     /// <summary>Each item's result.</summary>
     /// <param name="count">The number of items.</param>
     /// <param name="work">The work on one.</param>
-    /// <param name="shareOfStage">How much of what is left of the present stage this is, for the progress meter.</param>
-    /// <param name="size">A guess at each item's cost. Large items start first, so that no thread is left alone with one at the end.</param>
+    /// <param name="shareOfStage">
+    /// How much of what is left of the present stage this is, for the progress meter.
+    /// </param>
+    /// <param name="size">
+    /// A guess at each item's cost. Large items start first, so that no thread is left alone with one at the end.
+    /// </param>
     public T[] Map<T>(int count, Func<int, T> work, double shareOfStage = 0, Func<int, double>? size = null)
     {
         var results = new T[count];
@@ -91,5 +95,6 @@ internal sealed class Workers
     }
 
     private bool TryClaimThread() =>
-        Volatile.Read(ref _spareThreads.Value) is > 0 and var spare && Interlocked.CompareExchange(ref _spareThreads.Value, spare - 1, spare) == spare;
+        Volatile.Read(ref _spareThreads.Value) is > 0 and var spare
+            && Interlocked.CompareExchange(ref _spareThreads.Value, spare - 1, spare) == spare;
 }

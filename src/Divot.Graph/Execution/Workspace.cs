@@ -42,7 +42,11 @@ internal sealed unsafe class Workspace
         }
 
         if (_chunk == _chunks.Count)
-            _chunks.Add(GC.AllocateUninitializedArray<byte>(checked((int)Math.Max(SmallestChunk, bytes + bytes / 2 + Alignment)), pinned: true));
+        {
+            _chunks.Add(
+                GC.AllocateUninitializedArray<byte>(
+                    checked((int)Math.Max(SmallestChunk, bytes + bytes / 2 + Alignment)), pinned: true));
+        }
 
         // The chunk is pinned for life, so the pointer outlives this block.
         fixed (byte* start = _chunks[_chunk])

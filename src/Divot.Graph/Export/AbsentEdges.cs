@@ -9,6 +9,7 @@ internal static class AbsentEdges
     public static List<StableEdge> Of(DiscoveryResult result, StabilitySummary stability)
     {
         var drawn = result.Edges.Select(edge => (edge.Cause, edge.Effect)).ToHashSet();
-        return [.. stability.Edges.Where(edge => edge.Presence >= LeastPresence && !drawn.Contains((edge.Cause, edge.Effect)))];
+        return [.. stability.Edges.Where(edge =>
+            edge.Presence >= LeastPresence && !drawn.Contains((edge.Cause, edge.Effect)))];
     }
 }

@@ -10,11 +10,22 @@ internal static class DotWriter
         var dot = new StringBuilder("digraph {\n");
         string legend = string.Concat(graph.Legend().Select(line => line + @"\l"));
         if (legend.Length > 0)
-            dot.Append("  graph [fontname=Helvetica, fontsize=10, labeljust=l, label=\"\\l").Append(legend).Append("\"];\n");
-        dot.Append("  node [fontname=Helvetica, shape=box, style=rounded];\n  edge [fontname=Helvetica, fontsize=10];\n");
+        {
+            dot.Append("  graph [fontname=Helvetica, fontsize=10, labeljust=l, label=\"\\l")
+                .Append(legend)
+                .Append("\"];\n");
+        }
+
+        dot.Append(
+            "  node [fontname=Helvetica, shape=box, style=rounded];\n  edge [fontname=Helvetica, fontsize=10];\n");
 
         foreach (string name in graph.Variables)
-            dot.Append("  ").Append(Quote(name)).Append(NeedsLabel(name) ? $" [label={Label(name)}]" : "").Append(";\n");
+        {
+            dot.Append("  ")
+                .Append(Quote(name))
+                .Append(NeedsLabel(name) ? $" [label={Label(name)}]" : "")
+                .Append(";\n");
+        }
 
         foreach (var edge in graph.Edges)
         {
@@ -40,10 +51,14 @@ internal static class DotWriter
             yield return $"label=\" {edge.Label}\"";
     }
 
-    /// <summary>Graphviz expands escapes and entities in what it shows, and takes a name that starts with % for one of its own.</summary>
-    private static bool NeedsLabel(string name) => name[0] == '%' || name.Any(c => c is '\\' or '&' || char.IsControl(c));
+    /// <summary>
+    /// Graphviz expands escapes and entities in what it shows, and takes a name that starts with % for one of its own.
+    /// </summary>
+    private static bool NeedsLabel(string name) =>
+        name[0] == '%' || name.Any(c => c is '\\' or '&' || char.IsControl(c));
 
-    private static string Label(string name) => Quote(string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Replace("&", "&amp;"));
+    private static string Label(string name) =>
+        Quote(string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Replace("&", "&amp;"));
 
     private static string Quote(string text) => $"\"{text.Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
 }

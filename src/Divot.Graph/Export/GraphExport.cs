@@ -19,7 +19,9 @@ public static class GraphExport
     public static BidirectionalGraph<string, TaggedEdge<string, CausalEdge>> ToQuikGraph(this DiscoveryResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return Build(result.Variables, result.Edges.Select(edge => new TaggedEdge<string, CausalEdge>(edge.Cause, edge.Effect, edge)));
+        return Build(
+            result.Variables,
+            result.Edges.Select(edge => new TaggedEdge<string, CausalEdge>(edge.Cause, edge.Effect, edge)));
     }
 
     /// <summary>The graph for QuikGraph's algorithms. An undirected edge becomes one edge each way.</summary>
@@ -28,10 +30,12 @@ public static class GraphExport
     {
         ArgumentNullException.ThrowIfNull(graph);
         var backwards = graph.Edges.Where(edge => !edge.Directed).Select(edge => new Edge<string>(edge.To, edge.From));
-        return Build(graph.Variables, graph.Edges.Select(edge => new Edge<string>(edge.From, edge.To)).Concat(backwards));
+        return Build(
+            graph.Variables, graph.Edges.Select(edge => new Edge<string>(edge.From, edge.To)).Concat(backwards));
     }
 
-    private static BidirectionalGraph<string, TEdge> Build<TEdge>(IEnumerable<string> variables, IEnumerable<TEdge> edges)
+    private static BidirectionalGraph<string, TEdge> Build<TEdge>(
+        IEnumerable<string> variables, IEnumerable<TEdge> edges)
         where TEdge : IEdge<string>
     {
         var graph = new BidirectionalGraph<string, TEdge>(allowParallelEdges: false);

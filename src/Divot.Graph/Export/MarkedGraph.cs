@@ -30,7 +30,9 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
     {
         get
         {
-            string stability = Finding?.Presence is null ? "" : $"{Percent(Finding.Presence)} / {Percent(Finding.Agreement)}";
+            string stability = Finding?.Presence is null
+                ? ""
+                : $"{Percent(Finding.Presence)} / {Percent(Finding.Agreement)}";
             return PoorFit ? $"! {stability}".TrimEnd() : stability;
         }
     }

@@ -3,10 +3,15 @@ using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Fitting;
 
-/// <summary>The slope of a noise's negative log density, learnt by score matching (Cox 1985) on a line and a few soft steps.</summary>
+/// <summary>
+/// The slope of a noise's negative log density, learnt by score matching (Cox 1985) on a line and a few soft steps.
+/// </summary>
 internal static class LocationScore
 {
-    /// <summary>A step at an end of the noise is this many deviations wide: narrow enough to find an edge, and wider than the error of a fit.</summary>
+    /// <summary>
+    /// A step at an end of the noise is this many deviations wide: narrow enough to find an edge, and wider than the
+    /// error of a fit.
+    /// </summary>
     private const float EdgeWidth = 0.15f;
 
     /// <summary>A step in the bulk is this many deviations wide.</summary>
@@ -17,7 +22,10 @@ internal static class LocationScore
 
     private static ReadOnlySpan<double> StepQuantiles => [0.01, 0.15, 0.5, 0.85, 0.99];
 
-    /// <summary>Turns residuals into those that Fisher scoring regresses: the slope over the Fisher information, around their mean.</summary>
+    /// <summary>
+    /// Turns residuals into those that Fisher scoring regresses: the slope over the Fisher information, around their
+    /// mean.
+    /// </summary>
     public static void ReplaceInPlace(ColumnBlock residuals)
     {
         using var scope = Workspace.Enter();
@@ -27,11 +35,14 @@ internal static class LocationScore
         var order = Workspace.Take<int>(rows).Span;
         RadixSort.Order(basis[0], order);
 
-        Span<double> slopes = stackalloc double[size], weights = stackalloc double[size], gram = stackalloc double[size * size];
+        Span<double> slopes = stackalloc double[size];
+        Span<double> weights = stackalloc double[size];
+        Span<double> gram = stackalloc double[size * size];
         slopes[0] = rows;
         for (int step = 1; step < size; step++)
         {
-            float centre = basis[0][order[(int)(StepQuantiles[step - 1] * rows)]], width = step == 1 || step == size - 1 ? EdgeWidth : BulkWidth;
+            float centre = basis[0][order[(int)(StepQuantiles[step - 1] * rows)]];
+            float width = step == 1 || step == size - 1 ? EdgeWidth : BulkWidth;
             slopes[step] = ColumnKernels.SoftStep(basis.Column(0), centre, width, basis.Column(step));
             ColumnKernels.Affine(basis.Column(step), 1, -ColumnKernels.Mean(basis.Column(step)), basis.Column(step));
         }

@@ -4,17 +4,23 @@ using Divot.Graph.Regression;
 
 namespace Divot.Graph.Fitting;
 
-/// <summary>A fitted mean of a variable, or of its warp: the debiasing function. It lives in the <see cref="Workspace"/>.</summary>
+/// <summary>
+/// A fitted mean of a variable, or of its warp: the debiasing function. It lives in the <see cref="Workspace"/>.
+/// </summary>
 /// <param name="Y">The variable or its warp.</param>
-/// <param name="WarpVolume">Each row's log-volume change, if it is warped.</param>
+/// <param name="Warp">The warp, if there is one.</param>
 /// <param name="Smoother">The regression, which may be weighted.</param>
 /// <param name="Features">Its features before weighting.</param>
-internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother Smoother, ColumnBlock Features)
+internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother, ColumnBlock Features)
 {
-    /// <summary>No row gets more than exp(2 * this) times the typical weight, or a few rows would rule the mean.</summary>
+    /// <summary>
+    /// No row gets more than exp(2 * this) times the typical weight, or a few rows would rule the mean.
+    /// </summary>
     private const float WeightReach = 2.5f;
 
     public ColumnBlock Fitted { get; private init; }
+
+    public FittedFunction Function { get; private init; } = FittedFunction.Zero;
 
     /// <summary>Leave-one-out residuals, or in-sample ones where the charge pays for the coefficients.</summary>
     public ColumnBlock Residuals { get; private init; }
@@ -24,9 +30,11 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
 
     private ColumnBlock? Inflation { get; init; }
 
-    /// <summary>The fit that a smoother has just made, with <see cref="Smoother.Inflation"/> for leave-one-out residuals.</summary>
-    public static MeanFit Of(ColumnBlock y, ColumnBlock? warpVolume, Smoother smoother, ColumnBlock? inflation) =>
-        new MeanFit(y, warpVolume, smoother, smoother.Features) { Inflation = inflation }.After(y);
+    /// <summary>
+    /// The fit that a smoother has just made, with <see cref="Smoother.Inflation"/> for leave-one-out residuals.
+    /// </summary>
+    public static MeanFit Of(ColumnBlock y, WarpFit? warp, Smoother smoother, ColumnBlock? inflation) =>
+        new MeanFit(y, warp, smoother, smoother.Features) { Inflation = inflation }.After(y);
 
     /// <summary>The mean fitted again with each row weighted by its precision.</summary>
     public MeanFit Reweighted(ColumnBlock logScale, int steps)
@@ -37,7 +45,11 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
             value = value < WeightReach ? value : WeightReach;
         ColumnKernels.Exp(factors, 1, factors);
 
-        var weighted = this with { Factors = factors, Smoother = new Smoother(Smoother.Design.Weighted(factors, Smoother.Size), Smoother) };
+        var weighted = this with
+        {
+            Factors = factors,
+            Smoother = new Smoother(Smoother.Design.Weighted(factors, Smoother.Size), Smoother),
+        };
         weighted.Smoother.Fit(weighted.Weigh(Y), steps);
         return (weighted with { Inflation = weighted.Smoother.Inflation() }).After(Y);
     }
@@ -48,7 +60,7 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
     /// </summary>
     public MeanFit Adapted(ColumnBlock? logScale)
     {
-        ColumnBlock working = Difference(Y, Fitted), scale = ColumnBlock.Take(Y.Rows);
+        ColumnBlock working = ColumnKernels.Difference(Y, Fitted), scale = ColumnBlock.Take(Y.Rows);
         if (logScale is { } shrink)
         {
             ColumnKernels.Exp(shrink, -1, scale);
@@ -67,14 +79,6 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
         return After(working);
     }
 
-    public static ColumnBlock Difference(ColumnBlock a, ColumnBlock b)
-    {
-        var difference = ColumnBlock.Take(a.Rows);
-        a.Values.CopyTo(difference.Values);
-        MatrixKernels.AddCombination(b, [-1], difference);
-        return difference;
-    }
-
     private ColumnBlock Weigh(ColumnBlock response)
     {
         if (Factors is not { } factors)
@@ -88,10 +92,10 @@ internal sealed record MeanFit(ColumnBlock Y, ColumnBlock? WarpVolume, Smoother 
     /// <summary>This fit with the smoother's present coefficients, which were fitted to the given response.</summary>
     private MeanFit After(ColumnBlock response)
     {
-        ColumnBlock fitted = Smoother.Predict(Features), residuals = Difference(response, fitted);
+        ColumnBlock fitted = Smoother.Predict(Features), residuals = ColumnKernels.Difference(response, fitted);
         if (Inflation is { } inflation)
             ColumnKernels.Multiply(residuals, inflation, residuals);
-        MatrixKernels.AddCombination(Difference(Y, response), [1], residuals);
-        return this with { Fitted = fitted, Residuals = residuals };
+        MatrixKernels.AddCombination(ColumnKernels.Difference(Y, response), [1], residuals);
+        return this with { Fitted = fitted, Residuals = residuals, Function = Smoother.Function() };
     }
 }

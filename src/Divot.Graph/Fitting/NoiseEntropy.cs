@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
 using MathNet.Numerics;
 
@@ -11,7 +12,9 @@ namespace Divot.Graph.Fitting;
 /// </summary>
 internal sealed class NoiseEntropy
 {
-    /// <summary>The tilt's charge in nats. Gaussian samples gain this much from its two parameters one time in twenty.</summary>
+    /// <summary>
+    /// The tilt's charge in nats. Gaussian samples gain this much from its two parameters one time in twenty.
+    /// </summary>
     private const double TiltCharge = 3;
 
     /// <summary>The spacings' charge in nats: Gaussian samples seldom gain this much from them.</summary>
@@ -20,7 +23,9 @@ internal sealed class NoiseEntropy
     /// <summary>Half the window of a spacing, as a multiple of the square root of the rows.</summary>
     private const double WindowFactor = 1;
 
-    /// <summary>Near an end, a window reaches this share of the way to it. More would smear a tail, and less adds variance.</summary>
+    /// <summary>
+    /// Near an end, a window reaches this share of the way to it. More would smear a tail, and less adds variance.
+    /// </summary>
     private const double EndShare = 0.35;
 
     /// <summary>A window narrower than this share of the noise's deviation is a tie, not a peak.</summary>
@@ -29,6 +34,7 @@ internal sealed class NoiseEntropy
     private static readonly ConcurrentDictionary<int, double> WindowBiases = new();
 
     private readonly ColumnBlock _losses;
+    private readonly Standardization _units;
     private readonly double _logDeviation;
     private readonly bool _lossesAreSorted;
 
@@ -36,24 +42,29 @@ internal sealed class NoiseEntropy
     {
         int count = noise.Rows;
         Standardized = ColumnBlock.Take(count);
-        _logDeviation = Math.Log(ColumnKernels.Standardize(noise, Standardized));
+        _units = Standardization.Fit(noise, Standardized);
+        _logDeviation = Math.Log(_units.Deviation);
         Order = Workspace.Take<int>(count);
         RadixSort.Order(Standardized.Values, Order.Span);
 
         var gaussianLosses = ColumnBlock.Take(count);
         ColumnKernels.Multiply(Standardized, Standardized, gaussianLosses);
         ColumnKernels.Affine(gaussianLosses, 0.5, Constants.LogSqrt2Pi, gaussianLosses);
-        ColumnBlock tiltedLosses = TiltedGaussian.Losses(Standardized, gaussianLosses), spacingLosses = SpacingLosses(Standardized.Values, Order.Span);
+        ColumnBlock tiltedLosses = TiltedGaussian.Losses(Standardized, gaussianLosses);
+        ColumnBlock spacingLosses = SpacingLosses(Standardized.Values, Order.Span);
         double gaussian = Constants.LogSqrt2PiE;
-        double tilted = ColumnKernels.Mean(tiltedLosses) + TiltCharge / count, spacing = ColumnKernels.Mean(spacingLosses) + SpacingCharge / count;
+        double tilted = ColumnKernels.Mean(tiltedLosses) + TiltCharge / count;
+        double spacing = ColumnKernels.Mean(spacingLosses) + SpacingCharge / count;
 
         double best = Math.Min(gaussian, Math.Min(tilted, spacing));
         IsGaussian = best == gaussian;
         _lossesAreSorted = !IsGaussian && best == spacing;
-        _losses = IsGaussian ? gaussianLosses : _lossesAreSorted ? spacingLosses : tiltedLosses;
+        var otherLosses = _lossesAreSorted ? spacingLosses : tiltedLosses;
+        _losses = IsGaussian ? gaussianLosses : otherLosses;
 
         // Averaging the likelihoods lets a faint departure from the Gaussian break what would otherwise be a tie.
-        double weight = Math.Exp(count * (best - gaussian)) + Math.Exp(count * (best - tilted)) + Math.Exp(count * (best - spacing));
+        double weight = Math.Exp(count * (best - gaussian)) + Math.Exp(count * (best - tilted))
+            + Math.Exp(count * (best - spacing));
         Entropy = _logDeviation + best - Math.Log(weight) / count;
     }
 
@@ -70,6 +81,8 @@ internal sealed class NoiseEntropy
     /// <summary>The rows from the lowest noise to the highest.</summary>
     public Scratch<int> Order { get; }
 
+    public NoiseLaw ToLaw() => NoiseLaw.Of(_units, Standardized.Values, Order.Span);
+
     /// <summary>Each row's negative log density. Their mean is <see cref="Entropy"/>.</summary>
     public ColumnBlock RowLosses()
     {
@@ -83,7 +96,8 @@ internal sealed class NoiseEntropy
 
     /// <summary>
     /// By rank, the log of the gap between the mean of the next values and the mean of the previous ones. Means are
-    /// steadier than Vasicek's two end points. Windows shrink towards the ends, so that one outlier costs one row's loss.
+    /// steadier than Vasicek's two end points. Windows shrink towards the ends, so that one outlier costs one row's
+    /// loss.
     /// </summary>
     private static ColumnBlock SpacingLosses(ReadOnlySpan<float> values, ReadOnlySpan<int> order)
     {
@@ -101,7 +115,8 @@ internal sealed class NoiseEntropy
 
         for (int rank = 0; rank < count; rank++)
         {
-            int i = Math.Clamp(rank, 1, count - 2), half = Math.Min(widest, 1 + (int)(EndShare * (Math.Min(i, count - 1 - i) - 1)));
+            int i = Math.Clamp(rank, 1, count - 2);
+            int half = Math.Min(widest, 1 + (int)(EndShare * (Math.Min(i, count - 1 - i) - 1)));
             double gap = (sums[i + 1 + half] - sums[i + 1] - sums[i] + sums[i - half]) * scales[half];
             gaps[rank] = (float)(gap > NarrowestWindow ? gap : NarrowestWindow);
         }
@@ -110,7 +125,10 @@ internal sealed class NoiseEntropy
         return losses;
     }
 
-    /// <summary>A gap is a triangular sum of exponential spacings, close to a gamma variable, whose logarithm falls short of its mean's.</summary>
+    /// <summary>
+    /// A gap is a triangular sum of exponential spacings, close to a gamma variable, whose logarithm falls short of its
+    /// mean's.
+    /// </summary>
     private static double WindowBias(int half)
     {
         double shape = 3.0 * half * (half + 1) / (2 * half + 1);

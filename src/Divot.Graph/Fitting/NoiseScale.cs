@@ -1,8 +1,14 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
 using Divot.Graph.Regression;
 
 namespace Divot.Graph.Fitting;
+
+/// <summary>A fitted noise scale.</summary>
+/// <param name="LogScale">Each row's leave-one-out log-scale, in the <see cref="Workspace"/>.</param>
+/// <param name="Function">The scale on any rows.</param>
+internal sealed record ScaleFit(ColumnBlock LogScale, ScaleFunction Function);
 
 /// <summary>
 /// The logarithm of the noise's scale as a smooth function of the parents and of the fitted mean, by Fisher
@@ -10,17 +16,21 @@ namespace Divot.Graph.Fitting;
 /// </summary>
 internal sealed class NoiseScale
 {
-    /// <summary>The curved features of all parents together, as a multiple of <see cref="ParentDesign.Richness"/>.</summary>
+    /// <summary>
+    /// The curved features of all parents together, as a multiple of <see cref="ParentDesign.Richness"/>.
+    /// </summary>
     private const double ScaleBudget = 0.35;
 
-    /// <summary>The p-value below which residuals hint at a changing scale. It is lenient: the score has the last word.</summary>
+    /// <summary>
+    /// The p-value below which residuals hint at a changing scale. It is lenient: the score has the last word.
+    /// </summary>
     private const double ScaleHint = 0.005;
 
-    /// <summary>A residual counts as at most this many times the present scale in one step, so that an outlier cannot throw the fit.</summary>
+    /// <summary>
+    /// A residual counts as at most this many times the present scale in one step, so that an outlier cannot throw the
+    /// fit.
+    /// </summary>
     private const float LargestRatio = 5;
-
-    /// <summary>Distances from the ends of the mean's range start at this share of it, which keeps their logarithms finite.</summary>
-    private const double EndMargin = 0.02;
 
     private const int ScoringSteps = 3;
 
@@ -29,23 +39,19 @@ internal sealed class NoiseScale
     private readonly ColumnBlock _fitted;
     private bool _started;
 
-    public NoiseScale(ParentBasis[] parents, int[]? rows, ColumnBlock mean)
+    public NoiseScale(ParentBasis[] parents, int[]? rows, MeanFit mean)
     {
-        int each = Math.Max(2, (int)(ScaleBudget * ParentDesign.Richness(mean.Rows) / parents.Length)), capacity = 5;
+        int count = mean.Fitted.Rows, capacity = 1 + MeanFeatures.Count;
+        int each = Math.Max(2, (int)(ScaleBudget * ParentDesign.Richness(count) / parents.Length));
         foreach (var parent in parents)
-            capacity += parent.Linear.Length + Design.CurvedCount(parent, each);
-        _design = new Design(mean.Rows, capacity);
-        foreach (var parent in parents)
-        {
-            int group = _design.NewGroup();
-            _design.AddLinear(parent, rows, group);
-            _design.AddCurved(parent, rows, each, group);
-        }
-
+            capacity += parent.Linear.Length + parent.CurvedCount(each);
+        _design = new Design(count, capacity);
+        AddParents(_design, parents, rows, each);
+        _design.Record((design, others) => AddParents(design, others, null, each));
         if (parents.Length > 1)
-            AddFunctionsOfMean(mean);
+            MeanFeatures.AddTo(_design, mean.Fitted, mean.Function);
         _smoother = new Smoother(_design);
-        _fitted = ColumnBlock.Take(mean.Rows);
+        _fitted = ColumnBlock.Take(count);
     }
 
     /// <summary>The fitted log-scale of each row, each row's own residual included.</summary>
@@ -63,17 +69,16 @@ internal sealed class NoiseScale
         int count = _design.Count;
         Span<double> scores = stackalloc double[count];
         MatrixKernels.Project(_design.Features, sizes, scores);
-        double sum = 0, largest = 0;
+        double largest = 0;
         for (int j = 1; j < count; j++)
             largest = Math.Max(largest, scores[j] * scores[j] / (_design.Gram[j * _design.GramStride + j] + 1e-30));
         Cholesky.Of(_design.Gram, count, _design.GramStride).Whiten(scores, scores);
-        foreach (double score in scores)
-            sum += score * score;
-        return Math.Min(Tails.LogChiSquaredAbove(sum, count - 1), Tails.LogChiSquaredAbove(largest, 1) + Math.Log(count)) < Math.Log(ScaleHint);
+        double sum = MatrixKernels.Dot(scores, scores);
+        return Tails.ScoresStandOut(sum, count - 1, largest, count, ScaleHint);
     }
 
-    /// <summary>Fits the residuals' scale, going on from the last fit, and returns each row's leave-one-out log-scale.</summary>
-    public ColumnBlock Fit(ColumnBlock residuals)
+    /// <summary>Fits the residuals' scale, going on from the last fit.</summary>
+    public ScaleFit Fit(ColumnBlock residuals)
     {
         ColumnBlock sizes = Sizes(residuals, out double typical), working = ColumnBlock.Take(residuals.Rows);
         Span<float> fitted = _fitted.Values, response = working.Values;
@@ -94,7 +99,8 @@ internal sealed class NoiseScale
         var inflation = _smoother.Inflation().Values;
         for (int i = 0; i < response.Length; i++)
             response[i] -= (response[i] - fitted[i]) * inflation[i];
-        return working;
+        var (least, greatest) = ColumnKernels.Range(_fitted);
+        return new ScaleFit(working, new ScaleFunction(_smoother.Function(), least, greatest));
     }
 
     private static ColumnBlock Sizes(ColumnBlock residuals, out double typical)
@@ -107,25 +113,13 @@ internal sealed class NoiseScale
         return sizes;
     }
 
-    /// <summary>Noise often grows with the mean, which no sum of one function for each parent can follow.</summary>
-    private void AddFunctionsOfMean(ColumnBlock mean)
+    private static void AddParents(Design design, ParentBasis[] parents, int[]? rows, int each)
     {
-        int group = _design.NewGroup();
-        ColumnBlock first = _design.Add(group, 1), second = _design.Add(group, 1), fromLow = _design.Add(group, 1), fromHigh = _design.Add(group, 1);
-        ColumnKernels.Standardize(mean, first);
-        ColumnKernels.SoftStep(first, 0, 3, first);
-        float low = 0, high = 0;
-        foreach (float value in first.Values)
-            (low, high) = (value < low ? value : low, value > high ? value : high);
-
-        // Noise in proportion to the mean has a log-scale that plunges at one end of the mean's range.
-        double margin = EndMargin * (high - low) + 1e-6;
-        ColumnKernels.Affine(first, 1, margin - low, fromLow);
-        ColumnKernels.Affine(first, -1, margin + high, fromHigh);
-        ColumnKernels.Log(fromLow, fromLow);
-        ColumnKernels.Log(fromHigh, fromHigh);
-        ColumnKernels.Multiply(first, first, second);
-        foreach (var feature in (ReadOnlySpan<ColumnBlock>)[first, second, fromLow, fromHigh])
-            ColumnKernels.Standardize(feature, feature);
+        foreach (var parent in parents)
+        {
+            int group = design.NewGroup();
+            design.AddLinear(parent, rows, group);
+            design.AddCurved(parent, rows, each, group);
+        }
     }
 }

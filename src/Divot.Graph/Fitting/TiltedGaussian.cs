@@ -11,7 +11,9 @@ internal static class TiltedGaussian
 {
     private const int Moments = 4;
 
-    /// <summary>The density is integrated on a grid this fine, which is exact to single precision for so smooth a function.</summary>
+    /// <summary>
+    /// The density is integrated on a grid this fine, which is exact to single precision for so smooth a function.
+    /// </summary>
     private const double GridStep = 0.25;
 
     /// <summary>The grid reaches seven deviations either way.</summary>
@@ -19,14 +21,20 @@ internal static class TiltedGaussian
 
     private const int NewtonSteps = 4;
 
-    /// <summary>The odd measure fades over a wider range than the even one, since skew shows further out than peakedness.</summary>
+    /// <summary>
+    /// The odd measure fades over a wider range than the even one, since skew shows further out than peakedness.
+    /// </summary>
     private const float OddDecay = -0.125f;
 
     private const float EvenDecay = -0.5f;
 
-    private static readonly double[][] Grid = [.. Enumerable.Range(-GridPoints / 2, GridPoints).Select(i => Features(i * GridStep))];
+    private static readonly double[][] Grid =
+        [.. Enumerable.Range(-GridPoints / 2, GridPoints).Select(i => Features(i * GridStep))];
 
-    /// <summary>Each row's negative log density, for standardised values. Falls back to the given Gaussian losses where no tilt fits.</summary>
+    /// <summary>
+    /// Each row's negative log density, for standardised values. Falls back to the given Gaussian losses where no tilt
+    /// fits.
+    /// </summary>
     public static ColumnBlock Losses(ColumnBlock z, ColumnBlock gaussianLosses)
     {
         var losses = ColumnBlock.Take(z.Rows);
@@ -42,7 +50,8 @@ internal static class TiltedGaussian
         Span<double> weights = [0, 0.5, 0, 0];
         double logNormalizer = Match(target, weights);
 
-        // Without a clearly positive weight on the square, the density has mass beyond the grid and is no density at all.
+        // Without a clearly positive weight on the square, the density has mass beyond the grid and is no density at
+        // all.
         if (!(weights[1] > 0.1) || !double.IsFinite(logNormalizer))
             return gaussianLosses;
 
@@ -51,9 +60,13 @@ internal static class TiltedGaussian
         return losses;
     }
 
-    private static double[] Features(double z) => [z, z * z, z * Math.Exp(OddDecay * z * z), Math.Exp(EvenDecay * z * z)];
+    private static double[] Features(double z) =>
+        [z, z * z, z * Math.Exp(OddDecay * z * z), Math.Exp(EvenDecay * z * z)];
 
-    /// <summary>Newton steps on the weights of exp(-weights . features) towards the target means. Returns the log of its integral.</summary>
+    /// <summary>
+    /// Newton steps on the weights of exp(-weights . features) towards the target means. Returns the log of its
+    /// integral.
+    /// </summary>
     private static double Match(ReadOnlySpan<double> target, Span<double> weights)
     {
         Span<double> mean = stackalloc double[Moments], covariance = stackalloc double[Moments * Moments];
@@ -65,7 +78,8 @@ internal static class TiltedGaussian
             double total = 0;
             foreach (double[] f in Grid)
             {
-                double mass = Math.Exp(-(weights[0] * f[0] + weights[1] * f[1] + weights[2] * f[2] + weights[3] * f[3]));
+                double mass =
+                    Math.Exp(-(weights[0] * f[0] + weights[1] * f[1] + weights[2] * f[2] + weights[3] * f[3]));
                 total += mass;
                 for (int i = 0; i < Moments; i++)
                 {
@@ -79,7 +93,11 @@ internal static class TiltedGaussian
             for (int i = 0; i < Moments; i++)
             {
                 for (int j = i; j < Moments; j++)
-                    covariance[i * Moments + j] = covariance[i * Moments + j] / total - mean[i] * mean[j] / (total * total);
+                {
+                    covariance[i * Moments + j] = covariance[i * Moments + j] / total
+                        - mean[i] * mean[j] / (total * total);
+                }
+
                 mean[i] = mean[i] / total - target[i];
                 miss += Math.Abs(mean[i]);
             }

@@ -1,8 +1,15 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
 using Divot.Graph.Regression;
 
 namespace Divot.Graph.Fitting;
+
+/// <summary>A fitted warp of a variable. Its columns live in the <see cref="Workspace"/>.</summary>
+/// <param name="Values">The standardised warped values.</param>
+/// <param name="LogVolume">Each row's log-volume change from them to the variable.</param>
+/// <param name="Map">The map from the variable to them.</param>
+internal sealed record WarpFit(ColumnBlock Values, ColumnBlock LogVolume, MonotoneMap Map);
 
 /// <summary>
 /// The monotone maps of one variable whose slope is linear between knots, and the likeliest of them for a given
@@ -10,6 +17,12 @@ namespace Divot.Graph.Fitting;
 /// </summary>
 internal sealed class Warp
 {
+    /// <summary>More slopes than this would gain trifles.</summary>
+    private const int MaxKnots = 14;
+
+    /// <summary>A Newton step may take this share of a slope, which keeps it positive.</summary>
+    private const double LongestStep = 0.8;
+
     /// <summary>The log-slope is summed over this many bins in each interval while the slopes are sought.</summary>
     private const int BinsPerInterval = 4;
 
@@ -22,6 +35,7 @@ internal sealed class Warp
     private const double KnotFactor = 2;
     private const int NewtonSteps = 25;
 
+    private readonly double[] _knots;
     private readonly float[][] _ramps;
     private readonly double[] _units;
     private readonly float[] _place;
@@ -33,7 +47,7 @@ internal sealed class Warp
     {
         using var scope = Workspace.Enter();
         var y = ColumnBlock.Of([values], rows);
-        double[] knots = Knots(y.Values);
+        double[] knots = _knots = Knots(y.Values);
         Size = knots.Length;
         _units = new double[Size];
         _ramps = new float[Size][];
@@ -55,7 +69,13 @@ internal sealed class Warp
             for (int j = 0; j < Size; j++)
             {
                 double rise = j > 0 ? (knots[j] - knots[j - 1]) / 2 : 0;
-                ramps[j][i] = (float)(j < k ? rise + (knots[j + 1] - knots[j]) / 2 : j == k ? rise + width * t * (1 - t / 2) : j == k + 1 ? width * t * t / 2 : 0);
+                ramps[j][i] = (float)((j - k) switch
+                {
+                    < 0 => rise + (knots[j + 1] - knots[j]) / 2,
+                    0 => rise + width * t * (1 - t / 2),
+                    1 => width * t * t / 2,
+                    _ => 0,
+                });
             }
         }
 
@@ -71,9 +91,10 @@ internal sealed class Warp
     /// <summary>The number of slopes. One of them only sets the scale.</summary>
     public int Size { get; }
 
-    /// <summary>The best map for a fitted smoother, or null if it gains less than <paramref name="leastGain"/> nats over none.</summary>
-    /// <returns>The standardised warped values, and each row's log-volume change from them to the variable.</returns>
-    public (ColumnBlock Values, ColumnBlock LogVolume)? Fit(Smoother smoother, int[]? rows, double leastGain)
+    /// <summary>
+    /// The best map for a fitted smoother, or null if it gains less than <paramref name="leastGain"/> nats over none.
+    /// </summary>
+    public WarpFit? Fit(ColumnBlock y, Smoother smoother, int[]? rows, double leastGain)
     {
         if (Size < 3)
             return null;
@@ -86,9 +107,7 @@ internal sealed class Warp
         if (!(Maximize(residuals, weights) * ramps.Rows > leastGain))
             return null;
 
-        ColumnBlock warped = ColumnBlock.Take(ramps.Rows), logVolume = ColumnBlock.Of([_place], rows);
-        warped.Values.Clear();
-        MatrixKernels.AddCombination(ramps, weights, warped);
+        ColumnBlock warped = MatrixKernels.Combination(ramps, weights), logVolume = ColumnBlock.Of([_place], rows);
         double deviation = ColumnKernels.Standardize(warped, warped);
         for (int j = 0; j < Size; j++)
             weights[j] /= _units[j] * deviation;
@@ -99,10 +118,13 @@ internal sealed class Warp
         }
 
         ColumnKernels.Log(logVolume, logVolume);
-        return (warped, logVolume);
+        var map = new MonotoneMap(_knots, weights.ToArray(), through: (y.Values[0], warped.Values[0]));
+        return new WarpFit(warped, logVolume, map);
     }
 
-    /// <summary>Knots at evenly spaced normal scores, so that a tail which spans orders of magnitude gets several.</summary>
+    /// <summary>
+    /// Knots at evenly spaced normal scores, so that a tail which spans orders of magnitude gets several.
+    /// </summary>
     private static double[] Knots(ReadOnlySpan<float> y)
     {
         if (y.Length < 2)
@@ -110,7 +132,7 @@ internal sealed class Warp
 
         var order = Workspace.Take<int>(y.Length).Span;
         RadixSort.Order(y, order);
-        int count = Math.Min(14, (int)(KnotFactor * Math.Pow(y.Length, KnotExponent)));
+        int count = Math.Min(MaxKnots, (int)(KnotFactor * Math.Pow(y.Length, KnotExponent)));
         double reach = Tails.NormalQuantile(1 - 1.0 / y.Length), high = y[order[^1]];
         List<double> knots = [y[order[0]]];
         for (int k = 1; k < count - 1; k++)
@@ -126,7 +148,9 @@ internal sealed class Warp
     /// <summary>Finds the ramps' weights, and returns their gain in mean log-likelihood over the identity.</summary>
     private double Maximize(ReadOnlySpan<double> residuals, Span<double> weights)
     {
-        Span<double> step = stackalloc double[Size], curvature = stackalloc double[Size * Size], trial = stackalloc double[Size];
+        Span<double> step = stackalloc double[Size];
+        Span<double> curvature = stackalloc double[Size * Size];
+        Span<double> trial = stackalloc double[Size];
         double scale = Math.Sqrt(Quadratic(residuals, _units));
         for (int j = 0; j < Size; j++)
             weights[j] = _units[j] / scale;
@@ -141,8 +165,8 @@ internal sealed class Warp
             for (int j = 0; j < Size; j++)
             {
                 promise += step[j] * trial[j];
-                if (trial[j] * length > 0.8 * weights[j])
-                    length = 0.8 * weights[j] / trial[j];
+                if (trial[j] * length > LongestStep * weights[j])
+                    length = LongestStep * weights[j] / trial[j];
             }
 
             if (!(promise > 1e-5))
@@ -156,8 +180,11 @@ internal sealed class Warp
         return start - loss;
     }
 
-    /// <summary>Half the mean squared residual less the mean log-slope, with its gradient and the upper half of its curvature.</summary>
-    private double Loss(ReadOnlySpan<double> residuals, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> curvature)
+    /// <summary>
+    /// Half the mean squared residual less the mean log-slope, with its gradient and the upper half of its curvature.
+    /// </summary>
+    private double Loss(
+        ReadOnlySpan<double> residuals, ReadOnlySpan<double> weights, Span<double> gradient, Span<double> curvature)
     {
         double total = KnotWeight * Size, loss = Quadratic(residuals, weights) / 2;
         foreach (double rows in _binRows)
@@ -176,7 +203,9 @@ internal sealed class Warp
         for (int bin = 0; bin < _binRows.Length; bin++)
         {
             int k = bin / BinsPerInterval;
-            double share = _binRows[bin] / total, left = (1 - _binPlace[bin]) / _units[k], right = _binPlace[bin] / _units[k + 1];
+            double share = _binRows[bin] / total;
+            double left = (1 - _binPlace[bin]) / _units[k];
+            double right = _binPlace[bin] / _units[k + 1];
             double slope = left * weights[k] + right * weights[k + 1], pull = share / slope, bend = pull / slope;
             loss -= share * Math.Log(slope);
             gradient[k] -= pull * left;

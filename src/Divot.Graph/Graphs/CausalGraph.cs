@@ -14,10 +14,15 @@ public readonly record struct GraphEdge(string From, string To, bool Directed = 
 /// </summary>
 public sealed class CausalGraph
 {
-    /// <summary>Makes a graph. Repeats count once, and an arrow takes the place of an undirected edge between the same variables.</summary>
+    /// <summary>
+    /// Makes a graph. Repeats count once, and an arrow takes the place of an undirected edge between the same
+    /// variables.
+    /// </summary>
     /// <param name="variables">The variables. Any others that the edges name are added after them.</param>
     /// <param name="edges">The edges.</param>
-    /// <exception cref="InvalidInputException">A name is null or empty, or an edge joins a variable to itself.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A name is null or empty, or an edge joins a variable to itself.
+    /// </exception>
     public CausalGraph(IEnumerable<string> variables, IEnumerable<GraphEdge> edges)
     {
         ArgumentNullException.ThrowIfNull(variables);
@@ -42,9 +47,14 @@ public sealed class CausalGraph
         foreach (var edge in given)
         {
             if (edge.From == edge.To)
-                throw new InvalidInputException($"An edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
+            {
+                throw new InvalidInputException(
+                    $"An edge joins {Wording.Quote(edge.From)} to itself. A variable cannot be its own cause.");
+            }
+
             bool implied = !edge.Directed
-                && (arrows.Contains(new(edge.From, edge.To)) || arrows.Contains(new(edge.To, edge.From)) || seen.Contains(new(edge.To, edge.From, false)));
+                && (arrows.Contains(new(edge.From, edge.To)) || arrows.Contains(new(edge.To, edge.From))
+                    || seen.Contains(new(edge.To, edge.From, false)));
             if (!implied && seen.Add(edge))
                 kept.Add(edge);
         }

@@ -33,14 +33,16 @@ internal static class EquivalenceClass
 
             // The latest parent settles all the edges: a collider or a compelled chain through it compels every one.
             int[] compelled = dag[last].Keep(v => !reversible[last].Has(v));
-            bool allCompelled = compelled.Keep(v => !parents.Has(v)).Length > 0 || parents.Keep(v => v != last && !dag[last].Has(v)).Length > 0;
+            bool allCompelled = compelled.Keep(v => !parents.Has(v)).Length > 0
+                || parents.Keep(v => v != last && !dag[last].Has(v)).Length > 0;
             reversible[child] = allCompelled ? [] : parents.Keep(v => !compelled.Has(v));
         }
     }
 
     /// <summary>
-    /// For each connected set of reversible edges, the edges to reverse so that they all lead away from its most central
-    /// variable. That member of the class shares the most directions with the others: exactly in a tree, and nearly elsewhere.
+    /// For each connected set of reversible edges, the edges to reverse so that they all lead away from its most
+    /// central variable. That member of the class shares the most directions with the others: exactly in a tree, and
+    /// nearly elsewhere.
     /// </summary>
     public static List<List<Link>> TurnsToCentre(NumberedDag dag)
     {

@@ -136,8 +136,9 @@ internal sealed class NumberedDag(int[][] parents)
     }
 
     /// <summary>
-    /// The sets of edges to turn so that this one is reversed and no cycle forms: the effect moves just before the cause
-    /// in the causal order, or the cause just after the effect. Without another path between them the two are one.
+    /// The sets of edges to turn so that this one is reversed and no cycle forms: the effect moves just before the
+    /// cause in the causal order, or the cause just after the effect. Without another path between them the two are
+    /// one.
     /// </summary>
     public List<List<Link>> WaysToReverse(Link edge)
     {

@@ -2,10 +2,14 @@ using System.Numerics.Tensors;
 
 namespace Divot.Graph.Independence;
 
-/// <summary>The span of a constant and some columns, kept orthonormal by modified Gram-Schmidt. Collinear columns add nothing.</summary>
+/// <summary>
+/// The span of a constant and some columns, kept orthonormal by modified Gram-Schmidt. Collinear columns add nothing.
+/// </summary>
 internal sealed class ColumnSpan
 {
-    /// <summary>A column with less than this share of its length left lies in the span, up to rounding in a saved table.</summary>
+    /// <summary>
+    /// A column with less than this share of its length left lies in the span, up to rounding in a saved table.
+    /// </summary>
     private const double CollinearShare = 1e-7;
 
     private readonly List<double[]> _basis = [];

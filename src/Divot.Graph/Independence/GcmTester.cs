@@ -14,13 +14,16 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
     /// <summary>The rows that a test needs beyond one for each conditioning feature.</summary>
     public const int SpareRows = 5;
 
-    /// <summary>Interactions among this many conditioning variables are removed; more would cost too many features.</summary>
+    /// <summary>
+    /// Interactions among this many conditioning variables are removed; more would cost too many features.
+    /// </summary>
     private const int InteractingVariables = 4;
 
     /// <summary>Conditioning gets at most one feature for this many rows.</summary>
     private const int RowsPerConditioningFeature = 5;
 
-    private readonly RankFeatures[] _features = workers.Map(table.Count, v => new RankFeatures(table.Columns[v], table.CompleteRows(v)));
+    private readonly RankFeatures[] _features =
+        workers.Map(table.Count, v => new RankFeatures(table.Columns[v], table.CompleteRows(v)));
 
     public double LogPValue(int a, int b, int[] given)
     {
@@ -41,7 +44,9 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
         return ProductLogPValue(left, right, 1 - (conditioning.Columns - 1.0) / count);
     }
 
-    /// <summary>Under plain independence the products of orthonormal features are uncorrelated with variance one.</summary>
+    /// <summary>
+    /// Under plain independence the products of orthonormal features are uncorrelated with variance one.
+    /// </summary>
     private static double MarginalLogPValue(ColumnBlock left, ColumnBlock right)
     {
         Span<double> sums = stackalloc double[left.Columns * right.Columns];
@@ -76,13 +81,16 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
         foreach (double score in scores[1..])
             rest += score * score;
         double trend = Tails.LogChiSquaredAbove(scores[0] * scores[0] * scale, 1);
-        return scores.Length == 1 ? trend : Tails.LogSmallerOfTwo(trend, Tails.LogChiSquaredAbove(rest * scale, scores.Length - 1));
+        return scores.Length == 1
+            ? trend
+            : Tails.LogSmallerOfTwo(trend, Tails.LogChiSquaredAbove(rest * scale, scores.Length - 1));
     }
 
     private static void RegressOut(ColumnBlock conditioning, ColumnBlock tested)
     {
         int size = conditioning.Columns;
-        Span<double> gram = Workspace.Take<double>(size * size).Span, cross = Workspace.Take<double>(tested.Columns * size).Span;
+        Span<double> gram = Workspace.Take<double>(size * size).Span;
+        Span<double> cross = Workspace.Take<double>(tested.Columns * size).Span;
         MatrixKernels.Gram(conditioning, gram, size);
         MatrixKernels.Cross(tested, conditioning, cross, size);
         var cholesky = Cholesky.Of(gram, size, size);
@@ -96,10 +104,13 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
         }
     }
 
-    /// <summary>A constant, each variable's features, and products of their first features while the rows allow.</summary>
+    /// <summary>
+    /// A constant, each variable's features, and products of their first features while the rows allow.
+    /// </summary>
     private ColumnBlock Conditioning(int[] given, int[]? rows, int count)
     {
-        int budget = Math.Max(given.Length, count / RowsPerConditioningFeature), each = budget / Math.Max(1, given.Length);
+        int budget = Math.Max(given.Length, count / RowsPerConditioningFeature);
+        int each = budget / Math.Max(1, given.Length);
         int interacting = Math.Min(given.Length, InteractingVariables), size = 1;
         Span<int> starts = stackalloc int[given.Length + 1];
         for (int g = 0; g < given.Length; g++)

@@ -1,3 +1,4 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Independence;
@@ -22,6 +23,9 @@ internal sealed class CompleteRowTester(PreparedTable table, IIndependenceTest t
         double p = test.PValue(variables[0], variables[1], variables[2..]);
         return p is >= 0 and <= 1
             ? Math.Log(Math.Max(p, double.Epsilon))
-            : throw new InvalidInputException(FormattableString.Invariant($"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}'; a p-value lies between 0 and 1."));
+            : throw new InvalidInputException(
+                Wording.Invariant(
+                    $"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}';"
+                    + $" a p-value lies between 0 and 1."));
     }
 }

@@ -63,30 +63,40 @@ internal sealed class KciTest : IIndependenceTest
     private static IEnumerable<double[]> Columns(Variable variable) =>
         variable.Type == ColumnType.Categorical ? PartialCorrelation.Indicators(variable) : [variable.Values.ToArray()];
 
-    /// <summary>With several variables a joint factor of bounded rank is coarse, so each also brings its own, and itself.</summary>
+    /// <summary>
+    /// With several variables a joint factor of bounded rank is coarse, so each also brings its own, and itself.
+    /// </summary>
     private static IEnumerable<double[]> Regressors(IReadOnlyList<Variable> given, KernelAxis[] axes, int rows)
     {
         if (given.Count == 0)
             return [];
         int share = rows / RowsPerGivenRank;
-        var own = given.SelectMany(variable => KernelFactor.Of([Axis(variable, 1)], Math.Min(JointRank, share / given.Count), GivenTolerance));
-        return [.. given.SelectMany(Columns), .. own, .. given.Count > 1 ? KernelFactor.Of(axes, Math.Min(GivenRank, share), GivenTolerance) : []];
+        var own = given.SelectMany(variable =>
+            KernelFactor.Of([Axis(variable, 1)], Math.Min(JointRank, share / given.Count), GivenTolerance));
+        return
+        [
+            .. given.SelectMany(Columns),
+            .. own,
+            .. given.Count > 1 ? KernelFactor.Of(axes, Math.Min(GivenRank, share), GivenTolerance) : [],
+        ];
     }
 
     private static KernelAxis Axis(Variable variable, double widening) => variable.Type == ColumnType.Categorical
         ? new(variable.Values.ToArray(), LevelWidth * widening, ByLevel: true)
         : new(MidRanks.Of(variable), Width * widening * variable.Values.Length, ByLevel: false);
 
-    private static IEnumerable<double[]> Products(List<double[]> left, List<double[]> right) => left.SelectMany(_ => right, (a, b) =>
-    {
-        var product = new double[a.Length];
-        TensorPrimitives.Multiply<double>(a, b, product);
-        return product;
-    });
+    private static IEnumerable<double[]> Products(List<double[]> left, List<double[]> right) =>
+        left.SelectMany(_ => right, (a, b) =>
+        {
+            var product = new double[a.Length];
+            TensorPrimitives.Multiply<double>(a, b, product);
+            return product;
+        });
 
     /// <summary>
     /// The sum of the products' squared totals is a weighted sum of chi-squares, whose weights are the eigenvalues
-    /// of the products' covariance. Its tail is that of the gamma with the same three moments (Hall, Buckley and Eagleson).
+    /// of the products' covariance. Its tail is that of the gamma with the same three moments (Hall, Buckley and
+    /// Eagleson).
     /// </summary>
     private static double Tail(double[][] products, double freedomCorrection)
     {
@@ -95,7 +105,10 @@ internal sealed class KciTest : IIndependenceTest
         for (int i = 0; i < products.Length; i++)
         {
             for (int j = 0; j <= i; j++)
-                covariance[i][j] = covariance[j][i] = freedomCorrection * TensorPrimitives.Dot<double>(products[i], products[j]);
+            {
+                covariance[i][j] =
+                    covariance[j][i] = freedomCorrection * TensorPrimitives.Dot<double>(products[i], products[j]);
+            }
         }
 
         double first = 0, second = 0, third = 0;

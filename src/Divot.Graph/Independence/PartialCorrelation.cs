@@ -4,10 +4,14 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Divot.Graph.Independence;
 
-/// <summary>Tests for linear dependence after regressing on the conditioning variables. A categorical variable enters by level.</summary>
+/// <summary>
+/// Tests for linear dependence after regressing on the conditioning variables. A categorical variable enters by level.
+/// </summary>
 internal static class PartialCorrelation
 {
-    /// <summary>The p-value, or one where the rows are too few or the conditioning variables determine x or y.</summary>
+    /// <summary>
+    /// The p-value, or one where the rows are too few or the conditioning variables determine x or y.
+    /// </summary>
     /// <param name="x">One variable.</param>
     /// <param name="y">The other.</param>
     /// <param name="given">The conditioning variables.</param>
@@ -28,7 +32,8 @@ internal static class PartialCorrelation
             ? FisherZ(TensorPrimitives.Dot<double>(left[0], right[0]), freedom)
             : Wilks(left, right, freedom);
 
-        IEnumerable<double[]> Columns(Variable variable) => variable.Type == ColumnType.Categorical ? Indicators(variable) : [numbers(variable)];
+        IEnumerable<double[]> Columns(Variable variable) =>
+            variable.Type == ColumnType.Categorical ? Indicators(variable) : [numbers(variable)];
     }
 
     /// <summary>One column of zeros and ones for each level that occurs.</summary>
@@ -42,11 +47,16 @@ internal static class PartialCorrelation
     private static double FisherZ(double correlation, int freedom) =>
         SpecialFunctions.Erfc(Math.Atanh(Math.Min(1, Math.Abs(correlation))) * Math.Sqrt((freedom - 2) / 2.0));
 
-    /// <summary>Wilks' lambda of the canonical correlations, with Rao's F. It is the analysis of variance where one side has one column.</summary>
+    /// <summary>
+    /// Wilks' lambda of the canonical correlations, with Rao's F. It is the analysis of variance where one side has one
+    /// column.
+    /// </summary>
     private static double Wilks(List<double[]> left, List<double[]> right, int freedom)
     {
-        var cross = Matrix<double>.Build.Dense(left.Count, right.Count, (i, j) => TensorPrimitives.Dot<double>(left[i], right[j]));
-        double lambda = Math.Clamp((Matrix<double>.Build.DenseIdentity(left.Count) - cross.TransposeAndMultiply(cross)).Determinant(), 0, 1);
+        var cross = Matrix<double>.Build.Dense(left.Count, right.Count, (i, j) =>
+            TensorPrimitives.Dot<double>(left[i], right[j]));
+        double lambda = Math.Clamp(
+            (Matrix<double>.Build.DenseIdentity(left.Count) - cross.TransposeAndMultiply(cross)).Determinant(), 0, 1);
 
         double p = left.Count, q = right.Count;
         double root = p * p + q * q > 5 ? Math.Sqrt((p * p * q * q - 4) / (p * p + q * q - 5)) : 1;

@@ -4,16 +4,22 @@ using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Independence;
 
-/// <summary>Uncorrelated, standardised features of one column that depend on its ranks alone. Missing rows hold zero.</summary>
+/// <summary>
+/// Uncorrelated, standardised features of one column that depend on its ranks alone. Missing rows hold zero.
+/// </summary>
 internal sealed class RankFeatures
 {
     /// <summary>Four polynomials of the rank see a trend, a bend, a wave and a change of spread.</summary>
     private const int TestedDegree = 4;
 
-    /// <summary>Conditioning must remove more than is tested, or what is left of a common cause would pass for a link.</summary>
+    /// <summary>
+    /// Conditioning must remove more than is tested, or what is left of a common cause would pass for a link.
+    /// </summary>
     private const int ConditioningDegree = 7;
 
-    /// <summary>Rarer levels are pooled, since each costs the test a degree of freedom for every feature of the other column.</summary>
+    /// <summary>
+    /// Rarer levels are pooled, since each costs the test a degree of freedom for every feature of the other column.
+    /// </summary>
     private const int TestedLevels = 6;
 
     /// <summary>Rarer levels are pooled in conditioning.</summary>
@@ -28,9 +34,12 @@ internal sealed class RankFeatures
         var values = ColumnBlock.Of([column.Values], observed);
         int affordable = 1 + values.Rows / RowsPerFeature;
         bool categorical = column.Type == ColumnType.Categorical;
-        var features = categorical ? Indicators(values, Math.Min(ConditioningLevels, 2 * affordable)) : Polynomials(values, Math.Min(ConditioningDegree, affordable + 1));
+        var features = categorical
+            ? Indicators(values, Math.Min(ConditioningLevels, 2 * affordable))
+            : Polynomials(values, Math.Min(ConditioningDegree, affordable + 1));
         Conditioning = Orthonormalize(features, observed, column.Values.Length);
-        Tested = Conditioning[..Math.Min(Conditioning.Length, categorical ? TestedLevels : Math.Min(TestedDegree, affordable))];
+        Tested = Conditioning[..Math.Min(
+            Conditioning.Length, categorical ? TestedLevels : Math.Min(TestedDegree, affordable))];
     }
 
     /// <summary>The features whose covariances are tested. The first carries the trend.</summary>
@@ -80,7 +89,9 @@ internal sealed class RankFeatures
         return block;
     }
 
-    /// <summary>Gram-Schmidt, dropping features that the earlier ones span, as happens when a column has few values.</summary>
+    /// <summary>
+    /// Gram-Schmidt, dropping features that the earlier ones span, as happens when a column has few values.
+    /// </summary>
     private static float[][] Orthonormalize(ColumnBlock block, int[]? observed, int tableRows)
     {
         const double LeastNewDeviation = 1e-3;

@@ -3,7 +3,9 @@ namespace Divot.Graph;
 /// <summary>The built-in conditional-independence tests.</summary>
 public enum TestKind
 {
-    /// <summary>A generalised covariance test on rank features: nonlinear, linear in the rows, for every column type.</summary>
+    /// <summary>
+    /// A generalised covariance test on rank features: nonlinear, linear in the rows, for every column type.
+    /// </summary>
     Gcm,
 
     /// <summary>Partial correlation with Fisher's z: for linear data.</summary>

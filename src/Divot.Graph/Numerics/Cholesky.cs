@@ -10,7 +10,9 @@ namespace Divot.Graph.Numerics;
 /// </summary>
 internal readonly unsafe struct Cholesky
 {
-    /// <summary>The least share of a column's square that must be new. Single-precision products cannot resolve less.</summary>
+    /// <summary>
+    /// The least share of a column's square that must be new. Single-precision products cannot resolve less.
+    /// </summary>
     private const double PivotTolerance = 2e-7;
 
     private readonly Scratch<double> _upper;
@@ -115,13 +117,19 @@ internal readonly unsafe struct Cholesky
         {
             double* row = _inverse.Start + i * Stride;
             for (int k = 0; k <= i; k += Vector<double>.Count)
-                Vector.MultiplyAddEstimate(Vector.Load(row + k), Vector.Load(row + k), Vector.Load(sums + k)).Store(sums + k);
+            {
+                Vector.MultiplyAddEstimate(Vector.Load(row + k), Vector.Load(row + k), Vector.Load(sums + k))
+                    .Store(sums + k);
+            }
         }
 
         new Span<double>(sums, Size).CopyTo(result);
     }
 
-    /// <summary>In one strip of columns, takes the earlier rows, weighted by column j of the upper factor, from row j and scales it.</summary>
+    /// <summary>
+    /// In one strip of columns, takes the earlier rows, weighted by column j of the upper factor, from row j and scales
+    /// it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(double* strip, int firstRow, int j, double scale)
     {

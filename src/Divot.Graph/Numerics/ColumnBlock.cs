@@ -56,12 +56,32 @@ internal readonly unsafe struct ColumnBlock
     public int PaddedRows => (Rows + Padding - 1) / Padding * Padding;
 
     public float* Address(int column) =>
-        (uint)column < (uint)Columns ? _start + (long)column * Stride : throw new ArgumentOutOfRangeException(nameof(column));
+        (uint)column < (uint)Columns
+            ? _start + (long)column * Stride
+            : throw new ArgumentOutOfRangeException(nameof(column));
 
     public ColumnBlock Slice(int first, int count) =>
-        first + count <= Columns ? new(_start + (long)first * Stride, Rows, Stride, count) : throw new ArgumentOutOfRangeException(nameof(count));
+        first + count <= Columns
+            ? new(_start + (long)first * Stride, Rows, Stride, count)
+            : throw new ArgumentOutOfRangeException(nameof(count));
 
     public ColumnBlock Column(int column) => Slice(column, 1);
+
+    /// <summary>A new column with the values of this one.</summary>
+    public ColumnBlock Copy()
+    {
+        var copy = Take(Rows);
+        Values.CopyTo(copy.Values);
+        return copy;
+    }
+
+    public float[] RowAt(int row)
+    {
+        var values = new float[Columns];
+        for (int column = 0; column < values.Length; column++)
+            values[column] = this[column][row];
+        return values;
+    }
 
     /// <summary>Fills a column from the given rows of an array; null stands for all rows.</summary>
     public void Set(int column, float[] source, int[]? rows)
@@ -77,7 +97,9 @@ internal readonly unsafe struct ColumnBlock
             target[i] = source[rows[i]];
     }
 
-    /// <summary>The reverse of <see cref="Set"/>: a column as an array over all the table's rows, zero in the others.</summary>
+    /// <summary>
+    /// The reverse of <see cref="Set"/>: a column as an array over all the table's rows, zero in the others.
+    /// </summary>
     public float[] Scatter(int column, int[]? rows, int tableRows)
     {
         var source = this[column];

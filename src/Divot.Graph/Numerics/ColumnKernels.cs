@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Divot.Graph.Numerics;
 
-/// <summary>Vectorised row-by-row operations on single columns. Each keeps its result's padding zero, and may work in place.</summary>
+/// <summary>
+/// Vectorised row-by-row operations on single columns. Each keeps its result's padding zero, and may work in place.
+/// </summary>
 internal static unsafe class ColumnKernels
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +50,8 @@ internal static unsafe class ColumnKernels
         float* x = a.Address(0), z = result.Address(0);
         for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
         {
-            // exp(t) = 2^whole * exp(rest), with |rest| at most ln(2) / 2, where six Taylor terms reach single precision.
+            // exp(t) = 2^whole * exp(rest), with |rest| at most ln(2) / 2, where six Taylor terms reach single
+            // precision.
             var t = Vector.MinNative(Vector.MaxNative(Vector.Load(x + i) * scale, new(-80f)), new(80f));
             var whole = Vector.Floor(t * 1.442695f + new Vector<float>(0.5f));
             var rest = Vector.MultiplyAddEstimate(whole, new(-0.6931472f), t);
@@ -87,16 +90,16 @@ internal static unsafe class ColumnKernels
         result.ClearPadding(0);
     }
 
-    /// <summary>Writes each row's squared distance from one of the rows.</summary>
+    /// <summary>Writes each row's squared distance from a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SquaredDistances(ColumnBlock points, int centre, ColumnBlock result)
+    public static void SquaredDistances(ColumnBlock points, ReadOnlySpan<float> centre, ColumnBlock result)
     {
         result.Values.Clear();
         float* z = result.Address(0);
         for (int column = 0; column < points.Columns; column++)
         {
             float* x = points.Address(column);
-            Vector<float> origin = new(x[centre]);
+            Vector<float> origin = new(centre[column]);
             for (nint i = 0, end = points.PaddedRows; i < end; i += Vector<float>.Count)
             {
                 var offset = Vector.Load(x + i) - origin;
@@ -107,7 +110,9 @@ internal static unsafe class ColumnKernels
         result.ClearPadding(0);
     }
 
-    /// <summary>Writes t / sqrt(1 + t^2) for t = (a - centre) / width, and returns the sum of its slopes in a.</summary>
+    /// <summary>
+    /// Writes t / sqrt(1 + t^2) for t = (a - centre) / width, and returns the sum of its slopes in a.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SoftStep(ColumnBlock a, float centre, float width, ColumnBlock result)
     {
@@ -117,12 +122,34 @@ internal static unsafe class ColumnKernels
         {
             var t = (Vector.Load(x + i) - new Vector<float>(centre)) * (1 / width);
             var damping = Vector<float>.One / Vector.SquareRoot(Vector.MultiplyAddEstimate(t, t, Vector<float>.One));
-            slopes += Vector.ConditionalSelect(Vector.LessThan(Vector<float>.Indices + new Vector<float>(i), rows), damping * damping * damping, Vector<float>.Zero);
+            slopes += Vector.ConditionalSelect(
+                Vector.LessThan(Vector<float>.Indices + new Vector<float>(i), rows),
+                damping * damping * damping,
+                Vector<float>.Zero);
             (t * damping).Store(z + i);
         }
 
         result.ClearPadding(0);
         return Vector.Sum(slopes) / width;
+    }
+
+    public static (float Least, float Greatest) Range(ColumnBlock a)
+    {
+        float least = float.PositiveInfinity, greatest = float.NegativeInfinity;
+        foreach (float value in a.Values)
+        {
+            least = float.MinNative(least, value);
+            greatest = float.MaxNative(greatest, value);
+        }
+
+        return (least, greatest);
+    }
+
+    /// <summary>Writes one where a row has the value, and zero elsewhere.</summary>
+    public static void MarkEqualInPlace(ColumnBlock a, float value)
+    {
+        foreach (ref float cell in a.Values)
+            cell = cell == value ? 1 : 0;
     }
 
     /// <summary>Sets bit i where row i is at most the limit, and clears the others.</summary>
@@ -148,12 +175,13 @@ internal static unsafe class ColumnKernels
     }
 
     /// <summary>Gives a column mean zero and variance one, and returns its former standard deviation.</summary>
-    public static double Standardize(ColumnBlock a, ColumnBlock result)
+    public static double Standardize(ColumnBlock a, ColumnBlock result) => Standardization.Fit(a, result).Deviation;
+
+    /// <summary>A new column that holds <c>a - b</c>.</summary>
+    public static ColumnBlock Difference(ColumnBlock a, ColumnBlock b)
     {
-        const double SmallestDeviation = 1e-7;
-        Affine(a, 1, -Mean(a), result);
-        double deviation = Math.Max(SmallestDeviation, Math.Sqrt(MatrixKernels.Dot(result, result) / a.Rows));
-        Affine(result, 1 / deviation, 0, result);
-        return deviation;
+        var difference = a.Copy();
+        MatrixKernels.AddCombination(b, [-1], difference);
+        return difference;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Divot.Graph.Execution;
 
@@ -10,14 +11,23 @@ namespace Divot.Graph.Numerics;
 /// </summary>
 internal static unsafe class MatrixKernels
 {
-    /// <summary>Rows summed in single precision before the sum moves to double. A hundred such columns fit a 512 KB cache.</summary>
+    /// <summary>
+    /// Rows summed in single precision before the sum moves to double. A hundred such columns fit a 512 KB cache.
+    /// </summary>
     private const int RowChunk = 1024;
+
+    /// <summary>
+    /// Shorter products are summed plainly, which spares most runs the compiling of the library's kernel.
+    /// </summary>
+    private const int ShortestVectorised = 200;
 
     /// <summary>Writes a'b: the product of column i of a and column j of b goes to <c>i * stride + j</c>.</summary>
     public static void Cross(ColumnBlock a, ColumnBlock b, Span<double> result, int stride) =>
         Products(a, b, 0, lowerOnly: false, result, stride);
 
-    /// <summary>Writes a'a. The entries among the first <paramref name="known"/> columns are taken to be there already.</summary>
+    /// <summary>
+    /// Writes a'a. The entries among the first <paramref name="known"/> columns are taken to be there already.
+    /// </summary>
     public static void Gram(ColumnBlock a, Span<double> result, int stride, int known = 0)
     {
         Products(a, a, known, lowerOnly: true, result, stride);
@@ -33,6 +43,27 @@ internal static unsafe class MatrixKernels
         Span<double> product = [0];
         Project(a, b, product);
         return product[0];
+    }
+
+    /// <summary>The inner product over the length of <paramref name="a"/>.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        if (a.Length >= ShortestVectorised)
+            return TensorPrimitives.Dot(a, b[..a.Length]);
+
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>A new column: the sum of the columns of a, each times its weight.</summary>
+    public static ColumnBlock Combination(ColumnBlock a, ReadOnlySpan<double> weights)
+    {
+        var sum = ColumnBlock.Take(a.Rows);
+        sum.Values.Clear();
+        AddCombination(a, weights, sum);
+        return sum;
     }
 
     /// <summary>Writes a'y for a single column y.</summary>
@@ -69,9 +100,13 @@ internal static unsafe class MatrixKernels
         float* target = sum.Address(0);
         for (int c = 0; c <= last; c += 4)
         {
-            float* x0 = a.Address(c), x1 = a.Address(Math.Min(c + 1, last)), x2 = a.Address(Math.Min(c + 2, last)), x3 = a.Address(Math.Min(c + 3, last));
+            float* x0 = a.Address(c);
+            float* x1 = a.Address(Math.Min(c + 1, last));
+            float* x2 = a.Address(Math.Min(c + 2, last));
+            float* x3 = a.Address(Math.Min(c + 3, last));
             Vector<float> w0 = new((float)weights[c]), w1 = new(c + 1 <= last ? (float)weights[c + 1] : 0);
-            Vector<float> w2 = new(c + 2 <= last ? (float)weights[c + 2] : 0), w3 = new(c + 3 <= last ? (float)weights[c + 3] : 0);
+            Vector<float> w2 = new(c + 2 <= last ? (float)weights[c + 2] : 0);
+            Vector<float> w3 = new(c + 3 <= last ? (float)weights[c + 3] : 0);
             for (nint i = 0; i < rows; i += Vector<float>.Count)
             {
                 var value = Vector.MultiplyAddEstimate(w0, Vector.Load(x0 + i), Vector.Load(target + i));
@@ -103,7 +138,14 @@ internal static unsafe class MatrixKernels
             float* w = packed;
             for (int top = 0; top < size; top += 4)
             {
-                Vector<float> l0 = default, l1 = default, l2 = default, l3 = default, r0 = default, r1 = default, r2 = default, r3 = default;
+                Vector<float> l0 = default;
+                Vector<float> l1 = default;
+                Vector<float> l2 = default;
+                Vector<float> l3 = default;
+                Vector<float> r0 = default;
+                Vector<float> r1 = default;
+                Vector<float> r2 = default;
+                Vector<float> r3 = default;
                 for (Vector<float>* x = strip, end = strip + 2 * Math.Min(size, top + 4); x < end; x += 2, w += 4)
                 {
                     Vector<float> xl = x[0], xr = x[1], w0 = new(w[0]), w1 = new(w[1]), w2 = new(w[2]), w3 = new(w[3]);
@@ -143,7 +185,8 @@ internal static unsafe class MatrixKernels
         return packed.Start;
     }
 
-    private static void Products(ColumnBlock a, ColumnBlock b, int firstColumn, bool lowerOnly, Span<double> result, int stride)
+    private static void Products(
+        ColumnBlock a, ColumnBlock b, int firstColumn, bool lowerOnly, Span<double> result, int stride)
     {
         for (int i = firstColumn; i < a.Columns; i++)
             result.Slice(i * stride, b.Columns).Clear();
@@ -174,12 +217,17 @@ internal static unsafe class MatrixKernels
     private static void Tile(float* a0, int height, float* b0, int breadth, nint stride, nint length, float* sums)
     {
         float* a1 = height > 1 ? a0 + stride : a0, a2 = height > 2 ? a1 + stride : a1;
-        float* b1 = breadth > 1 ? b0 + stride : b0, b2 = breadth > 2 ? b1 + stride : b1, b3 = breadth > 3 ? b2 + stride : b2;
+        float* b1 = breadth > 1 ? b0 + stride : b0;
+        float* b2 = breadth > 2 ? b1 + stride : b1;
+        float* b3 = breadth > 3 ? b2 + stride : b2;
         Vector<float> s00 = default, s01 = default, s02 = default, s03 = default, s10 = default, s11 = default;
         Vector<float> s12 = default, s13 = default, s20 = default, s21 = default, s22 = default, s23 = default;
         for (nint i = 0; i < length; i += Vector<float>.Count)
         {
-            Vector<float> x0 = Vector.Load(a0 + i), x1 = Vector.Load(a1 + i), x2 = Vector.Load(a2 + i), y = Vector.Load(b0 + i);
+            Vector<float> x0 = Vector.Load(a0 + i);
+            Vector<float> x1 = Vector.Load(a1 + i);
+            Vector<float> x2 = Vector.Load(a2 + i);
+            Vector<float> y = Vector.Load(b0 + i);
             s00 = Vector.MultiplyAddEstimate(x0, y, s00);
             s10 = Vector.MultiplyAddEstimate(x1, y, s10);
             s20 = Vector.MultiplyAddEstimate(x2, y, s20);

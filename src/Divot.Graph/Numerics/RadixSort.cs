@@ -2,42 +2,95 @@ using Divot.Graph.Execution;
 
 namespace Divot.Graph.Numerics;
 
-/// <summary>A stable sort of finite single-precision values, in time linear in their number.</summary>
-internal static class RadixSort
+/// <summary>
+/// A stable sort of finite numbers, in time linear in their count. Unlike <see cref="Array.Sort(Array)"/> over doubles
+/// it is compiled ahead of time, which on a small table saves more than the sorting takes.
+/// </summary>
+internal static unsafe class RadixSort
 {
+    /// <summary>The counters of so many bits stay in the first-level cache.</summary>
     private const int DigitBits = 11;
-    private const int Digits = 3;
+
     private const int Buckets = 1 << DigitBits;
+    private const int SingleDigits = 3;
+    private const int DoubleDigits = 6;
 
     /// <summary>Writes the positions of the values, from the smallest value to the largest.</summary>
-    public static unsafe void Order(ReadOnlySpan<float> values, Span<int> order)
+    public static void Order(ReadOnlySpan<float> values, Span<int> order)
     {
+        // Each position rides above the digits that are sorted by.
+        const int PositionShift = SingleDigits * DigitBits;
         using var scope = Workspace.Enter();
         int count = values.Length;
-        ulong* items = Workspace.Take<ulong>(count).Start, moved = Workspace.Take<ulong>(count).Start;
-        int* starts = Workspace.TakeZeroed<int>(Digits * Buckets).Start;
+        ulong* items = Workspace.Take<ulong>(count).Start;
         for (int i = 0; i < count; i++)
         {
             int bits = BitConverter.SingleToInt32Bits(values[i]);
-            uint key = (uint)(bits ^ ((bits >> 31) | int.MinValue));
-            items[i] = ((ulong)(uint)i << 33) | key;
-            starts[key % Buckets]++;
-            starts[Buckets + (key >> DigitBits) % Buckets]++;
-            starts[2 * Buckets + (key >> (2 * DigitBits))]++;
+            items[i] = ((ulong)(uint)i << PositionShift) | (uint)(bits ^ ((bits >> 31) | int.MinValue));
         }
 
-        for (int digit = 0; digit < Digits; digit++, starts += Buckets)
+        ulong* sorted = Sort(items, Workspace.Take<ulong>(count).Start, count, SingleDigits);
+        for (int i = 0; i < count; i++)
+            order[i] = (int)(sorted[i] >> PositionShift);
+    }
+
+    /// <summary>
+    /// The finite values in rising order. A whole column may be too long for scratch memory, which is never freed.
+    /// </summary>
+    public static ReadOnlySpan<double> SortedFinite(double[] values)
+    {
+        var keys = new ulong[values.Length];
+        var result = new double[values.Length];
+        int count = 0;
+        foreach (double value in values)
+        {
+            // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do.
+            long bits = BitConverter.DoubleToInt64Bits(value);
+            if (double.IsFinite(value))
+                keys[count++] = (ulong)(bits ^ ((bits >> 63) | long.MinValue));
+        }
+
+        fixed (ulong* items = keys)
+        fixed (double* spare = result)
+        {
+            var sorted = (long*)Sort(items, (ulong*)spare, count, DoubleDigits);
+            for (int i = 0; i < count; i++)
+                result[i] = BitConverter.Int64BitsToDouble(sorted[i] ^ ((~sorted[i] >> 63) | long.MinValue));
+        }
+
+        return result.AsSpan(0, count);
+    }
+
+    /// <summary>
+    /// Sorts by the lowest digits, which come in threes, and returns whichever buffer holds the result.
+    /// </summary>
+    private static ulong* Sort(ulong* items, ulong* spare, int count, int digits)
+    {
+        using var scope = Workspace.Enter();
+        int* starts = Workspace.TakeZeroed<int>(digits * Buckets).Start;
+        for (int digit = 0; digit < digits; digit += 3)
+        {
+            int* counters = starts + digit * Buckets;
+            for (int i = 0, shift = digit * DigitBits; i < count; i++)
+            {
+                ulong key = items[i] >> shift;
+                counters[key % Buckets]++;
+                counters[Buckets + (key >> DigitBits) % Buckets]++;
+                counters[2 * Buckets + (key >> (2 * DigitBits)) % Buckets]++;
+            }
+        }
+
+        for (int digit = 0; digit < digits; digit++, starts += Buckets)
         {
             for (int bucket = 0, total = 0; bucket < Buckets; bucket++)
                 (starts[bucket], total) = (total, total + starts[bucket]);
             for (int i = 0, shift = digit * DigitBits; i < count; i++)
-                moved[starts[(items[i] >> shift) % Buckets]++] = items[i];
-            ulong* spare = items;
-            items = moved;
-            moved = spare;
+                spare[starts[(items[i] >> shift) % Buckets]++] = items[i];
+            ulong* emptied = items;
+            items = spare;
+            spare = emptied;
         }
 
-        for (int i = 0; i < count; i++)
-            order[i] = (int)(items[i] >> 33);
+        return items;
     }
 }

@@ -1,5 +1,3 @@
-using Divot.Graph.Orientation;
-
 namespace Divot.Graph.Numerics;
 
 /// <summary>
@@ -67,5 +65,6 @@ internal static class SymmetricEigen
         return true;
     }
 
-    private static void Turn(ref double x, ref double y, double cos, double sin) => (x, y) = (cos * x - sin * y, sin * x + cos * y);
+    private static void Turn(ref double x, ref double y, double cos, double sin) =>
+        (x, y) = (cos * x - sin * y, sin * x + cos * y);
 }

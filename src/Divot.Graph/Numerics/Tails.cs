@@ -12,7 +12,10 @@ internal static class Tails
     /// <summary>R's <c>pnorm(z)</c>.</summary>
     public static double NormalBelow(double z) => 0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2);
 
-    /// <summary>R's <c>pchisq(x, df, lower.tail = FALSE, log.p = TRUE)</c>. It stays finite, so that strong dependences can be ranked.</summary>
+    /// <summary>
+    /// R's <c>pchisq(x, df, lower.tail = FALSE, log.p = TRUE)</c>. It stays finite, so that strong dependences can be
+    /// ranked.
+    /// </summary>
     public static double LogChiSquaredAbove(double x, double degrees)
     {
         if (!(x > 0) || degrees <= 0)
@@ -29,6 +32,16 @@ internal static class Tails
     {
         double smaller = Math.Min(first, second);
         return smaller + Math.Log(2 - Math.Exp(smaller));
+    }
+
+    /// <summary>
+    /// Whether some squared scores are too large for chance at a level: together, or the largest of them alone
+    /// (Bonferroni).
+    /// </summary>
+    public static bool ScoresStandOut(double sum, int degrees, double largest, int candidates, double level)
+    {
+        double alone = LogChiSquaredAbove(largest, 1) + Math.Log(candidates);
+        return Math.Min(LogChiSquaredAbove(sum, degrees), alone) < Math.Log(level);
     }
 
     /// <summary>R's <c>p.adjust(p, "BH")</c>.</summary>

@@ -5,9 +5,11 @@ namespace Divot.Graph.Orientation;
 /// <summary>
 /// Branch and bound over the directions of edges, which suits large sparse skeletons. The bound lets each node choose
 /// its parents alone, after cost has been passed along the edges until their two ends agree as far as they can
-/// (dual decomposition). Its work is counted in choices visited, so a search that is cut short is cut alike on every machine.
+/// (dual decomposition). Its work is counted in choices visited, so a search that is cut short is cut alike on every
+/// machine.
 /// </summary>
-internal sealed class BranchAndBound(OrientationProblem problem, long budget, CancellationToken cancellation) : IOrientationSearch
+internal sealed class BranchAndBound(OrientationProblem problem, long budget, CancellationToken cancellation)
+    : IOrientationSearch
 {
     /// <summary>Passes over the edges before a branch. More tighten the bound by less than a branch does.</summary>
     private const int Sweeps = 8;
@@ -60,7 +62,9 @@ internal sealed class BranchAndBound(OrientationProblem problem, long budget, Ca
         return new SearchOutcome(best, Proven: pending.Count == 0);
     }
 
-    /// <summary>Some settled edges, and the choices that agree with them at costs whose sum is unchanged for every answer.</summary>
+    /// <summary>
+    /// Some settled edges, and the choices that agree with them at costs whose sum is unchanged for every answer.
+    /// </summary>
     private sealed class Branch
     {
         private readonly OrientationProblem _problem;
@@ -98,7 +102,10 @@ internal sealed class BranchAndBound(OrientationProblem problem, long budget, Ca
             return _paths.TryAdd(_problem.Directed(edge, turn)) && Keep(from, edge, turn) && Keep(to, edge, turn);
         }
 
-        /// <summary>Evens out each open edge's two ends, and settles those with one way left. False if no answer here costs less than the limit.</summary>
+        /// <summary>
+        /// Evens out each open edge's two ends, and settles those with one way left. False if no answer here costs less
+        /// than the limit.
+        /// </summary>
         public bool Sweep(double limit, ref long work)
         {
             double bound = 0;
@@ -147,8 +154,12 @@ internal sealed class BranchAndBound(OrientationProblem problem, long budget, Ca
                 foreach (int edge in _problem.EdgesAt[node])
                 {
                     var turn = (bits & 1) == 0 ? Turn.Kept : Turn.Reversed;
-                    if (answer[edge] != Turn.Open && answer[edge] != turn && (conflict < 0 || Math.Abs(_reversalCost[edge]) > Math.Abs(_reversalCost[conflict])))
+                    if (answer[edge] != Turn.Open && answer[edge] != turn
+                        && (conflict < 0 || Math.Abs(_reversalCost[edge]) > Math.Abs(_reversalCost[conflict])))
+                    {
                         conflict = edge;
+                    }
+
                     answer[edge] = turn;
                     bits >>= 1;
                 }

@@ -4,7 +4,9 @@ using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Orientation;
 
-/// <summary>A connected part of a skeleton whose modules have all been fitted, with the exact search that suits its shape.</summary>
+/// <summary>
+/// A connected part of a skeleton whose modules have all been fitted, with the exact search that suits its shape.
+/// </summary>
 internal sealed class ExactPart
 {
     /// <summary>Up to this many edges there are at most 64 orientations, and listing them is quickest.</summary>
@@ -13,7 +15,9 @@ internal sealed class ExactPart
     /// <summary>Up to this many nodes the search over subsets takes under a millisecond.</summary>
     private const int SubsetNodes = 13;
 
-    /// <summary>The choices that branch and bound may visit for the best orientation: some tenths of a second.</summary>
+    /// <summary>
+    /// The choices that branch and bound may visit for the best orientation: some tenths of a second.
+    /// </summary>
     private const long WinnerBudget = 50_000_000;
 
     /// <summary>The choices that it may visit for each rival.</summary>
@@ -25,7 +29,12 @@ internal sealed class ExactPart
     public ExactPart(OrientationProblem problem, CancellationToken cancellation)
     {
         Problem = problem;
-        IOrientationSearch? unbounded = problem.Edges.Length <= ListedEdges ? new Enumeration(problem) : problem.Nodes <= SubsetNodes ? new SubsetSearch(problem) : null;
+        IOrientationSearch? unbounded = problem switch
+        {
+            { Edges.Length: <= ListedEdges } => new Enumeration(problem),
+            { Nodes: <= SubsetNodes } => new SubsetSearch(problem),
+            _ => null,
+        };
         _winners = unbounded ?? new BranchAndBound(problem, WinnerBudget, cancellation);
         _rivals = unbounded ?? new BranchAndBound(problem, RivalBudget, cancellation);
     }
@@ -39,7 +48,9 @@ internal sealed class ExactPart
         return (Problem.Apply(outcome.Answer!, dag), outcome.Proven);
     }
 
-    /// <summary>The best graph with an edge of the winner reversed, if any was found, and whether none is better.</summary>
+    /// <summary>
+    /// The best graph with an edge of the winner reversed, if any was found, and whether none is better.
+    /// </summary>
     public (NumberedDag? Dag, bool Proven) Rival(NumberedDag winner, Link edge, NumberedDag? known)
     {
         int reversed = Problem.Find(edge);

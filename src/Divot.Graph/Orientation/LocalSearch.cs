@@ -6,7 +6,10 @@ using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Orientation;
 
-/// <summary>Orients a skeleton of any size without a proof: by moving one variable at a time in the causal order, and by solving small regions.</summary>
+/// <summary>
+/// Orients a skeleton of any size without a proof: by moving one variable at a time in the causal order, and by solving
+/// small regions.
+/// </summary>
 internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers workers)
 {
     /// <summary>The edges of a region. A choice has one bit for each, so there can be at most 31.</summary>
@@ -15,18 +18,14 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
     /// <summary>The choices that the search of one region may visit: about a millisecond's worth.</summary>
     private const long RegionBudget = 200_000;
 
-    /// <summary>A first orientation: the edges that knowledge directs, then the others as their pairs prefer, clearest first.</summary>
+    /// <summary>
+    /// A first orientation: the edges that knowledge directs, then the others as their pairs prefer, clearest first.
+    /// </summary>
     /// <returns>The graph, and any link left out because knowledge directs it into a cycle.</returns>
     public (NumberedDag Dag, List<Link> Impossible) Start(int count, List<Link> skeleton)
     {
         var margins = new double[skeleton.Count];
-        workers.For(skeleton.Count, i =>
-        {
-            var (a, b) = skeleton[i];
-            margins[i] = rules.Requires(a, b) ? double.PositiveInfinity : rules.Requires(b, a) ? double.NegativeInfinity
-                : !rules.Allows(b, a) ? double.MaxValue : !rules.Allows(a, b) ? double.MinValue
-                : Descent.Rounded(cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]));
-        }, 0.1);
+        workers.For(skeleton.Count, i => margins[i] = Preference(skeleton[i].From, skeleton[i].To), 0.1);
 
         var paths = new Reachability(count);
         List<Link> edges = [], impossible = [];
@@ -51,25 +50,33 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         {
             var start = dag;
             var edges = start.Edges();
-            dag = Descent.Apply(start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1, i => start.ParentsAt(edges[i])));
+            dag = Descent.Apply(
+                start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1, i => start.ParentsAt(edges[i])));
             if (dag == start)
                 return dag;
         }
     }
 
-    /// <summary>Among Markov-equivalent graphs that tie, moves to the one that is likely to have the fewest wrong directions.</summary>
+    /// <summary>
+    /// Among Markov-equivalent graphs that tie, moves to the one that is likely to have the fewest wrong directions.
+    /// </summary>
     public NumberedDag Centre(NumberedDag dag)
     {
         foreach (var turned in EquivalenceClass.TurnsToCentre(dag).FindAll(turned => turned.Count > 0))
         {
-            if (turned.TrueForAll(link => rules.Allows(link.To, link.From)) && cost.Increase(dag, dag.Reversing(turned)) < Descent.LeastGain)
+            if (turned.TrueForAll(link => rules.Allows(link.To, link.From))
+                && cost.Increase(dag, dag.Reversing(turned)) < Descent.LeastGain)
+            {
                 dag = dag.Reversing(turned);
+            }
         }
 
         return dag;
     }
 
-    /// <summary>The better way to reverse an edge by moving one of its ends; null if knowledge rules out both.</summary>
+    /// <summary>
+    /// The better way to reverse an edge by moving one of its ends; null if knowledge rules out both.
+    /// </summary>
     public Proposal? Reverse(NumberedDag dag, Link edge)
     {
         Proposal? best = null;
@@ -82,22 +89,42 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         return best;
     }
 
-    /// <summary>The best graph found with an edge reversed, changing what lies near it too; null if knowledge rules that out.</summary>
+    /// <summary>
+    /// The best graph found with an edge reversed, changing what lies near it too; null if knowledge rules that out.
+    /// </summary>
     public Proposal? Rival(NumberedDag dag, int[][] neighbours, Link edge)
     {
         var best = Reverse(dag, edge) ?? Rebuild(dag, edge);
         if (best is null)
             return null;
 
-        var region = new OrientationProblem(dag, Region(dag, neighbours, edge)).Price(cost, limited: true, workers.Nested());
+        var region =
+            new OrientationProblem(dag, Region(dag, neighbours, edge)).Price(cost, limited: true, workers.Nested());
         var settled = new Turn[region.Edges.Length];
         settled[0] = Turn.Reversed;
         var known = region.TurnsOf(best.Dag);
-        var answer = new BranchAndBound(region, RegionBudget, workers.Cancellation).Best(settled, region.PathsWith(known) is null ? null : known).Answer;
+        var answer = new BranchAndBound(region, RegionBudget, workers.Cancellation).Best(
+            settled, region.PathsWith(known) is null ? null : known).Answer;
         return answer is null ? best : Proposal.Better(best, Propose(dag, region.Apply(answer, dag)));
     }
 
-    /// <summary>Late in a search few moves need new fits, so those of one move are shared among the idle threads.</summary>
+    /// <summary>How much a lone edge from a to b beats its reverse. Knowledge outranks any score.</summary>
+    private double Preference(int a, int b)
+    {
+        if (rules.Requires(a, b))
+            return double.PositiveInfinity;
+        if (rules.Requires(b, a))
+            return double.NegativeInfinity;
+        if (!rules.Allows(b, a))
+            return double.MaxValue;
+        if (!rules.Allows(a, b))
+            return double.MinValue;
+        return Descent.Rounded(cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]));
+    }
+
+    /// <summary>
+    /// Late in a search few moves need new fits, so those of one move are shared among the idle threads.
+    /// </summary>
     private Proposal Propose(NumberedDag from, NumberedDag to)
     {
         int[] changed = from.Differences(to);
@@ -105,7 +132,9 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         return new Proposal(to, -cost.Increase(from, to));
     }
 
-    /// <summary>Lays down what knowledge directs and the reversed edge, then keeps every other edge that closes no cycle.</summary>
+    /// <summary>
+    /// Lays down what knowledge directs and the reversed edge, then keeps every other edge that closes no cycle.
+    /// </summary>
     private Proposal? Rebuild(NumberedDag dag, Link edge)
     {
         if (!rules.Allows(edge.To, edge.From))
@@ -115,10 +144,14 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         var edges = dag.Edges();
         foreach (var directed in edges.FindAll(link => !rules.Allows(link.To, link.From)))
             paths.TryAdd(directed);
-        return paths.TryAdd(edge.Reversed) ? Propose(dag, dag.Reversing(edges.FindAll(link => !paths.TryAdd(link)))) : null;
+        return paths.TryAdd(edge.Reversed)
+            ? Propose(dag, dag.Reversing(edges.FindAll(link => !paths.TryAdd(link))))
+            : null;
     }
 
-    /// <summary>The edge and the free edges nearest to it. Those upstream come sooner, since a reversal spreads that way.</summary>
+    /// <summary>
+    /// The edge and the free edges nearest to it. Those upstream come sooner, since a reversal spreads that way.
+    /// </summary>
     private List<Link> Region(NumberedDag dag, int[][] neighbours, Link edge)
     {
         List<Link> region = [edge];
@@ -130,8 +163,11 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
             foreach (int other in neighbours[variable])
             {
                 var link = up ? new Link(other, variable) : new Link(variable, other);
-                if (region.Count == RegionEdges || !dag.Has(link) || !rules.Allows(link.To, link.From) || region.Contains(link))
+                if (region.Count == RegionEdges || !dag.Has(link) || !rules.Allows(link.To, link.From)
+                    || region.Contains(link))
+                {
                     continue;
+                }
 
                 region.Add(link);
                 if (!reached.Contains(other))

@@ -13,19 +13,23 @@ internal enum Turn : byte
     Reversed,
 }
 
-/// <summary>One parent set that a node may have: a bit for each of its free edges, set where that edge is reversed.</summary>
+/// <summary>
+/// One parent set that a node may have: a bit for each of its free edges, set where that edge is reversed.
+/// </summary>
 internal readonly record struct Choice(uint Reversed, double Cost);
 
 /// <summary>
-/// The orientations that differ from a given DAG only in some free edges, with the cost of every choice at the nodes that
-/// those edges touch. Nodes and edges are numbered within the problem. An answer settles every edge.
+/// The orientations that differ from a given DAG only in some free edges, with the cost of every choice at the nodes
+/// that those edges touch. Nodes and edges are numbered within the problem. An answer settles every edge.
 /// </summary>
 internal sealed class OrientationProblem
 {
     /// <summary>Where choices are limited, a node with at most this many free edges still gets them all.</summary>
     private const int FullChoiceEdges = 4;
 
-    /// <summary>Where choices are limited, a node may trade a parent for a child if there are at most this many such pairs.</summary>
+    /// <summary>
+    /// Where choices are limited, a node may trade a parent for a child if there are at most this many such pairs.
+    /// </summary>
     private const int MaxTrades = 16;
 
     private readonly NumberedDag _dag;
@@ -43,7 +47,8 @@ internal sealed class OrientationProblem
         Array.Fill(EdgesAt, []);
         for (int edge = 0; edge < Edges.Length; edge++)
         {
-            var (from, to) = Edges[edge] = new Link(Array.BinarySearch(_variables, free[edge].From), Array.BinarySearch(_variables, free[edge].To));
+            var (from, to) = Edges[edge] = new Link(
+                Array.BinarySearch(_variables, free[edge].From), Array.BinarySearch(_variables, free[edge].To));
             (EdgesAt[from], EdgesAt[to]) = (EdgesAt[from].With(edge), EdgesAt[to].With(edge));
         }
 
@@ -76,13 +81,18 @@ internal sealed class OrientationProblem
         }
     }
 
-    /// <summary>Prices the choices: all of them or, where <paramref name="limited"/>, those near the given DAG's at nodes with many free edges.</summary>
+    /// <summary>
+    /// Prices the choices: all of them or, where <paramref name="limited"/>, those near the given DAG's at nodes with
+    /// many free edges.
+    /// </summary>
     public OrientationProblem Price(ModuleCost cost, bool limited, Workers workers)
     {
         List<int> nodes = [], places = [];
         for (int node = 0; node < Nodes; node++)
         {
-            int[] masks = limited && EdgesAt[node].Length > FullChoiceEdges ? NearbyChoices(node) : Indices.Below(1 << EdgesAt[node].Length);
+            int[] masks = limited && EdgesAt[node].Length > FullChoiceEdges
+                ? NearbyChoices(node)
+                : Indices.Below(1 << EdgesAt[node].Length);
             Choices[node] = new Choice[masks.Length];
             for (int place = 0; place < masks.Length; place++)
             {
@@ -111,7 +121,9 @@ internal sealed class OrientationProblem
         {
             uint bits = Bits(node, answer, Turn.Reversed);
             var choices = Choices[node];
-            int place = choices.Length == 1L << EdgesAt[node].Length ? (int)bits : Array.FindIndex(choices, choice => choice.Reversed == bits);
+            int place = choices.Length == 1L << EdgesAt[node].Length
+                ? (int)bits
+                : Array.FindIndex(choices, choice => choice.Reversed == bits);
             total += place < 0 ? double.PositiveInfinity : choices[place].Cost;
         }
 
@@ -179,7 +191,9 @@ internal sealed class OrientationProblem
         return parents;
     }
 
-    /// <summary>No change, one edge reversed, or a parent traded for a child, as when a path through the node is reversed.</summary>
+    /// <summary>
+    /// No change, one edge reversed, or a parent traded for a child, as when a path through the node is reversed.
+    /// </summary>
     private int[] NearbyChoices(int node)
     {
         int[] edges = EdgesAt[node], masks = [0];

@@ -10,15 +10,20 @@ namespace Divot.Graph.Orientation;
 /// <param name="Dag">The winner.</param>
 /// <param name="Exact">Whether no orientation is better.</param>
 /// <param name="Edges">The winner's edges.</param>
-/// <param name="Rivals">For each of them, the best graph found with it reversed; null where knowledge rules that out.</param>
+/// <param name="Rivals">
+/// For each of them, the best graph found with it reversed; null where knowledge rules that out.
+/// </param>
 internal sealed record Oriented(NumberedDag Dag, bool Exact, List<Link> Edges, Proposal?[] Rivals);
 
 /// <summary>
-/// Orients one skeleton. Each connected part is solved exactly if its modules fit the budget, and by local search if not.
+/// Orients one skeleton. Each connected part is solved exactly if its modules fit the budget, and by local search if
+/// not.
 /// </summary>
 internal sealed class Orienter
 {
-    /// <summary>A rival that beats an unproven winner takes its place. This seldom happens twice, let alone this often.</summary>
+    /// <summary>
+    /// A rival that beats an unproven winner takes its place. This seldom happens twice, let alone this often.
+    /// </summary>
     private const int MaxTakeovers = 20;
 
     private readonly ModuleCost _cost;
@@ -70,7 +75,8 @@ internal sealed class Orienter
         {
             var winner = _local.Centre(dag);
             var edges = winner.Edges();
-            var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
+            var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7, i =>
+                winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);
             if (dag == winner || takeovers == MaxTakeovers)
                 return new Oriented(winner, exact, edges, rivals);
@@ -95,19 +101,29 @@ internal sealed class Orienter
         }
 
         var local = oriented.Rivals.Where((_, i) => _partOf[oriented.Edges[i].To] is null).OfType<Proposal>();
-        var distinct = local.Select(rival => rival.Dag).DistinctBy(dag => string.Join(',', dag.Edges().Where(edge => !winner.Has(edge))));
+        var distinct = local.Select(rival => rival.Dag)
+            .DistinctBy(dag => string.Join(',', dag.Edges().Where(edge => !winner.Has(edge))));
         return (Cross(winner, top, [.. distinct], count), proven);
     }
 
-    /// <summary>The best combinations of the graphs so far with alternatives for another part. Parts share no module, so gains add.</summary>
+    /// <summary>
+    /// The best combinations of the graphs so far with alternatives for another part. Parts share no module, so gains
+    /// add.
+    /// </summary>
     private List<Proposal> Cross(NumberedDag winner, List<Proposal> top, List<NumberedDag> alternatives, int count)
     {
-        var options = alternatives.Prepend(winner).Select(dag => new Proposal(dag, -_cost.Increase(winner, dag))).ToList();
+        var options =
+            alternatives.Prepend(winner).Select(dag => new Proposal(dag, -_cost.Increase(winner, dag))).ToList();
         return [.. top
-            .SelectMany(graph => options.Select(option => (Graph: graph.Dag, Option: option.Dag, Gain: graph.Gain + option.Gain)))
-            .OrderByDescending(pair => pair.Graph == winner && pair.Option == winner ? double.PositiveInfinity : pair.Gain)
+            .SelectMany(graph =>
+                options.Select(option => (Graph: graph.Dag, Option: option.Dag, Gain: graph.Gain + option.Gain)))
+            .OrderByDescending(pair =>
+                pair.Graph == winner && pair.Option == winner ? double.PositiveInfinity : pair.Gain)
             .Take(count)
-            .Select(pair => new Proposal(pair.Option == winner ? pair.Graph : pair.Graph.With(winner.Differences(pair.Option), pair.Option), pair.Gain))];
+            .Select(pair =>
+                new Proposal(
+                    pair.Option == winner ? pair.Graph : pair.Graph.With(winner.Differences(pair.Option), pair.Option),
+                    pair.Gain))];
     }
 
     private Proposal? Rival(NumberedDag winner, int[][] neighbours, Link edge)

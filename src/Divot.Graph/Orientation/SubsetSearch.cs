@@ -67,7 +67,12 @@ internal sealed class SubsetSearch : IOrientationSearch
             place[last[set]] = BitOperations.PopCount((uint)set);
         var answer = new Turn[settled.Length];
         for (int edge = 0; edge < answer.Length; edge++)
-            answer[edge] = place[_problem.Edges[edge].From] < place[_problem.Edges[edge].To] ? Turn.Kept : Turn.Reversed;
+        {
+            answer[edge] = place[_problem.Edges[edge].From] < place[_problem.Edges[edge].To]
+                ? Turn.Kept
+                : Turn.Reversed;
+        }
+
         return new SearchOutcome(answer, Proven: true);
     }
 }

@@ -6,7 +6,8 @@ namespace Divot.Graph.Preparation;
 
 /// <summary>
 /// Keys for rows, columns and tied groups of cells, hashed from ranks alone by colour refinement. Sorting by them
-/// gives an order that is the same under any reordering, renaming or change of units, and that says nothing about the data.
+/// gives an order that is the same under any reordering, renaming or change of units, and that says nothing about the
+/// data.
 /// </summary>
 internal sealed class CanonicalOrder
 {
@@ -38,7 +39,9 @@ internal sealed class CanonicalOrder
     /// <summary>A key as a number to sort by, keeping as many bits as a double holds.</summary>
     public static double SortKey(ulong key) => key >> 11;
 
-    /// <summary>The cells of one column, grouped by value from the smallest up. Missing cells form the last group.</summary>
+    /// <summary>
+    /// The cells of one column, grouped by value from the smallest up. Missing cells form the last group.
+    /// </summary>
     internal sealed class TiedGroups
     {
         private readonly int[] _groupOfRow;
@@ -104,7 +107,10 @@ internal sealed class CanonicalOrder
                 _keys[_groupOfRow[row]] += RandomStream.Mix(rowKeys[row] + 1);
             Key = 0;
             for (int group = 0; group < _keys.Length; group++)
-                Key += _keys[group] = RandomStream.Mix(_keys[group] + RandomStream.Mix((ulong)(_foldedRanks[group] + 2L)));
+            {
+                Key +=
+                    _keys[group] = RandomStream.Mix(_keys[group] + RandomStream.Mix((ulong)(_foldedRanks[group] + 2L)));
+            }
         }
 
         public void AddTo(ulong[] rowKeys)

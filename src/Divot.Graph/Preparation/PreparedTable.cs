@@ -12,7 +12,8 @@ namespace Divot.Graph.Preparation;
 /// <param name="Centre">With <paramref name="Scale"/>, maps a value back to the user's units.</param>
 /// <param name="Scale">Negative where the column was turned over.</param>
 /// <param name="Pile">The value on which a zero-heavy column piles up; otherwise NaN.</param>
-internal sealed record PreparedColumn(ScreenedColumn Source, int Position, float[] Values, double Centre, double Scale, float Pile)
+internal sealed record PreparedColumn(
+    ScreenedColumn Source, int Position, float[] Values, double Centre, double Scale, float Pile)
 {
     /// <summary>The values with ties spread over their rounding cells, for a density to be fitted to.</summary>
     public float[] Spread { get; init; } = Values;
@@ -25,11 +26,14 @@ internal sealed record PreparedColumn(ScreenedColumn Source, int Position, float
     public ColumnType Type => Source.Type;
 
     public bool IsDiscrete => Type is ColumnType.Binary or ColumnType.Ordinal or ColumnType.Categorical;
+
+    public double ToUserUnits(double value) => Centre + Scale * value;
 }
 
 /// <summary>
 /// The data in a canonical form: the order of columns and rows, and each column's sign, follow from the ranks
-/// of the values alone. A variable's number is its place here. Rows are in effect shuffled, so any run of them is a fair sample.
+/// of the values alone. A variable's number is its place here. Rows are in effect shuffled, so any run of them is a
+/// fair sample.
 /// </summary>
 internal sealed class PreparedTable
 {
@@ -86,7 +90,9 @@ internal sealed class PreparedTable
         return rows?[..count];
     }
 
-    /// <summary>The variables as a custom test or score sees them, on the given rows; null stands for all rows.</summary>
+    /// <summary>
+    /// The variables as a custom test or score sees them, on the given rows; null stands for all rows.
+    /// </summary>
     public Variable[] AsVariables(ReadOnlySpan<int> variables, int[]? rows)
     {
         var result = new Variable[variables.Length];

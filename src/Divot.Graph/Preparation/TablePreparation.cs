@@ -4,10 +4,14 @@ using Divot.Graph.Screening;
 
 namespace Divot.Graph.Preparation;
 
-/// <summary>Puts a screened table into canonical order, samples its rows if they are too many, and standardises its columns.</summary>
+/// <summary>
+/// Puts a screened table into canonical order, samples its rows if they are too many, and standardises its columns.
+/// </summary>
 internal static class TablePreparation
 {
-    /// <summary>A rounding cell is the least gap among this many distinct values on either side, which follows grids that widen.</summary>
+    /// <summary>
+    /// A rounding cell is the least gap among this many distinct values on either side, which follows grids that widen.
+    /// </summary>
     private const int CellReach = 4;
 
     public static PreparedTable Prepare(ScreenedTable table, int maxRows, int seed, Workers workers)
@@ -17,7 +21,7 @@ internal static class TablePreparation
 
         // Columns with the very same ranks have the same key; the shape of their values then parts them.
         int[] columns = Indices.Below(table.Columns.Count);
-        Array.Sort(columns, (a, b) => a == b ? 0 : order[a].Key != order[b].Key
+        Array.Sort(columns, (a, b) => a == b || order[a].Key != order[b].Key
             ? order[a].Key.CompareTo(order[b].Key)
             : (Peakedness(table.Columns[a]), a).CompareTo((Peakedness(table.Columns[b]), b)));
 
@@ -27,7 +31,12 @@ internal static class TablePreparation
             var column = table.Columns[position];
             return column.Type == ColumnType.Categorical
                 ? Recode(column, position, order[position], rows)
-                : Standardize(column, position, order[position].IsUpsideDown, rows, new RandomStream(seed, 1, variable));
+                : Standardize(
+                    column,
+                    position,
+                    order[position].IsUpsideDown,
+                    rows,
+                    RandomStream.For(seed, StreamPurpose.TieSpreading, variable));
         });
         return new PreparedTable(prepared, rows);
     }
@@ -35,8 +44,9 @@ internal static class TablePreparation
     /// <summary>The rows that hold any value, sorted by their keys and then shuffled, which parts equal rows.</summary>
     private static int[] ChooseRows(ScreenedTable table, CanonicalOrder order, int maxRows, int seed)
     {
-        int[] rows = Indices.Where(table.RowCount, row => HasValue(table, row)).SortedBy(row => CanonicalOrder.SortKey(order.RowKeys[row]));
-        new RandomStream(seed, 0).Shuffle(rows.AsSpan());
+        int[] rows = Indices.Where(table.RowCount, row => HasValue(table, row))
+            .SortedBy(row => CanonicalOrder.SortKey(order.RowKeys[row]));
+        RandomStream.For(seed, StreamPurpose.RowShuffle).Shuffle(rows.AsSpan());
         return rows.AtMost(maxRows);
     }
 
@@ -52,20 +62,26 @@ internal static class TablePreparation
     }
 
     /// <summary>Numbers the levels from the most frequent down.</summary>
-    private static PreparedColumn Recode(ScreenedColumn column, int position, CanonicalOrder.TiedGroups groups, int[] rows)
+    private static PreparedColumn Recode(
+        ScreenedColumn column, int position, CanonicalOrder.TiedGroups groups, int[] rows)
     {
         var counts = new int[groups.Count + 1];
         foreach (int row in rows)
             counts[groups.GroupOf(row)]++;
-        int[] levels = Indices.Below(groups.Count).SortedBy(group => (groups.KeyOf(group) >> 44) / (double)(1 << 20) - counts[group]);
+
+        // A key's leading 20 bits, as a fraction of one row, order the levels that are equally frequent.
+        double TieBreak(int group) => Math.ScaleB(groups.KeyOf(group) >> 44, -20);
+        int[] levels = Indices.Below(groups.Count).SortedBy(group => TieBreak(group) - counts[group]);
         var codes = new float[groups.Count + 1];
         for (int code = 0; code < levels.Length; code++)
             codes[levels[code]] = code;
         codes[^1] = float.NaN;
-        return new PreparedColumn(column, position, Array.ConvertAll(rows, row => codes[groups.GroupOf(row)]), 0, 1, float.NaN);
+        return new PreparedColumn(
+            column, position, Array.ConvertAll(rows, row => codes[groups.GroupOf(row)]), 0, 1, float.NaN);
     }
 
-    private static PreparedColumn Standardize(ScreenedColumn column, int position, bool turnOver, int[] rows, RandomStream random)
+    private static PreparedColumn Standardize(
+        ScreenedColumn column, int position, bool turnOver, int[] rows, RandomStream random)
     {
         // Dividing by a power of two is exact, and keeps squares of values near 1e200 finite.
         double largest = 0;
@@ -77,7 +93,9 @@ internal static class TablePreparation
             values[i] = column.Values[rows[i]] / unit;
 
         double[] spread = [.. values];
-        double pile = column.Type is ColumnType.Binary or ColumnType.Ordinal ? double.NaN : SpreadTies(spread, column.Type == ColumnType.ZeroHeavy, random);
+        double pile = column.Type is ColumnType.Binary or ColumnType.Ordinal
+            ? double.NaN
+            : SpreadTies(spread, column.Type == ColumnType.ZeroHeavy, random);
         var (mean, deviation) = Moments(values);
         float[] exact = new float[values.Length], moved = new float[values.Length];
         for (int i = 0; i < values.Length; i++)
@@ -87,7 +105,8 @@ internal static class TablePreparation
         }
 
         bool hasTies = !exact.AsSpan().SequenceEqual(moved);
-        return new PreparedColumn(column, position, exact, mean * unit, deviation * unit, (float)((pile - mean) / deviation))
+        return new PreparedColumn(
+            column, position, exact, mean * unit, deviation * unit, (float)((pile - mean) / deviation))
         {
             Spread = hasTies ? moved : exact,
             SpreadVariance = hasTies ? Math.Pow(Moments(spread).Deviation, 2) : 0,
@@ -101,7 +120,8 @@ internal static class TablePreparation
     private static double SpreadTies(double[] values, bool keepPile, RandomStream random)
     {
         int[] order = Indices.Where(values.Length, i => !double.IsNaN(values[i])).SortedBy(i => values[i]);
-        int[] starts = Indices.Where(order.Length, i => i == 0 || values[order[i]] != values[order[i - 1]]).With(order.Length);
+        int[] starts =
+            Indices.Where(order.Length, i => i == 0 || values[order[i]] != values[order[i - 1]]).With(order.Length);
         int count = starts.Length - 1, pile = -1;
         var levels = new double[count];
         for (int level = 0; level < count; level++)

@@ -5,7 +5,8 @@ namespace Divot.Graph.Regression;
 
 /// <summary>
 /// The features of one regression in the <see cref="Workspace"/>, with their Gram matrix. It starts as a constant and
-/// grows, so that a richer model reuses the products of the poorer one. Each penalised feature belongs to a group that shares one smoothing weight.
+/// grows, so that a richer model reuses the products of the poorer one. Each penalised feature belongs to a group that
+/// shares one smoothing weight.
 /// </summary>
 internal sealed class Design
 {
@@ -50,6 +51,12 @@ internal sealed class Design
         }
     }
 
+    /// <summary>How to build the same features on other rows.</summary>
+    public FeatureRecipe[] Recipes { get; private set; } = [];
+
+    /// <summary>Notes how the features that were just added are made.</summary>
+    public void Record(FeatureRecipe recipe) => Recipes = [.. Recipes, recipe];
+
     public int NewGroup() => Groups++;
 
     /// <summary>Adds a feature, for the caller to fill.</summary>
@@ -68,16 +75,14 @@ internal sealed class Design
 
     public void AddCurved(ParentBasis parent, int[]? rows, int most, int group)
     {
-        for (int i = 0; i < CurvedCount(parent, most); i++)
-            Add(group, parent.Roughness[i]).Set(0, parent.Curved[i], rows);
+        for (int i = 0; i < parent.CurvedCount(most); i++)
+            Add(group, parent.Map.Roughness[i]).Set(0, parent.Curved[i], rows);
     }
-
-    public static int CurvedCount(ParentBasis parent, int most) => parent.HasLevels ? parent.Curved.Length : Math.Min(most, parent.Curved.Length);
 
     /// <summary>The first features with every row multiplied by a factor: the square root of its weight.</summary>
     public Design Weighted(ColumnBlock factors, int count)
     {
-        var weighted = new Design(Rows, count) { Count = 0, Groups = Groups };
+        var weighted = new Design(Rows, count) { Count = 0, Groups = Groups, Recipes = Recipes };
         for (int column = 0; column < count; column++)
             ColumnKernels.Multiply(_features.Column(column), factors, weighted.Add(Group[column], Roughness[column]));
         return weighted;

@@ -9,7 +9,9 @@ namespace Divot.Graph.Regression;
 /// </summary>
 internal sealed class Smoother
 {
-    /// <summary>A group starts with light smoothing: from there the steps stiffen quickly, while they loosen slowly.</summary>
+    /// <summary>
+    /// A group starts with light smoothing: from there the steps stiffen quickly, while they loosen slowly.
+    /// </summary>
     private const double StartingWeight = 0.3;
 
     /// <summary>The least weight, per row, that single-precision products can carry.</summary>
@@ -20,6 +22,9 @@ internal sealed class Smoother
 
     /// <summary>Steps stop when no weight changes by more than this factor; the fit hardly feels less.</summary>
     private const double SettledRatio = 2;
+
+    /// <summary>A group with fewer degrees of freedom than this is as good as gone, however its weight moves.</summary>
+    private const double SpentFreedom = 0.2;
 
     /// <summary>Leverage is capped, or a lone row far out would get a boundless leave-one-out residual.</summary>
     private const float MaxLeverage = 0.9f;
@@ -71,13 +76,10 @@ internal sealed class Smoother
     }
 
     /// <summary>The last fit's values on these features, which may be those of the design before weighting.</summary>
-    public ColumnBlock Predict(ColumnBlock features)
-    {
-        var fitted = ColumnBlock.Take(features.Rows);
-        fitted.Values.Clear();
-        MatrixKernels.AddCombination(features, Coefficients.Span, fitted);
-        return fitted;
-    }
+    public ColumnBlock Predict(ColumnBlock features) => MatrixKernels.Combination(features, Coefficients.Span);
+
+    /// <summary>The last fit, copied out of scratch memory.</summary>
+    public FittedFunction Function() => new(_design.Recipes, Coefficients.Span.ToArray());
 
     /// <summary>1 / (1 - leverage) for each row: the factor from a residual to its leave-one-out value.</summary>
     public ColumnBlock Inflation()
@@ -89,7 +91,9 @@ internal sealed class Smoother
         return inflation;
     }
 
-    /// <summary>Writes B'(I - S)B for this smoother S: the penalised residual sums of squares and products of several responses.</summary>
+    /// <summary>
+    /// Writes B'(I - S)B for this smoother S: the penalised residual sums of squares and products of several responses.
+    /// </summary>
     public void ResidualProducts(ColumnBlock responses, Span<double> result)
     {
         using var scope = Workspace.Enter();
@@ -103,11 +107,8 @@ internal sealed class Smoother
             _cholesky.Whiten(row, row);
             for (int j = 0; j <= i; j++)
             {
-                var other = explained.Slice(j * Size, Size);
-                double overlap = 0;
-                for (int k = 0; k < row.Length; k++)
-                    overlap += row[k] * other[k];
-                result[j * count + i] = result[i * count + j] -= overlap;
+                result[i * count + j] -= MatrixKernels.Dot(row, explained[(j * Size)..]);
+                result[j * count + i] = result[i * count + j];
             }
         }
     }
@@ -123,16 +124,21 @@ internal sealed class Smoother
         _factored = true;
     }
 
-    /// <summary>Sets each weight to the noise variance times the group's freedom over its roughness, unless all have settled.</summary>
+    /// <summary>
+    /// Sets each weight to the noise variance times the group's freedom over its roughness, unless all have settled.
+    /// </summary>
     private bool Retune(ReadOnlySpan<double> products, double total, double variance, bool apply)
     {
         int groups = _weights.Length, rows = Features.Rows;
-        Span<double> inverse = stackalloc double[Size], freedom = stackalloc double[groups], roughness = stackalloc double[groups];
+        Span<double> inverse = stackalloc double[Size];
+        Span<double> freedom = stackalloc double[groups];
+        Span<double> roughness = stackalloc double[groups];
         _cholesky.InverseDiagonal(inverse);
         double residual = total, used = 0;
         for (int j = 0; j < Size; j++)
         {
-            double coefficient = Coefficients[j], share = inverse[j] == 0 ? 0 : Math.Max(0, 1 - _penalty[j] * inverse[j]);
+            double coefficient = Coefficients[j];
+            double share = inverse[j] == 0 ? 0 : Math.Max(0, 1 - _penalty[j] * inverse[j]);
             residual -= coefficient * (products[j] + _penalty[j] * coefficient);
             used += share;
             if (_design.Group[j] is var group and not Design.Free)
@@ -149,9 +155,10 @@ internal sealed class Smoother
         Span<double> next = stackalloc double[groups];
         for (int group = 0; group < groups; group++)
         {
-            next[group] = Math.Clamp(variance * freedom[group] / (roughness[group] + 1e-30), LeastWeight * rows, GreatestWeight * rows);
+            next[group] = Math.Clamp(
+                variance * freedom[group] / (roughness[group] + 1e-30), LeastWeight * rows, GreatestWeight * rows);
             double ratio = next[group] / _weights[group];
-            settled &= freedom[group] < 0.2 || (ratio < SettledRatio && ratio > 1 / SettledRatio);
+            settled &= freedom[group] < SpentFreedom || (ratio < SettledRatio && ratio > 1 / SettledRatio);
         }
 
         if (settled || !apply)

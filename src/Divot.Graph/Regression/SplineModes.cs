@@ -6,21 +6,35 @@ namespace Divot.Graph.Regression;
 /// The curved part of a cubic spline in Demmler-Reinsch form: modes that are uncorrelated on the data, smoothest
 /// first, with a diagonal roughness penalty. Any leading run of them is a good smaller basis.
 /// </summary>
-internal static class SplineModes
+internal sealed class SplineModes
 {
+    /// <summary>The B-splines that overlap at any value.</summary>
+    public const int Order = 4;
+
+    /// <summary>The first two directions are the constant and the line, which have no roughness.</summary>
+    private const int FirstCurved = 2;
+
+    /// <summary>A direction with less of its size on the data than this lies between the rows.</summary>
+    private const double LeastDataShare = 1e-5;
+
     /// <summary>Modes this much rougher than the first are all but invisible in the data.</summary>
     private const double RoughestMode = 1e6;
 
-    /// <summary>The standardised modes, and each one's roughness relative to the first.</summary>
-    public static (ColumnBlock Modes, double[] Roughness) Of(ColumnBlock x, ReadOnlySpan<int> order, int size)
-    {
-        double[] knots = Knots(x.Values, order, size - 2);
-        size = knots.Length - 4;
-        if (size < 4)
-            return (ColumnBlock.Take(x.Rows, 0), []);
+    private readonly double[] _knots;
 
-        var splines = Evaluate(x.Values, order, knots);
-        double[] penalty = Penalty(knots), both = new double[size * size];
+    /// <summary>For each mode, the weight of each B-spline.</summary>
+    private readonly List<double[]> _weights = [];
+
+    /// <summary>The modes of at most <paramref name="size"/> B-splines, standardised on the given values.</summary>
+    public SplineModes(ColumnBlock x, ReadOnlySpan<int> order, int size)
+    {
+        _knots = Knots(x.Values, order, size - 2);
+        size = _knots.Length - Order;
+        if (size < Order)
+            return;
+
+        var splines = Evaluate(x.Values, _knots);
+        double[] penalty = Penalty(_knots), both = new double[size * size];
         MatrixKernels.Gram(splines, both, size);
         for (int i = 0; i < both.Length; i++)
             both[i] = both[i] / x.Rows + penalty[i];
@@ -28,28 +42,51 @@ internal static class SplineModes
         // With W(G + P)W' = I, an eigenvalue r of WPW' is a direction with penalty r and square 1 - r on the data.
         var cholesky = Cholesky.Of(both, size, size);
         var (shares, directions) = SymmetricEigen.DecomposeInPlace(Sandwich(cholesky, penalty), size);
-        var modes = ColumnBlock.Take(x.Rows, size - 2);
-        var roughness = new List<double>();
-        double first = Math.Max(1e-12, shares[2] / (1 - shares[2]));
-        Span<double> weights = stackalloc double[size];
-        for (int mode = 2; mode < size && 1 - shares[mode] > 1e-5 && shares[mode] / (1 - shares[mode]) < RoughestMode * first; mode++)
+        double first = Math.Max(1e-12, shares[FirstCurved] / (1 - shares[FirstCurved]));
+        for (int mode = FirstCurved; mode < size; mode++)
         {
-            weights.Clear();
+            double onData = 1 - shares[mode], roughness = shares[mode] / onData / first;
+            if (!(onData > LeastDataShare && roughness < RoughestMode))
+                break;
+
+            var weights = new double[size];
             for (int i = 0; i < size; i++)
             {
                 for (int j = 0; j <= i; j++)
-                    weights[j] += cholesky.InverseFactor[i * cholesky.Stride + j] * directions[mode][i] / Math.Sqrt(1 - shares[mode]);
+                {
+                    weights[j] += cholesky.InverseFactor[i * cholesky.Stride + j] * directions[mode][i] / Math.Sqrt(
+                        onData);
+                }
             }
 
-            modes[mode - 2].Clear();
-            MatrixKernels.AddCombination(splines, weights, modes.Column(mode - 2));
-            roughness.Add(Math.Max(1, shares[mode] / (1 - shares[mode]) / first));
+            _weights.Add(weights);
+            Roughness.Add(Math.Max(1, roughness));
         }
-
-        return (modes.Slice(0, roughness.Count), [.. roughness]);
     }
 
-    /// <summary>Knots midway between even spacing and quantiles, so that neither a long tail nor a dense core goes without.</summary>
+    /// <summary>Each mode's roughness relative to the first.</summary>
+    public List<double> Roughness { get; } = [];
+
+    /// <summary>The modes at any values. They are level beyond the range of those that they were learnt from.</summary>
+    public ColumnBlock At(ColumnBlock x)
+    {
+        var modes = ColumnBlock.Take(x.Rows, _weights.Count);
+        if (modes.Columns == 0)
+            return modes;
+
+        var splines = Evaluate(x.Values, _knots);
+        for (int mode = 0; mode < modes.Columns; mode++)
+        {
+            modes[mode].Clear();
+            MatrixKernels.AddCombination(splines, _weights[mode], modes.Column(mode));
+        }
+
+        return modes;
+    }
+
+    /// <summary>
+    /// Knots midway between even spacing and quantiles, so that neither a long tail nor a dense core goes without.
+    /// </summary>
     private static double[] Knots(ReadOnlySpan<float> x, ReadOnlySpan<int> order, int count)
     {
         double low = x[order[0]], high = x[order[^1]];
@@ -58,7 +95,10 @@ internal static class SplineModes
         double Blend(int rank, double value) => (rank / lastRank + (value - low) / (high - low)) / 2 * (count - 1);
         for (int rank = 1, next = 1; rank < x.Length && high > low; rank++)
         {
-            double from = x[order[rank - 1]], to = x[order[rank]], before = Blend(rank - 1, from), after = Blend(rank, to);
+            double from = x[order[rank - 1]];
+            double to = x[order[rank]];
+            double before = Blend(rank - 1, from);
+            double after = Blend(rank, to);
             for (; next < count - 1 && next <= after; next++)
             {
                 double knot = from + (to - from) * (next - before) / (after - before);
@@ -71,17 +111,18 @@ internal static class SplineModes
     }
 
     /// <summary>The B-splines at each value, by de Boor's recurrence.</summary>
-    private static ColumnBlock Evaluate(ReadOnlySpan<float> x, ReadOnlySpan<int> order, double[] knots)
+    private static ColumnBlock Evaluate(ReadOnlySpan<float> x, double[] knots)
     {
-        var splines = ColumnBlock.Take(x.Length, knots.Length - 4);
+        var splines = ColumnBlock.Take(x.Length, knots.Length - Order);
         for (int column = 0; column < splines.Columns; column++)
             splines[column].Clear();
 
         Span<double> values = stackalloc double[4];
-        int span = 3;
-        foreach (int row in order)
+        for (int row = 0; row < x.Length; row++)
         {
-            while (span < splines.Columns - 1 && x[row] >= knots[span + 1])
+            double at = Math.Clamp(x[row], knots[0], knots[^1]);
+            int span = Order - 1;
+            while (span < splines.Columns - 1 && at >= knots[span + 1])
                 span++;
             values[0] = 1;
             for (int degree = 1; degree <= 3; degree++)
@@ -89,9 +130,11 @@ internal static class SplineModes
                 double carried = 0;
                 for (int i = 0; i < degree; i++)
                 {
-                    double right = knots[span + i + 1], left = knots[span + i + 1 - degree], share = values[i] / (right - left);
-                    values[i] = carried + (right - x[row]) * share;
-                    carried = (x[row] - left) * share;
+                    double right = knots[span + i + 1];
+                    double left = knots[span + i + 1 - degree];
+                    double share = values[i] / (right - left);
+                    values[i] = carried + (right - at) * share;
+                    carried = (at - left) * share;
                 }
 
                 values[degree] = carried;
@@ -104,14 +147,18 @@ internal static class SplineModes
         return splines;
     }
 
-    /// <summary>Squared changes of slope along the control polygon, in units of the local knot spacing. Straight lines are free.</summary>
+    /// <summary>
+    /// Squared changes of slope along the control polygon, in units of the local knot spacing. Straight lines are free.
+    /// </summary>
     private static double[] Penalty(double[] knots)
     {
-        int size = knots.Length - 4;
+        int size = knots.Length - Order;
         var penalty = new double[size * size];
         for (int middle = 1; middle < size - 1; middle++)
         {
-            double before = knots[middle + 3] - knots[middle], after = knots[middle + 4] - knots[middle + 1], step = (before + after) / 2;
+            double before = knots[middle + 3] - knots[middle];
+            double after = knots[middle + 4] - knots[middle + 1];
+            double step = (before + after) / 2;
             double[] bend = [step / before, -step / before - step / after, step / after];
             for (int i = 0; i < 9; i++)
                 penalty[(middle - 1 + i / 3) * size + middle - 1 + i % 3] += 0.01 * bend[i / 3] * bend[i % 3];

@@ -13,26 +13,43 @@ internal static class EdgeDescription
     /// <summary>An edge acts on the spread if the mean carries less than this share of its gain.</summary>
     private const double MeanShare = 0.3;
 
-    public static CausalEdge Describe(Analysis analysis, NumberedDag dag, Link edge)
+    public static CausalEdge Describe(ModuleScores scores, NumberedDag dag, Link edge, FittedModule? module)
     {
-        var (cause, effect) = (analysis.Table.Columns[edge.From], analysis.Table.Columns[edge.To]);
-        var fits = analysis.Transport;
+        var (fits, fitter) = (scores.Transport, scores.Fitter);
+        var (cause, effect) = (fits.Table.Columns[edge.From], fits.Table.Columns[edge.To]);
         int[] parents = dag[edge.To];
 
-        // For a linear Gaussian module exp(-2 * information) is the share of variance left, and it extends that share to every other class.
-        double alone = fits[edge.To, []].Score, with = fits[edge.To, parents].Score, without = fits[edge.To, parents.Without(edge.From)].Score;
-        double strength = Math.Clamp(Math.Exp(2 * Math.Min(0, without - alone)) - Math.Exp(2 * Math.Min(0, with - alone)), 0, 1);
-        var described = new CausalEdge { Cause = cause.Name, Effect = effect.Name, Strength = strength, Shape = EdgeShape.NonMonotone };
-        if (AdditiveView.Of(analysis, edge, parents) is not { } view)
+        // For a linear Gaussian module exp(-2 * information) is the share of variance left, and it extends that share
+        // to every other class.
+        double alone = fits[edge.To, []].Score;
+        double with = fits[edge.To, parents].Score;
+        double without = fits[edge.To, parents.Without(edge.From)].Score;
+        double strength =
+            Math.Clamp(Math.Exp(2 * Math.Min(0, without - alone)) - Math.Exp(2 * Math.Min(0, with - alone)), 0, 1);
+        var described = new CausalEdge
+        {
+            Cause = cause.Name,
+            Effect = effect.Name,
+            Strength = strength,
+            Shape = EdgeShape.NonMonotone,
+        };
+        if (module is null)
             return described;
 
-        var evidence = EdgePlots.Of(analysis, dag, edge, view);
+        var curve = EffectCurve.Of(module, edge.From);
         bool byLevel = cause.Type == ColumnType.Categorical || effect.Type == ColumnType.Categorical;
-        bool onSpread = fits[edge.To, parents].Terms.HasScale && view.Gain < MeanShare * (without - with);
-        return described with { Shape = byLevel ? EdgeShape.ByLevel : onSpread ? EdgeShape.Spread : Trend(evidence.CurveEffect), Evidence = evidence };
+        bool onSpread = fits[edge.To, parents].Terms.HasScale && curve.CentreGain < MeanShare * (without - with);
+        var shape = onSpread ? EdgeShape.Spread : Trend(curve.Centres);
+        return described with
+        {
+            Shape = byLevel ? EdgeShape.ByLevel : shape,
+            Evidence = EdgePlots.Defer(module, curve, fitter, dag, edge),
+        };
     }
 
-    /// <summary>The curve's outermost points are uncertain, and count only if it is flat without them, as for a rare level.</summary>
+    /// <summary>
+    /// The curve's outermost points are uncertain, and count only if it is flat without them, as for a rare level.
+    /// </summary>
     private static EdgeShape Trend(double[] curve)
     {
         double up = 0, down = 0;
@@ -43,6 +60,8 @@ internal static class EdgeDescription
             down += Math.Max(0, curve[point - 1] - curve[point]);
         }
 
-        return Math.Min(up, down) >= Backtracking * (up + down) ? EdgeShape.NonMonotone : up > down ? EdgeShape.Rising : EdgeShape.Falling;
+        if (Math.Min(up, down) >= Backtracking * (up + down))
+            return EdgeShape.NonMonotone;
+        return up > down ? EdgeShape.Rising : EdgeShape.Falling;
     }
 }

@@ -1,8 +1,8 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
-using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
 using Divot.Graph.Scoring;
 
@@ -14,61 +14,92 @@ internal static class EdgePlots
     /// <summary>The rows that are plotted. They are the first ones, which are a fair sample.</summary>
     private const int PlottedRows = 300;
 
-    /// <summary>The rows from which curves and batches are read.</summary>
-    private const int SummarisedRows = 3000;
-
-    private const int CurvePoints = 41;
     private const int Batches = 4;
     private const int Quantiles = 25;
 
-    public static EdgeEvidence Of(Analysis analysis, NumberedDag dag, Link edge, AdditiveView view)
+    /// <summary>
+    /// The plots, to be worked out if an output shows them. They hold on to the table, but not to the search's fits.
+    /// </summary>
+    public static Lazy<EdgeEvidence> Defer(
+        FittedModule module, EffectCurve curve, IMechanismFitter fitter, NumberedDag dag, Link edge) =>
+        new(() =>
+            Of(module, curve, FittedModule.Of(module.Table, fitter, edge.From, dag[edge.From].With(edge.To)), edge));
+
+    private static EdgeEvidence Of(FittedModule module, EffectCurve curve, FittedModule? reversed, Link edge)
     {
-        var (cause, effect) = (analysis.Table.Columns[edge.From], analysis.Table.Columns[edge.To]);
-        double[] x = Shown(analysis.Table, cause, view.Rows.AtMost(SummarisedRows)), y = Shown(analysis.Table, effect, view.Rows.AtMost(PlottedRows));
-        for (int i = 0; i < y.Length && dag[edge.To].Length > 1 && !effect.IsDiscrete; i++)
-            y[i] = effect.Centre + effect.Scale * (view.Part[i] + view.Residuals[i]);
+        var table = module.Table;
+        var (cause, effect) = (table.Columns[edge.From], table.Columns[edge.To]);
+        int[] rows = module.Rows.AtMost(PlottedRows);
+        bool hasCurve = effect.Type != ColumnType.Categorical;
 
-        int[] byCause = Ascending(x);
-        int points = effect.Type == ColumnType.Categorical ? 0 : CurvePoints;
-        double[] curveX = new double[points], curveY = new double[points];
-        for (int point = 0; point < points; point++)
-        {
-            int i = byCause[(int)((point + 0.2) / (points - 0.6) * (x.Length - 1))];
-            (curveX[point], curveY[point]) = (x[i], effect.Centre + effect.Scale * view.Part[i]);
-        }
-
-        // Both directions are shown under the winner's kind of mechanism. A scale or a warp that only the loser needs would hide why it lost.
-        var terms = analysis.Transport[edge.To, dag[edge.To]].Terms;
-        int[] reversedParents = dag[edge.From].With(edge.To);
-        var (forward, reverse) = terms.HasScale || terms.Class is ModuleClass.PostNonlinear or ModuleClass.TwoPart
-            ? (FittedNoise(analysis, edge, dag[edge.To]), FittedNoise(analysis, edge.Reversed, reversedParents))
-            : (AdditiveNoise(analysis.Table, edge, view), AdditiveNoise(analysis.Table, edge.Reversed, AdditiveView.Of(analysis, edge.Reversed, reversedParents)));
-        return new EdgeEvidence(x[..y.Length], y, curveX, curveY, cause.Source.Levels, effect.Source.Levels, forward, reverse);
+        // Where the winner's noise is additive, the loser's is shown so too. A scale or a warp that only the loser
+        // needs would hide why it lost.
+        bool additive = module.Mechanism.Class
+            is not (ModuleClass.LocationScale or ModuleClass.PostNonlinear or ModuleClass.TwoPart);
+        return new EdgeEvidence(
+            module.Mechanism.Equation(
+                effect.Name,
+                [.. module.Parents.SortedBy(v => table.Columns[v].Position).Select(v => table.Columns[v].Name)]),
+            Shown(table, cause, rows),
+            LessOtherParents(module, edge.From, rows),
+            hasCurve ? Shown(table, cause, curve.Rows) : [],
+            hasCurve ? curve.Centres : [],
+            cause.Source.Levels,
+            effect.Source.Levels,
+            NoiseOf(module, edge, additive),
+            NoiseOf(reversed, edge.Reversed, additive));
     }
 
-    private static NoiseEvidence? FittedNoise(Analysis analysis, Link edge, int[] parents)
+    /// <summary>The effect, moved from each row's own centre to the curve.</summary>
+    private static double[] LessOtherParents(FittedModule module, int cause, int[] rows)
     {
-        if (analysis.Transport[edge.To, parents].Terms is not { Noise: { } noise, Divergence: not null })
+        var effect = module.Table.Columns[module.Child];
+        double[] values = Shown(module.Table, effect, rows);
+        if (module.Parents.Length == 1 || effect.IsDiscrete)
+            return values;
+
+        var (own, along) = (module.At(rows), module.Along(cause, module.Values(cause, rows)));
+        for (int i = 0; i < values.Length; i++)
+            values[i] += effect.Scale * (EffectCurve.MeanCentre(along[i]) - own[i].Centre);
+        return values;
+    }
+
+    private static NoiseEvidence? NoiseOf(FittedModule? module, Link edge, bool additive)
+    {
+        if (module?.Table.Columns[edge.To] is not { IsDiscrete: false } child)
             return null;
 
-        int[] rows = Indices.Where(analysis.Table.Rows, noise.Has).AtMost(SummarisedRows);
-        return Noise(analysis.Table, edge, rows, Array.ConvertAll(rows, row => noise[row]));
+        int[] rows = module.Rows.Keep(row => child.Values[row] != child.Pile);
+        if (rows.Length < ModuleCache.SpareRows)
+            return null;
+
+        var random = RandomStream.For(0, StreamPurpose.PlottedNoise);
+        var conditionals = module.At(rows);
+        var residuals = new float[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double value = child.Spread[rows[i]];
+            residuals[i] =
+                (float)(additive ? value - conditionals[i].Centre : conditionals[i].ToNoise(value, random).Residual);
+        }
+
+        return AgainstParent(module.Table, edge, rows, residuals);
     }
 
-    private static NoiseEvidence? AdditiveNoise(PreparedTable table, Link edge, AdditiveView? view) =>
-        view is null || table.Columns[edge.To].IsDiscrete ? null : Noise(table, edge, view.Rows.AtMost(SummarisedRows), view.Residuals);
-
-    /// <summary>Noise against one parent, sorted within batches of that parent, and its divergence over that parent.</summary>
-    private static NoiseEvidence Noise(PreparedTable table, Link edge, int[] rows, float[] residuals)
+    /// <summary>
+    /// Noise against one parent, sorted within batches of that parent, and its divergence over that parent.
+    /// </summary>
+    private static NoiseEvidence AgainstParent(PreparedTable table, Link edge, int[] rows, float[] residuals)
     {
         using var scope = Workspace.Enter();
-        var noise = ColumnBlock.Of([residuals], Indices.Below(rows.Length));
+        var noise = ColumnBlock.Of([residuals], null);
         ColumnKernels.Standardize(noise, noise);
         ColumnKernels.Affine(noise, Math.Sign(table.Columns[edge.To].Scale), 0, noise);
         var order = new int[rows.Length];
         RadixSort.Order(noise.Values, order);
 
-        double[] x = Shown(table, table.Columns[edge.From], rows), shown = new double[Math.Min(PlottedRows, rows.Length)];
+        double[] x = Shown(table, table.Columns[edge.From], rows);
+        double[] shown = new double[Math.Min(PlottedRows, rows.Length)];
         for (int i = 0; i < shown.Length; i++)
             shown[i] = noise.Values[i];
         int[] byParent = Ascending(x), batchOf = new int[rows.Length];
@@ -84,7 +115,8 @@ internal static class EdgePlots
                 batches[batch][q] = noise.Values[sorted[(int)((q + 0.5) / Quantiles * sorted.Length)]];
         }
 
-        var divergence = VarianceDivergence.Of(ColumnBlock.Of([table.Columns[edge.From].Values], rows), noise.Values, order);
+        var divergence =
+            VarianceDivergence.Of(ColumnBlock.Of([table.Columns[edge.From].Values], rows), noise.Values, order);
         return new NoiseEvidence(x[..shown.Length], shown, batches, divergence.Excess);
     }
 

@@ -6,30 +6,32 @@ using Divot.Graph.Pipeline;
 
 namespace Divot.Graph.Reporting;
 
-/// <summary>Sets a drawn graph against the data: its modules, the independences it implies, and its directions.</summary>
+/// <summary>
+/// Sets a drawn graph against the data: its modules, the independences it implies, and its directions.
+/// </summary>
 internal static class GraphCheck
 {
-    public static CheckResult Run(Inputs inputs, CausalGraph graph)
+    public static CheckResult Run(PreparedInput input, CausalGraph graph)
     {
-        var analysis = inputs.Analysis;
-        var drawn = Numbered(inputs, graph);
-        inputs.Meter.Begin("Testing implied independences", 0.4);
-        var independences = Independences(inputs, drawn, graph);
+        var drawn = ToDag(input, graph);
+        input.Meter.Begin("Testing implied independences", Milestones.Independences);
+        var independences = Independences(input, drawn, graph);
 
         // With every other direction free, a wrong edge elsewhere cannot make a right one look wrong.
-        inputs.Meter.Begin("Trying each edge reversed", 0.99);
-        var oriented = analysis.OrienterFrom(drawn).Orient();
-        var tests = DirectionTests.Run(analysis, oriented);
+        var scores = ModuleScores.For(input.Problem);
+        var free = OrientationStage.Orient(new Skeleton(input.Problem, scores, drawn));
+        var (oriented, tests) = (free.Best, DirectionTests.Run(free));
         var asDrawn = oriented.Edges.ConvertAll(edge => drawn.Has(edge) ? edge : edge.Reversed);
-        var edges = Array.ConvertAll(inputs.Listed(asDrawn), i =>
+        var edges = Array.ConvertAll(input.Names.DisplayOrder(asDrawn), i =>
         {
             var test = tests[i]!;
             bool agrees = asDrawn[i] == oriented.Edges[i];
+            var ifDecided = agrees ? EdgeVerdict.Supported : EdgeVerdict.Reversed;
             return new CheckedEdge
             {
-                Cause = inputs.Name(asDrawn[i].From),
-                Effect = inputs.Name(asDrawn[i].To),
-                Verdict = test.AdjustedPValue > inputs.Options.Level ? EdgeVerdict.Undecided : agrees ? EdgeVerdict.Supported : EdgeVerdict.Reversed,
+                Cause = input.Names[asDrawn[i].From],
+                Effect = input.Names[asDrawn[i].To],
+                Verdict = test.AdjustedPValue > input.Options.Level ? EdgeVerdict.Undecided : ifDecided,
                 Margin = agrees ? test.Margin : -test.Margin,
                 PValue = test.PValue,
                 AdjustedPValue = test.AdjustedPValue,
@@ -38,63 +40,79 @@ internal static class GraphCheck
 
         return new CheckResult
         {
-            Variables = inputs.Names,
-            Score = analysis.ScoreOf(drawn),
-            Modules = Summaries.Modules(inputs, drawn),
+            Variables = input.Names.All,
+            Score = scores.Orienting.ScoreOf(drawn),
+            Modules = Summaries.Modules(input, scores, drawn),
             Independences = independences,
             Edges = edges,
-            Data = inputs.Data,
-            Warnings = inputs.Warnings,
+            Data = input.Data,
+            Warnings = [.. input.Warnings, .. WarnOfUnnamed(input, graph)],
         };
     }
 
-    private static NumberedDag Numbered(Inputs inputs, CausalGraph graph)
+    private static NumberedDag ToDag(PreparedInput input, CausalGraph graph)
     {
         foreach (var edge in graph.Edges.Where(edge => !edge.Directed))
-            throw new InvalidInputException($"The edge between '{edge.From}' and '{edge.To}' has no direction. Give every edge one, or orient the graph as a skeleton.");
+        {
+            throw new InvalidInputException(
+                $"The edge between '{edge.From}' and '{edge.To}' has no direction. Give every edge one,"
+                + " or orient the graph as a skeleton.");
+        }
 
-        int count = inputs.Analysis.Table.Count;
-        var links = inputs.Numbered(graph, "graph", keepDirections: true);
+        int count = input.Problem.Table.Count;
+        var links = input.Names.ToLinks(graph, "graph", keepDirections: true);
         var paths = new Reachability(count);
         foreach (var link in links.Where(link => !paths.TryAdd(link)))
-            throw new InvalidInputException($"The graph has a cycle through '{inputs.Name(link.From)}' -> '{inputs.Name(link.To)}'.");
+        {
+            throw new InvalidInputException(
+                $"The graph has a cycle through '{input.Names[link.From]}' -> '{input.Names[link.To]}'.");
+        }
+
         return NumberedDag.Of(count, links);
     }
 
-    /// <summary>Two variables without an edge are independent given the parents of one that does not lead to the other.</summary>
-    private static ImpliedIndependence[] Independences(Inputs inputs, NumberedDag dag, CausalGraph graph)
+    private static string[] WarnOfUnnamed(PreparedInput input, CausalGraph graph)
+    {
+        string absent = string.Join(", ", input.Names.All.Except(graph.Variables).Select(name => $"'{name}'"));
+        return absent.Length == 0 ? [] : [$"The graph does not name {absent}, so no independence is tested there."];
+    }
+
+    /// <summary>
+    /// Two variables without an edge are independent given the parents of one that does not lead to the other.
+    /// </summary>
+    private static ImpliedIndependence[] Independences(PreparedInput input, NumberedDag dag, CausalGraph graph)
     {
         var named = graph.Variables.ToHashSet();
-        int[] variables = inputs.InTableOrder.Keep(v => named.Contains(inputs.Name(v)));
-        if (variables.Length < dag.Count)
-        {
-            string absent = string.Join(", ", inputs.Names.Where(name => !named.Contains(name)).Select(name => $"'{name}'"));
-            inputs.Warnings.Add($"The graph does not name {absent}, so no independence is tested there.");
-        }
-
+        int[] variables = input.Names.InTableOrder.Keep(v => named.Contains(input.Names[v]));
         bool[][] ancestors = [.. Enumerable.Range(0, dag.Count).Select(dag.Ancestors)];
         List<(int A, int B, int[] Given)> claims = [];
         foreach (var (place, a) in variables.Index())
         {
             foreach (int b in variables.Skip(place + 1).Where(b => !dag[a].Has(b) && !dag[b].Has(a)))
             {
-                bool useFirst = ancestors[a][b] || (!ancestors[b][a] && (dag[a].Length, a).CompareTo((dag[b].Length, b)) < 0);
+                bool useFirst = ancestors[a][b]
+                    || (!ancestors[b][a] && (dag[a].Length, a).CompareTo((dag[b].Length, b)) < 0);
                 claims.Add((a, b, dag[useFirst ? a : b]));
             }
         }
 
-        var tester = inputs.Analysis.Tester;
-        double[] pValues = inputs.Analysis.Workers.Map(
-            claims.Count, i => Math.Exp(tester.LogPValue(Math.Min(claims[i].A, claims[i].B), Math.Max(claims[i].A, claims[i].B), claims[i].Given)), 1);
+        var tester = input.Problem.CreateTester();
+        double[] pValues = input.Problem.Workers.Map(
+            claims.Count,
+            i =>
+                Math.Exp(
+                    tester.LogPValue(
+                        Math.Min(claims[i].A, claims[i].B), Math.Max(claims[i].A, claims[i].B), claims[i].Given)),
+            1);
         double[] adjusted = Tails.BenjaminiHochberg(pValues);
         return Array.ConvertAll(Indices.Below(claims.Count).SortedBy(i => pValues[i]), i => new ImpliedIndependence
         {
-            A = inputs.Name(claims[i].A),
-            B = inputs.Name(claims[i].B),
-            Given = inputs.NamesOf(claims[i].Given),
+            A = input.Names[claims[i].A],
+            B = input.Names[claims[i].B],
+            Given = input.Names.Of(claims[i].Given),
             PValue = pValues[i],
             AdjustedPValue = adjusted[i],
-            Violated = adjusted[i] <= inputs.Options.Alpha,
+            Violated = adjusted[i] <= input.Options.Alpha,
         });
     }
 }

@@ -1,7 +1,6 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Graphs;
-using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
-using Divot.Graph.Orientation;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Scoring;
 using Divot.Graph.Settings;
@@ -12,105 +11,144 @@ namespace Divot.Graph.Reporting;
 /// <summary>Writes up what the stages found, in the user's names and column order.</summary>
 internal static class Summaries
 {
-    public static DiscoveryResult Result(Inputs inputs, Orienter orienter, Oriented oriented, DirectionTest?[] tests, bool tested)
+    public static DiscoveryResult Result(
+        PreparedInput input, OrientedSkeleton graph, DirectionTest?[] tests, bool linksFound)
     {
-        var (analysis, options, dag) = (inputs.Analysis, inputs.Options, oriented.Dag);
-        int[] listed = inputs.Listed(oriented.Edges);
-        var edges = analysis.Workers.Map(listed.Length, i => Edge(analysis, dag, oriented.Edges[listed[i]], tests[listed[i]]));
-        DirectionTest? closest = null;
-        foreach (var test in tests)
-            closest = closest is null || test?.Margin < closest.Margin ? test : closest;
-
-        var (top, proven) = orienter.Top(oriented, options.Top);
-        int resamples = OptionChecks.Resamples(options);
-        if (!proven)
-            inputs.Warnings.Add("The list of best graphs holds the best that the search found; it is not proven to be complete.");
-        if (options.Significance == SignificanceMethod.RowBootstrap && 1.0 / (resamples + 1) > options.Level)
-            inputs.Warnings.Add(FormattableString.Invariant($"With {resamples} resamples no p-value can reach the level {options.Level}, so the data decides no edge. Raise --bootstrap."));
-        WarnOfPaperTest(inputs);
+        var (options, modules, best) = (input.Options, graph.Scores.Orienting, graph.Best);
+        var closest = tests.OfType<DirectionTest>().MinBy(test => test.Margin);
+        var (top, topProven) = graph.Orienter.Top(best, options.Top);
+        RankedGraph Ranked(NumberedDag dag) => new()
+        {
+            Score = modules.ScoreOf(dag),
+            Reversed = input.Names.ToGraphEdges(dag.Edges().FindAll(edge => !best.Dag.Has(edge))),
+        };
 
         return new DiscoveryResult
         {
-            Variables = inputs.Names,
-            Edges = edges,
-            Modules = Modules(inputs, dag),
-            Score = analysis.ScoreOf(dag),
-            Exact = oriented.Exact,
+            Variables = input.Names.All,
+            Edges = Edges(input, graph, tests),
+            Modules = Modules(input, graph.Scores, best.Dag),
+            Score = modules.ScoreOf(best.Dag),
+            Exact = best.Exact,
             PValue = closest?.PValue,
-            Rival = closest is null ? null : Ranked(inputs, dag, closest.Rival),
-            Top = top.ConvertAll(graph => Ranked(inputs, dag, graph.Dag)),
-            Data = inputs.Data,
+            Rival = closest is null ? null : Ranked(closest.Rival),
+            Top = top.ConvertAll(proposal => Ranked(proposal.Dag)),
+            Data = input.Data,
             Settings = new RunSettings
             {
                 Score = OptionChecks.ScoreName(options),
-                Test = tested ? OptionChecks.TestName(options) : null,
+                Test = linksFound ? OptionChecks.TestName(options) : null,
                 Alpha = options.Alpha,
                 Level = options.Level,
-                Bootstrap = resamples,
+                Bootstrap = OptionChecks.Resamples(options),
                 Seed = options.Seed,
             },
-            Warnings = inputs.Warnings,
+            Warnings = [.. input.Warnings, .. SearchWarnings(options, topProven), .. PaperTestWarning(options)],
         };
     }
 
-    public static PairResult Pair(Inputs inputs, Oriented oriented, DirectionTest? test, double independence)
+    public static SkeletonResult Skeleton(PreparedInput input, Skeleton skeleton) => new()
     {
-        var (options, edge) = (inputs.Options, oriented.Edges[0]);
-        bool directed = test is null || test.PValue <= options.Level;
-        WarnOfPaperTest(inputs);
+        Variables = input.Names.All,
+        Edges = input.Names.ToGraphEdges(skeleton.Start.Edges(), directed: false),
+        Data = input.Data,
+        Warnings = input.Warnings,
+    };
+
+    public static PairResult Pair(PreparedInput input, OrientedSkeleton graph, DirectionTest? test, double independence)
+    {
+        var edge = graph.Best.Edges[0];
         return new PairResult
         {
-            Cause = inputs.Name(edge.From),
-            Effect = inputs.Name(edge.To),
-            Verdict = options.Significance == SignificanceMethod.PaperTTest ? directed ? PairVerdict.Directed : PairVerdict.Independent
-                : independence > options.Alpha ? PairVerdict.Independent
-                : directed ? PairVerdict.Directed : PairVerdict.Undecided,
+            Cause = input.Names[edge.From],
+            Effect = input.Names[edge.To],
+            Verdict = Verdict(input.Options, test, independence),
             PValue = test?.PValue,
             IndependencePValue = independence,
             Margin = test?.Margin ?? 0,
-            PoorFit = GoodnessOfFit.IsPoor(inputs.Analysis.Transport[edge.To, [edge.From]]),
-            Data = inputs.Data,
-            Warnings = inputs.Warnings,
+            PoorFit = GoodnessOfFit.IsPoor(graph.Scores.Transport[edge.To, [edge.From]]),
+            Data = input.Data,
+            Warnings = [.. input.Warnings, .. PaperTestWarning(input.Options)],
         };
     }
 
-    public static ModuleSummary[] Modules(Inputs inputs, NumberedDag dag) => inputs.Analysis.Workers.Map(dag.Count, place =>
+    public static ModuleSummary[] Modules(PreparedInput input, ModuleScores scores, NumberedDag dag) =>
+        input.Problem.Workers.Map(dag.Count, place => Module(input, scores, dag, input.Names.InTableOrder[place]));
+
+    private static ModuleSummary Module(PreparedInput input, ModuleScores scores, NumberedDag dag, int child)
     {
-        int child = inputs.InTableOrder[place];
-        ModuleFit fit = inputs.Analysis.Modules[child, dag[child]], transport = inputs.Analysis.Transport[child, dag[child]];
+        ModuleFit fit = scores.Orienting[child, dag[child]], transport = scores.Transport[child, dag[child]];
         var terms = fit.Terms;
+        double otherDivergence = input.Options.CustomScore is null ? fit.Score : 0;
         return new ModuleSummary
         {
-            Variable = inputs.Name(child),
-            Parents = inputs.NamesOf(dag[child]),
+            Variable = input.Names[child],
+            Parents = input.Names.Of(dag[child]),
             Class = terms.Class,
             Score = fit.Score,
-            Entropy = ReferenceEquals(fit, transport) ? fit.Score - terms.LogVolume - terms.Complexity - terms.DivergenceTerm : 0,
+            Entropy = scores.TransportOrients
+                ? fit.Score - terms.LogVolume - terms.Complexity - terms.DivergenceTerm
+                : 0,
             LogVolume = terms.LogVolume,
             Complexity = terms.Complexity,
-            Divergence = ReferenceEquals(fit, transport) ? terms.Excess : inputs.Options.CustomScore is null ? fit.Score : 0,
+            Divergence = scores.TransportOrients ? terms.Excess : otherDivergence,
             FitPValue = transport.Terms.Divergence?.PValue,
             PoorFit = GoodnessOfFit.IsPoor(transport),
             RowsUsed = fit.RowsUsed,
         };
-    });
-
-    private static CausalEdge Edge(Analysis analysis, NumberedDag dag, Link edge, DirectionTest? test) => EdgeDescription.Describe(analysis, dag, edge) with
-    {
-        Decided = test is null || test.AdjustedPValue <= analysis.Options.Level,
-        PValue = test?.PValue,
-        AdjustedPValue = test?.AdjustedPValue,
-        Margin = test?.Margin,
-        FixedByKnowledge = test is null,
-        PoorFit = GoodnessOfFit.IsPoor(analysis.Transport[edge.To, dag[edge.To]]),
-    };
-
-    private static RankedGraph Ranked(Inputs inputs, NumberedDag winner, NumberedDag dag) =>
-        new() { Score = inputs.Analysis.ScoreOf(dag), Reversed = inputs.Named(dag.Edges().FindAll(edge => !winner.Has(edge))) };
-
-    private static void WarnOfPaperTest(Inputs inputs)
-    {
-        if (inputs.Options.Significance == SignificanceMethod.PaperTTest)
-            inputs.Warnings.Add("The paper's t-test often announces a direction where there is none. Do not read its p-values as error rates.");
     }
+
+    private static CausalEdge[] Edges(PreparedInput input, OrientedSkeleton graph, DirectionTest?[] tests)
+    {
+        var (scores, dag, workers) = (graph.Scores, graph.Best.Dag, input.Problem.Workers);
+        var fitted = workers.Map(dag.Count, child =>
+            dag[child].Length == 0 ? null : FittedModule.Of(input.Problem.Table, scores.Fitter, child, dag[child]));
+        int[] order = input.Names.DisplayOrder(graph.Best.Edges);
+        return workers.Map(order.Length, i =>
+        {
+            var (edge, test) = (graph.Best.Edges[order[i]], tests[order[i]]);
+            return EdgeDescription.Describe(scores, dag, edge, fitted[edge.To]) with
+            {
+                Decided = test is null || test.AdjustedPValue <= input.Options.Level,
+                PValue = test?.PValue,
+                AdjustedPValue = test?.AdjustedPValue,
+                Margin = test?.Margin,
+                FixedByKnowledge = test is null,
+                PoorFit = GoodnessOfFit.IsPoor(scores.Transport[edge.To, dag[edge.To]]),
+            };
+        });
+    }
+
+    private static PairVerdict Verdict(DiscoveryOptions options, DirectionTest? test, double independence)
+    {
+        bool directed = test is null || test.PValue <= options.Level;
+        if (options.Significance == SignificanceMethod.PaperTTest)
+            return directed ? PairVerdict.Directed : PairVerdict.Independent;
+        if (independence > options.Alpha)
+            return PairVerdict.Independent;
+        return directed ? PairVerdict.Directed : PairVerdict.Undecided;
+    }
+
+    private static IEnumerable<string> SearchWarnings(DiscoveryOptions options, bool topProven)
+    {
+        if (!topProven)
+        {
+            yield return "The list of best graphs holds the best that the search found;"
+                + " it is not proven to be complete.";
+        }
+
+        int resamples = OptionChecks.Resamples(options);
+        if (options.Significance == SignificanceMethod.RowBootstrap && 1.0 / (resamples + 1) > options.Level)
+        {
+            yield return Wording.Invariant(
+                $"With {resamples} resamples no p-value can reach the level {options.Level},")
+                + " so the data decides no edge. Raise --bootstrap.";
+        }
+    }
+
+    private static string[] PaperTestWarning(DiscoveryOptions options) =>
+        options.Significance == SignificanceMethod.PaperTTest
+            ? ["The paper's t-test often announces a direction where there is none."
+                + " Do not read its p-values as error rates."]
+            : [];
 }

@@ -32,16 +32,23 @@ public sealed record CausalEdge
     /// <summary>The effect.</summary>
     public string Effect { get; internal init; } = "";
 
-    /// <summary>Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.</summary>
+    /// <summary>
+    /// Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.
+    /// </summary>
     public bool Decided { get; internal init; }
 
-    /// <summary>The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found, close graphs with other links count too. Null where knowledge fixed the direction.</summary>
+    /// <summary>
+    /// The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found,
+    /// close graphs with other links count too. Null where knowledge fixed the direction.
+    /// </summary>
     public double? PValue { get; internal init; }
 
     /// <summary><see cref="PValue"/> adjusted for testing every edge (Benjamini and Hochberg).</summary>
     public double? AdjustedPValue { get; internal init; }
 
-    /// <summary>How much worse the best graph with this edge reversed scores. Null where knowledge fixed the direction.</summary>
+    /// <summary>
+    /// How much worse the best graph with this edge reversed scores. Null where knowledge fixed the direction.
+    /// </summary>
     public double? Margin { get; internal init; }
 
     /// <summary>Whether knowledge leaves no other direction.</summary>
@@ -62,6 +69,8 @@ public sealed record CausalEdge
     /// <summary>The share of those that point it this way. Null without stability runs, or if none has it.</summary>
     public double? Agreement { get; internal init; }
 
-    /// <summary>What the report plots. It is not stored, so a result read from JSON has none.</summary>
-    internal EdgeEvidence? Evidence { get; init; }
+    /// <summary>
+    /// What the report plots, worked out when first asked for. It is not stored, so a result read from JSON has none.
+    /// </summary>
+    internal Lazy<EdgeEvidence>? Evidence { get; init; }
 }

@@ -29,7 +29,9 @@ public sealed record CheckedEdge
     /// <summary>What the data says.</summary>
     public EdgeVerdict Verdict { get; internal init; }
 
-    /// <summary>The best score with the edge reversed, less the best with it as drawn. Negative favours reversing.</summary>
+    /// <summary>
+    /// The best score with the edge reversed, less the best with it as drawn. Negative favours reversing.
+    /// </summary>
     public double Margin { get; internal init; }
 
     /// <summary>The two-sided p-value of "both score alike".</summary>

@@ -1,6 +1,7 @@
 namespace Divot.Graph;
 
 /// <summary>What a reader needs to see why an edge points as it does, on a few hundred of the rows.</summary>
+/// <param name="Equation">The form of the effect's mechanism.</param>
 /// <param name="Cause">The cause in the user's units, or level codes.</param>
 /// <param name="Effect">The effect on the same rows, less what its other parents explain.</param>
 /// <param name="CurveCause">Rising values of the cause at which the mechanism is drawn.</param>
@@ -8,8 +9,11 @@ namespace Divot.Graph;
 /// <param name="CauseLevels">The labels of the cause's level codes, if it has any.</param>
 /// <param name="EffectLevels">The labels of the effect's level codes, if it has any.</param>
 /// <param name="Forward">The effect's noise against the cause. Null for a discrete effect.</param>
-/// <param name="Reverse">With the edge reversed, the cause's noise against the effect. Null for a discrete cause.</param>
+/// <param name="Reverse">
+/// With the edge reversed, the cause's noise against the effect. Null for a discrete cause.
+/// </param>
 internal sealed record EdgeEvidence(
+    string Equation,
     double[] Cause,
     double[] Effect,
     double[] CurveCause,
@@ -22,6 +26,8 @@ internal sealed record EdgeEvidence(
 /// <summary>A module's noise against one parent. Independent noise gives batches that lie on one another.</summary>
 /// <param name="Parent">The parent in the user's units, or level codes.</param>
 /// <param name="Noise">The standardised noise on the same rows.</param>
-/// <param name="Batches">For a few batches of neighbouring parent values, low to high, the sorted noise at equally spaced quantiles.</param>
+/// <param name="Batches">
+/// For a few batches of neighbouring parent values, low to high, the sorted noise at equally spaced quantiles.
+/// </param>
 /// <param name="Divergence">The variance divergence of this noise over this parent, beyond chance.</param>
 internal sealed record NoiseEvidence(double[] Parent, double[] Noise, double[][] Batches, double Divergence);

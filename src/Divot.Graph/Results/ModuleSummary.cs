@@ -16,7 +16,9 @@ public sealed record ModuleSummary
     /// <summary>The kind of mechanism that fitted best.</summary>
     public ModuleClass Class { get; internal init; }
 
-    /// <summary>Entropy + LogVolume + Complexity + the weighted Divergence. For any score but transport, that score's value.</summary>
+    /// <summary>
+    /// Entropy + LogVolume + Complexity + the weighted Divergence. For any score but transport, that score's value.
+    /// </summary>
     public double Score { get; internal init; }
 
     /// <summary>The entropy of the noise in nats, or the log-loss of a discrete variable.</summary>
@@ -31,7 +33,9 @@ public sealed record ModuleSummary
     /// <summary>The variance divergence of the noise over batches of the parents, less what chance gives.</summary>
     public double Divergence { get; internal init; }
 
-    /// <summary>The p-value of "the noise is independent of the parents". Null without parents or continuous noise.</summary>
+    /// <summary>
+    /// The p-value of "the noise is independent of the parents". Null without parents or continuous noise.
+    /// </summary>
     public double? FitPValue { get; internal init; }
 
     /// <summary>Whether the noise clearly depends on the parents.</summary>

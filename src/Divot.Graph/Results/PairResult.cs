@@ -29,7 +29,9 @@ public sealed record PairResult
     /// <summary>What the data says.</summary>
     public PairVerdict Verdict { get; internal init; }
 
-    /// <summary>The two-sided p-value of "both directions score alike". Null where knowledge fixed the direction.</summary>
+    /// <summary>
+    /// The two-sided p-value of "both directions score alike". Null where knowledge fixed the direction.
+    /// </summary>
     public double? PValue { get; internal init; }
 
     /// <summary>The p-value of "the columns are independent".</summary>

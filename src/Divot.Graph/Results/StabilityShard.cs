@@ -1,6 +1,8 @@
 namespace Divot.Graph;
 
-/// <summary>One share of the stability runs of an analysis, to be joined with the others by <c>CausalDiscovery.Merge</c>.</summary>
+/// <summary>
+/// One share of the stability runs of an analysis, to be joined with the others by <c>CausalDiscovery.Merge</c>.
+/// </summary>
 public sealed class StabilityShard
 {
     internal StabilityShard()

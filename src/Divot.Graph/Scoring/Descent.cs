@@ -6,7 +6,8 @@ namespace Divot.Graph.Scoring;
 /// <summary>A changed graph, and how many nats better it is than the one it came from.</summary>
 internal sealed record Proposal(NumberedDag Dag, double Gain)
 {
-    public static Proposal? Better(Proposal? first, Proposal? second) => first is null || second?.Gain > first.Gain + Descent.LeastGain ? second : first;
+    public static Proposal? Better(Proposal? first, Proposal? second) =>
+        first is null || second?.Gain > first.Gain + Descent.LeastGain ? second : first;
 }
 
 /// <summary>
@@ -21,12 +22,16 @@ internal static class Descent
     /// <summary>Nats without their rounding error, so that it never decides between moves that tie.</summary>
     public static double Rounded(double nats) => Math.Round(nats / LeastGain) * LeastGain;
 
-    /// <summary>The graph after every gainful proposal that does not clash with a better one; the same instance if there is none.</summary>
+    /// <summary>
+    /// The graph after every gainful proposal that does not clash with a better one; the same instance if there is
+    /// none.
+    /// </summary>
     public static NumberedDag Apply(NumberedDag start, Proposal?[] proposals)
     {
         var dag = start;
         var touched = new bool[start.Count];
-        foreach (int index in Indices.Where(proposals.Length, i => proposals[i]?.Gain > LeastGain).SortedBy(i => -Rounded(proposals[i]!.Gain)))
+        foreach (int index in Indices.Where(proposals.Length, i => proposals[i]?.Gain > LeastGain)
+            .SortedBy(i => -Rounded(proposals[i]!.Gain)))
         {
             int[] changed = start.Differences(proposals[index]!.Dag);
             if (changed.Keep(child => touched[child]).Length > 0)

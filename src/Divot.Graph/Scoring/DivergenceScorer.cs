@@ -1,6 +1,8 @@
 namespace Divot.Graph.Scoring;
 
-/// <summary>The variance divergence alone, less its mean under chance, of the noise that a scorer without warps leaves.</summary>
+/// <summary>
+/// The variance divergence alone, less its mean under chance, of the noise that a scorer without warps leaves.
+/// </summary>
 internal sealed class DivergenceScorer(TransportScorer withoutWarps) : IModuleScorer
 {
     public ModuleTerms Score(int child, int[] parents, int[]? rows)

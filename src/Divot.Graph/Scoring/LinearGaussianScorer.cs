@@ -1,6 +1,7 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Regression;
@@ -12,9 +13,11 @@ namespace Divot.Graph.Scoring;
 /// The transport score confined to its linear Gaussian class, for tables that show nothing else. Among the many modules
 /// of a graph some always look curved or skewed by chance, and those flukes would pick between graphs that truly tie.
 /// </summary>
-internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] bases) : IModuleScorer
+internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] bases) : IModuleScorer, IMechanismFitter
 {
-    /// <summary>In a linear Gaussian table the richer classes gain less than this many nats in every module of the winner.</summary>
+    /// <summary>
+    /// In a linear Gaussian table the richer classes gain less than this many nats in every module of the winner.
+    /// </summary>
     private const double LargestFluke = 6;
 
     /// <summary>And less than this many in the mean.</summary>
@@ -26,7 +29,9 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
     /// <summary>With fewer rows, finding nothing else says little.</summary>
     private const int LeastRows = 100;
 
-    /// <summary>Whether the richer classes gain no more than chance on a graph that was chosen with their help.</summary>
+    /// <summary>
+    /// Whether the richer classes gain no more than chance on a graph that was chosen with their help.
+    /// </summary>
     public static bool Suffices(ModuleCache transport, ModuleCache gaussian, NumberedDag dag)
     {
         var table = transport.Table;
@@ -40,7 +45,8 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
                 return false;
 
             var full = transport[child, dag[child]];
-            double gain = transport.Gain([gaussian[child, dag[child]]], [full]) + full.Terms.DivergenceTerm * full.RowsUsed;
+            double gain = transport.Gain([gaussian[child, dag[child]]], [full])
+                + full.Terms.DivergenceTerm * full.RowsUsed;
             if (gain > LargestFluke)
                 return false;
             total += gain;
@@ -54,29 +60,50 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         using var scope = Workspace.Enter();
         var column = table.Columns[child];
         ParentBasis[] used = ParentBasis.Usable(bases, parents);
-        var y = ColumnBlock.Of([column.Spread], rows);
-        var smoother = new Smoother(new ParentDesign(used, rows, y.Rows).Design);
-        smoother.Fit(y, 0);
-        var noise = MeanFit.Difference(y, smoother.Predict(smoother.Features));
-        double logDeviation = Math.Log(ColumnKernels.Standardize(noise, noise)), entropy = logDeviation + Constants.LogSqrt2PiE;
-        double complexity = ContinuousMechanism.SlopeCharge(used.Length, y.Rows) / y.Rows, meanSquare = 0;
+        var (_, noise, units) = FitLine(child, used, rows);
+        double entropy = Math.Log(units.Deviation) + Constants.LogSqrt2PiE;
+        double complexity = ContinuousFitter.SlopeCharge(used.Length, noise.Rows) / noise.Rows, meanSquare = 0;
 
-        var losses = new double[y.Rows];
+        var losses = new double[noise.Rows];
         var values = noise.Values;
         for (int i = 0; i < losses.Length; i++)
             meanSquare += losses[i] = (double)values[i] * values[i];
-        meanSquare /= y.Rows;
+        meanSquare /= noise.Rows;
         for (int i = 0; i < losses.Length; i++)
             losses[i] = entropy + complexity + (losses[i] - meanSquare) / 2;
 
-        var order = Workspace.Take<int>(y.Rows).Span;
+        var order = Workspace.Take<int>(noise.Rows).Span;
         RadixSort.Order(values, order);
-        return new ModuleTerms(parents.Length == 0 ? ModuleClass.Root : ModuleClass.LinearGaussian, losses)
+        return new ModuleTerms(ClassOf(parents), losses)
         {
             Complexity = complexity,
-            Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentDesign.Coordinates(used, rows), values, order),
-            SharedVariance = UnseenVariance.OfSelection(y.Rows) + UnseenVariance.OfRounding(column, entropy),
+            Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentBasis.Points(used, rows), values, order),
+            SharedVariance = UnseenVariance.OfSelection(noise.Rows) + UnseenVariance.OfRounding(column, entropy),
             Noise = new CompactColumn(noise, rows, table.Rows),
         };
+    }
+
+    public Mechanism FitMechanism(int child, int[] parents, int[]? rows)
+    {
+        using var scope = Workspace.Enter();
+        var (line, noise, units) = FitLine(child, ParentBasis.Usable(bases, parents), rows);
+        var order = Workspace.Take<int>(noise.Rows).Span;
+        RadixSort.Order(noise.Values, order);
+        var law =
+            new ContinuousLaw(line.Function(), isLinear: true, null, null, NoiseLaw.Of(units, noise.Values, order));
+        return new Mechanism(ClassOf(parents), Array.ConvertAll(parents, parent => bases[parent].Map), law);
+    }
+
+    private static ModuleClass ClassOf(int[] parents) =>
+        parents.Length == 0 ? ModuleClass.Root : ModuleClass.LinearGaussian;
+
+    private (Smoother Line, ColumnBlock Noise, Standardization Units) FitLine(
+        int child, ParentBasis[] parents, int[]? rows)
+    {
+        var y = ColumnBlock.Of([table.Columns[child].Spread], rows);
+        var line = new Smoother(new ParentDesign(parents, rows, y.Rows).Design);
+        line.Fit(y, 0);
+        var noise = ColumnKernels.Difference(y, line.Predict(line.Features));
+        return (line, noise, Standardization.Fit(noise, noise));
     }
 }

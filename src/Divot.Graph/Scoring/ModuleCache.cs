@@ -1,15 +1,23 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Graphs;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
 
-/// <summary>Fits each module of a table once, whichever thread or search asks for it, and compares modules on equal terms.</summary>
+/// <summary>
+/// Fits each module of a table once, whichever thread or search asks for it, and compares modules on equal terms.
+/// </summary>
 internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, CancellationToken cancellation)
 {
-    /// <summary>Rows are in random order, so the sums of this many groups of them resample like the rows themselves.</summary>
+    /// <summary>
+    /// Rows are in random order, so the sums of this many groups of them resample like the rows themselves.
+    /// </summary>
     private const int MaxGroups = 256;
 
-    /// <summary>A module with fewer complete rows than this beyond its parents cannot be fitted, and scores as if it had no parents.</summary>
+    /// <summary>
+    /// A module with fewer complete rows than this beyond its parents cannot be fitted, and scores as if it had no
+    /// parents.
+    /// </summary>
     public const int SpareRows = 5;
 
     private readonly PerModule<ModuleFit> _fits = new(table.Count);
@@ -20,6 +28,17 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
 
     /// <summary>The fit of a child with these parents, which are rising.</summary>
     public ModuleFit this[int child, int[] parents] => _fits.Get(child, parents, () => Fit(child, parents));
+
+    /// <summary>A module's score summed over the rows.</summary>
+    public double Cost(int child, int[] parents) => this[child, parents].Score * table.Rows;
+
+    public double ScoreOf(NumberedDag dag)
+    {
+        double score = 0;
+        for (int child = 0; child < dag.Count; child++)
+            score += this[child, dag[child]].Score;
+        return score;
+    }
 
     /// <summary>
     /// How many nats the second set of modules gains over the first, which has the same children. Where cells are
@@ -89,7 +108,8 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
 
     /// <summary>
     /// Rows that lack a parent still show the child. The child's loss without parents serves as a control variate,
-    /// which carries the module's mean from its complete rows to all rows with the child. Returns the change of the mean.
+    /// which carries the module's mean from its complete rows to all rows with the child. Returns the change of the
+    /// mean.
     /// </summary>
     private static double BorrowFromIncompleteRows(ModuleFit root, int[] rows, Span<double> influence)
     {
@@ -107,7 +127,12 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
         foreach (int row in rows)
             influence[row] -= slope * weight * (alone[row] - mean);
         for (int row = 0; row < alone.Length; row++)
-            influence[row] += float.IsNaN(alone[row]) ? 0 : slope * (alone[row] - root.Score) * alone.Length / root.RowsUsed;
+        {
+            influence[row] += float.IsNaN(alone[row])
+                ? 0
+                : slope * (alone[row] - root.Score) * alone.Length / root.RowsUsed;
+        }
+
         return slope * (root.Score - mean);
     }
 }

@@ -21,7 +21,10 @@ internal sealed record ModuleTerms(ModuleClass Class, double[] RowLosses)
     /// <summary>What the divergence adds to the score.</summary>
     public double DivergenceTerm { get; init; }
 
-    /// <summary>The sampling variance of the part of the score that is spread evenly over the rows, and so escapes the bootstrap.</summary>
+    /// <summary>
+    /// The sampling variance of the part of the score that is spread evenly over the rows, and so escapes the
+    /// bootstrap.
+    /// </summary>
     public double SharedVariance { get; init; }
 
     /// <summary>The standardised noise, if it is continuous.</summary>
@@ -45,5 +48,8 @@ internal interface IModuleScorer
 /// <param name="Score">The estimate of the mean loss over all the table's rows.</param>
 /// <param name="RowsUsed">The rows in which the module is complete.</param>
 /// <param name="GroupLosses">The summed loss, less the score, of each of the table's groups of rows.</param>
-/// <param name="RowLosses">Only for a table with missing cells: every row's loss, NaN where the module is incomplete.</param>
-internal sealed record ModuleFit(ModuleTerms Terms, double Score, int RowsUsed, float[] GroupLosses, float[]? RowLosses);
+/// <param name="RowLosses">
+/// Only for a table with missing cells: every row's loss, NaN where the module is incomplete.
+/// </param>
+internal sealed record ModuleFit(
+    ModuleTerms Terms, double Score, int RowsUsed, float[] GroupLosses, float[]? RowLosses);

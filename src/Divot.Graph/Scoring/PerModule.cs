@@ -6,7 +6,8 @@ namespace Divot.Graph.Scoring;
 internal sealed class PerModule<T>(int variables)
     where T : class
 {
-    private readonly Dictionary<int[], Lazy<T>>[] _byChild = Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<T>>(new IndexSetComparer()));
+    private readonly Dictionary<int[], Lazy<T>>[] _byChild =
+        Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<T>>(new IndexSetComparer()));
 
     public T Get(int child, int[] parents, Func<T> compute)
     {

@@ -2,10 +2,14 @@ using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
 
-/// <summary>The parts of a score's uncertainty that no row's loss shows. The bootstrap adds them to what it resamples.</summary>
+/// <summary>
+/// The parts of a score's uncertainty that no row's loss shows. The bootstrap adds them to what it resamples.
+/// </summary>
 internal static class UnseenVariance
 {
-    /// <summary>In squared nats for a whole module: about what a chi-squared gain of three parameters varies by.</summary>
+    /// <summary>
+    /// In squared nats for a whole module: about what a chi-squared gain of three parameters varies by.
+    /// </summary>
     private const double Selection = 1.5;
 
     /// <summary>
@@ -14,7 +18,10 @@ internal static class UnseenVariance
     /// </summary>
     public static double OfSelection(int rows) => Selection / rows / rows;
 
-    /// <summary>Spreading ties widens the noise, which favours a coarsely rounded variable as the cause. This is that bias, squared.</summary>
+    /// <summary>
+    /// Spreading ties widens the noise, which favours a coarsely rounded variable as the cause. This is that bias,
+    /// squared.
+    /// </summary>
     public static double OfRounding(PreparedColumn column, double entropy) =>
         Math.Pow(Math.Min(0.5, column.SpreadVariance * Math.PI * Math.E * Math.Exp(-2 * entropy)), 2);
 

@@ -7,7 +7,8 @@ namespace Divot.Graph.Scoring;
 /// <summary>
 /// The variance divergence of a module's noise (Tu, Zhang, Kjellström and Zhang 2022). A batch is the rows nearest to a
 /// position in the space of all the parents. The divergence is the mean squared distance of the sorted, centred batches
-/// from their barycentre, which is the best monotone image of any noise. It is divided by the noise's variance, so it has no unit.
+/// from their barycentre, which is the best monotone image of any noise. It is divided by the noise's variance, so it
+/// has no unit.
 /// </summary>
 /// <param name="Value">The divergence.</param>
 /// <param name="Chance">Its mean where the noise is independent of the parents.</param>
@@ -19,7 +20,9 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     /// <summary>Each sorted batch is read at this many quantiles.</summary>
     private const int Quantiles = 12;
 
-    /// <summary>A batch holds about a quarter of the rows: local enough to differ, and large enough to have a shape.</summary>
+    /// <summary>
+    /// A batch holds about a quarter of the rows: local enough to differ, and large enough to have a shape.
+    /// </summary>
     private const int BatchesPerTable = 4;
 
     /// <summary>A batch's radius is read from this many rows.</summary>
@@ -28,8 +31,15 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
     /// <summary>What is left after the mean and one standard deviation of chance; never negative.</summary>
     public double Excess => Math.Max(0, Value - Chance - Math.Sqrt(ChanceVariance));
 
-    /// <summary>The p-value of "the noise is independent of the parents", from a chi-squared law with the mean and variance of chance.</summary>
-    public double PValue => Chance > 0 ? Math.Exp(Tails.LogChiSquaredAbove(Value * 2 * Chance / ChanceVariance, 2 * Chance * Chance / ChanceVariance)) : 1;
+    /// <summary>
+    /// The p-value of "the noise is independent of the parents", from a chi-squared law with the mean and variance of
+    /// chance.
+    /// </summary>
+    public double PValue =>
+        Chance > 0
+            ? Math.Exp(
+                Tails.LogChiSquaredAbove(Value * 2 * Chance / ChanceVariance, 2 * Chance * Chance / ChanceVariance))
+            : 1;
 
     /// <param name="points">The parents' coordinates, with the rows in random order.</param>
     /// <param name="noise">Each row's noise.</param>
@@ -63,7 +73,7 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         Span<float> sample = stackalloc float[rankOf.Length];
         for (int position = 0; position < Positions; position++)
         {
-            ColumnKernels.SquaredDistances(sorted, rankOf[position], distances);
+            ColumnKernels.SquaredDistances(sorted, sorted.RowAt(rankOf[position]), distances);
             for (int i = 0; i < sample.Length; i++)
                 sample[i] = distances.Values[rankOf[i]];
             sample.Sort();
@@ -76,10 +86,15 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         var ofBatches = CentredTraces(Overlaps(members, words), Positions);
         var ofQuantiles = CentredTraces(QuantileCovariance(noise, noiseOrder, out double variance), Quantiles);
         return variance < 1e-12 ? default : new VarianceDivergence(
-            Spread(batches) / variance, ofBatches.First * ofQuantiles.First / variance, 2 * ofBatches.Second * ofQuantiles.Second / (variance * variance));
+            Spread(batches) / variance,
+            ofBatches.First * ofQuantiles.First / variance,
+            2 * ofBatches.Second * ofQuantiles.Second / (variance * variance));
     }
 
-    /// <summary>The mean squared distance of centred quantile functions from their barycentre: a mean squared Wasserstein distance.</summary>
+    /// <summary>
+    /// The mean squared distance of centred quantile functions from their barycentre: a mean squared Wasserstein
+    /// distance.
+    /// </summary>
     private static double Spread(Span<double> batches)
     {
         Span<double> barycentre = stackalloc double[Quantiles];
@@ -99,8 +114,12 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         return sum / batches.Length;
     }
 
-    /// <summary>The bits stand in the order of the noise, so a batch is sorted already and a quantile is the place of its k-th bit.</summary>
-    private static void ReadQuantiles(ReadOnlySpan<uint> batch, ReadOnlySpan<float> noise, ReadOnlySpan<int> noiseOrder, Span<double> quantiles)
+    /// <summary>
+    /// The bits stand in the order of the noise, so a batch is sorted already and a quantile is the place of its k-th
+    /// bit.
+    /// </summary>
+    private static void ReadQuantiles(
+        ReadOnlySpan<uint> batch, ReadOnlySpan<float> noise, ReadOnlySpan<int> noiseOrder, Span<double> quantiles)
     {
         int size = Common(batch, batch);
         for (int q = 0, word = 0, before = 0; q < Quantiles; q++)
@@ -142,7 +161,10 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         return overlaps;
     }
 
-    /// <summary>The covariance of one row's effect on the quantiles, and the noise's variance as they show it, which no outlier can rule.</summary>
+    /// <summary>
+    /// The covariance of one row's effect on the quantiles, and the noise's variance as they show it, which no outlier
+    /// can rule.
+    /// </summary>
     private static double[] QuantileCovariance(ReadOnlySpan<float> noise, ReadOnlySpan<int> order, out double variance)
     {
         Span<double> sparsity = stackalloc double[Quantiles];
@@ -161,13 +183,18 @@ internal readonly record struct VarianceDivergence(double Value, double Chance, 
         for (int i = 0; i < Quantiles; i++)
         {
             for (int j = 0; j <= i; j++)
-                covariance[i * Quantiles + j] = covariance[j * Quantiles + i] = (j + 0.5) / Quantiles * (1 - (i + 0.5) / Quantiles) * sparsity[i] * sparsity[j];
+            {
+                covariance[i * Quantiles + j] = covariance[j * Quantiles + i] = (j + 0.5) / Quantiles * (1
+                    - (i + 0.5) / Quantiles) * sparsity[i] * sparsity[j];
+            }
         }
 
         return covariance;
     }
 
-    /// <summary>For a covariance matrix centred both ways and divided by its size, its trace and that of its square.</summary>
+    /// <summary>
+    /// For a covariance matrix centred both ways and divided by its size, its trace and that of its square.
+    /// </summary>
     private static (double First, double Second) CentredTraces(double[] matrix, int size)
     {
         Span<double> means = stackalloc double[size];

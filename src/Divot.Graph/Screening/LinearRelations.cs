@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
@@ -9,20 +9,27 @@ internal static class LinearRelations
     /// <summary>A relation must hold in this many rows more than it has columns, or it could be chance.</summary>
     public const int SpareRows = 8;
 
-    /// <summary>In standard deviations: what writing six significant digits leaves of an exact relation. Any real noise is larger.</summary>
+    /// <summary>
+    /// In standard deviations: what writing six significant digits leaves of an exact relation. Any real noise is
+    /// larger.
+    /// </summary>
     public const double Tolerance = 1e-5;
 
     /// <summary>A coefficient this small, beside the largest, only fits rounding errors.</summary>
     public const double Negligible = 1e-4;
 
-    /// <summary>Rows are folded into this many more than there are columns, so that independent columns stay independent.</summary>
+    /// <summary>
+    /// Rows are folded into this many more than there are columns, so that independent columns stay independent.
+    /// </summary>
     private const int SpareBuckets = 128;
 
-    /// <summary>Folding distorts a residual, so candidates get this much slack in variance before all rows decide.</summary>
+    /// <summary>
+    /// Folding distorts a residual, so candidates get this much slack in variance before all rows decide.
+    /// </summary>
     private const double Slack = 10;
 
-    /// <summary>A narrow table has only shorter products, and is done before vector code would be compiled.</summary>
-    private const int VectorLength = 200;
+    /// <summary>Which columns are redundant must not depend on the user's seed.</summary>
+    private const int SketchSeed = 0;
 
     /// <summary>
     /// The relations that hold on these complete rows: for each, a coefficient for every standardised column,
@@ -40,10 +47,13 @@ internal static class LinearRelations
             int rank = basis.Count;
             double[] row = new double[rank + 1];
             for (int i = 0; i < rank; i++)
-                row[i] = (Dot(folded[j], folded[basis[i]]) - Dot(row.AsSpan(0, i), factor[i])) / factor[i][i];
+            {
+                row[i] = (MatrixKernels.Dot(folded[j], folded[basis[i]])
+                    - MatrixKernels.Dot(row.AsSpan(0, i), factor[i])) / factor[i][i];
+            }
 
-            double variance = Dot(folded[j], folded[j]);
-            double residual = variance - Dot(row, row);
+            double variance = MatrixKernels.Dot(folded[j], folded[j]);
+            double residual = variance - MatrixKernels.Dot(row, row);
             if (variance < Tolerance * Tolerance)
                 continue;
             if (residual <= Slack * Tolerance * Tolerance * variance)
@@ -62,22 +72,13 @@ internal static class LinearRelations
         return relations;
     }
 
-    /// <summary>The inner product over the length of <paramref name="a"/>.</summary>
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        if (a.Length >= VectorLength)
-            return TensorPrimitives.Dot(a, b[..a.Length]);
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
-    }
-
-    /// <summary>Adds the centred rows into a few buckets with random signs, which keeps every linear relation (a count sketch).</summary>
+    /// <summary>
+    /// Adds the centred rows into a few buckets with random signs, which keeps every linear relation (a count sketch).
+    /// </summary>
     private static double[][] Fold(List<ScaledColumn> columns, int[] rows, CancellationToken cancellation)
     {
         int buckets = Math.Min(rows.Length, columns.Count + SpareBuckets);
-        var random = new RandomStream(0);
+        var random = new RandomStream(SketchSeed);
         double[] weights = new double[rows.Length];
         for (int i = 0; i < weights.Length; i++)
             weights[i] = (random.NextIndex(2) * 2 - 1) / Math.Sqrt(rows.Length);
@@ -128,17 +129,21 @@ internal static class LinearRelations
         }
 
         double mean = residuals.Average();
-        if (terms.Length < 2 || Math.Sqrt(residuals.Average(residual => (residual - mean) * (residual - mean))) > Tolerance)
+        if (terms.Length < 2
+            || Math.Sqrt(residuals.Average(residual => (residual - mean) * (residual - mean))) > Tolerance)
+        {
             return false;
+        }
 
-        // A few huge values can make real noise look small beside the deviation, but not beside the middle half of the values.
+        // A few huge values can make real noise look small beside the deviation, but not beside the middle half of the
+        // values.
         double spread = QuartileRange([.. rows.Select(row => columns[target][row])]);
         return spread == 0 || QuartileRange(residuals) <= Negligible * spread;
     }
 
     private static double QuartileRange(double[] values)
     {
-        var sorted = SortedValues.Finite(values);
+        var sorted = RadixSort.SortedFinite(values);
         return sorted[^(sorted.Length / 4 + 1)] - sorted[sorted.Length / 4];
     }
 }

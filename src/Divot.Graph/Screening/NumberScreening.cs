@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
@@ -25,7 +26,7 @@ internal static class NumberScreening
 
     public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
     {
-        var present = SortedValues.Finite(cells);
+        var present = RadixSort.SortedFinite(cells);
         var kept = given is ColumnType.Binary or ColumnType.Categorical ? present : Outliers.Trim(name, present, log);
         var counts = new ValueCounts(kept);
         if (log.LeaveOutIfUnusable(name, present.Length, counts.Distinct))
@@ -56,7 +57,9 @@ internal static class NumberScreening
         return counts.AreNatural() ? ColumnType.Count : ColumnType.Rounded;
     }
 
-    /// <summary>A pile is sought at every value, so that a change of origin, as from Celsius to Kelvin, changes nothing.</summary>
+    /// <summary>
+    /// A pile is sought at every value, so that a change of origin, as from Celsius to Kelvin, changes nothing.
+    /// </summary>
     private static bool HasPile(ValueCounts values)
     {
         var counts = values.Counts;

@@ -24,7 +24,9 @@ internal static class NumericLabels
 
         // Scattered identifiers look just like measurements: only their name gives them away.
         bool neverTies = rows * (rows - 1) / 2 / (steps + 1) > ExpectedTies;
-        return neverTies || (IsNamedId(name) && counts.AreNatural()) ? "it is an identifier, with a different number in every row" : null;
+        return neverTies || (IsNamedId(name) && counts.AreNatural())
+            ? "it is an identifier, with a different number in every row"
+            : null;
     }
 
     /// <summary>The range in units of the smallest gap, or infinity if the values lie on no such grid.</summary>
@@ -51,8 +53,11 @@ internal static class NumericLabels
     {
         foreach (double value in values)
         {
-            if (value is < 1900_01_01 or > 2100_12_31 || !double.IsInteger(value) || value % 100 is < 1 or > 31 || (int)value / 100 % 100 is < 1 or > 12)
+            if (value is < 1900_01_01 or > 2100_12_31 || !double.IsInteger(value) || value % 100 is < 1 or > 31
+                || (int)value / 100 % 100 is < 1 or > 12)
+            {
                 return false;
+            }
         }
 
         return true;

@@ -5,13 +5,18 @@ namespace Divot.Graph.Screening;
 /// <summary>Finds the few values that are too far from all the rest to be measurements of the same thing.</summary>
 internal static class Outliers
 {
-    /// <summary>In ranges of the other values. Even a Cauchy sample has such a gap only about once in a thousand columns.</summary>
+    /// <summary>
+    /// In ranges of the other values. Even a Cauchy sample has such a gap only about once in a thousand columns.
+    /// </summary>
     private const double GrossGap = 1000;
 
     /// <summary>The gap that is enough where the other values show that the tails are light.</summary>
     private const double LightTailGap = 50;
 
-    /// <summary>Tails are light if the range is at most this many interquartile ranges; a million normal values span about seven.</summary>
+    /// <summary>
+    /// Tails are light if the range is at most this many interquartile ranges; a million normal values span about
+    /// seven.
+    /// </summary>
     private const double LightTailRange = 8;
 
     /// <summary>One value in this many may be an outlier, and it takes this many to judge the tails.</summary>
@@ -33,7 +38,8 @@ internal static class Outliers
                 int end = sorted.Length - (count - low);
                 var rest = sorted[low..end];
                 double gap = LeastGap(rest);
-                if (gap > 0 && (low == 0 || HalfDistance(sorted[low - 1], rest[0]) > gap) && (low == count || HalfDistance(rest[^1], sorted[end]) > gap))
+                if (gap > 0 && (low == 0 || HalfDistance(sorted[low - 1], rest[0]) > gap)
+                    && (low == count || HalfDistance(rest[^1], sorted[end]) > gap))
                 {
                     log.Warnings.Add(Describe(name, [.. sorted[..low], .. sorted[end..]], rest));
                     return rest;
@@ -55,6 +61,7 @@ internal static class Outliers
     private static double HalfDistance(double low, double high) => high / 2 - low / 2;
 
     private static string Describe(string name, double[] outliers, ReadOnlySpan<double> rest) =>
-        $"Column {Wording.Quote(name)} has {Wording.Count(outliers.Length, "outlier")}, treated as missing: {Wording.List(Array.ConvertAll(outliers, Wording.Number))}."
+        $"Column {Wording.Quote(name)} has {Wording.Count(outliers.Length, "outlier")}, treated as missing:"
+            + $" {Wording.List(Array.ConvertAll(outliers, Wording.Number))}."
         + $" Its other values lie between {Wording.Number(rest[0])} and {Wording.Number(rest[^1])}.";
 }

@@ -1,17 +1,24 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
-/// <summary>Leaves out columns that others determine exactly, since given those they are independent of everything.</summary>
+/// <summary>
+/// Leaves out columns that others determine exactly, since given those they are independent of everything.
+/// </summary>
 internal sealed class Redundancy
 {
-    /// <summary>Where the whole table has too few complete rows, each column is tried with this many that are most like it.</summary>
+    /// <summary>
+    /// Where the whole table has too few complete rows, each column is tried with this many that are most like it.
+    /// </summary>
     private const int Neighbours = 8;
 
     /// <summary>Enough rows to rank correlations by.</summary>
     private const int RankingRows = 2000;
 
-    /// <summary>Shapes that agree to this many digits count as equal, so that rounding errors decide no order.</summary>
+    /// <summary>
+    /// Shapes that agree to this many digits count as equal, so that rounding errors decide no order.
+    /// </summary>
     private const int ShapeDigits = 4;
 
     private readonly HashSet<string> _removed = [];
@@ -27,7 +34,8 @@ internal sealed class Redundancy
     }
 
     /// <summary>The columns that remain, in their order. Those named in <paramref name="pinned"/> always do.</summary>
-    public static List<ScaledColumn> Remove(List<ScaledColumn> columns, HashSet<string> pinned, ScreeningLog log, CancellationToken cancellation)
+    public static List<ScaledColumn> Remove(
+        List<ScaledColumn> columns, HashSet<string> pinned, ScreeningLog log, CancellationToken cancellation)
     {
         var search = new Redundancy(pinned, log, cancellation);
         var numeric = columns.FindAll(column => column.Source.Type != ColumnType.Categorical);
@@ -35,7 +43,11 @@ internal sealed class Redundancy
         if (numeric.Count > 1 && !search.TrySearch(numeric))
             search.SearchNeighbourhoods(numeric);
         if (numeric.Count < columns.Count - 1)
-            search.SearchCategories([.. columns.Except(numeric).OrderBy(column => column.Name, StringComparer.Ordinal)]);
+        {
+            search.SearchCategories(
+                [.. columns.Except(numeric).OrderBy(column => column.Name, StringComparer.Ordinal)]);
+        }
+
         return columns.FindAll(column => !search._removed.Contains(column.Name));
     }
 
@@ -66,7 +78,8 @@ internal sealed class Redundancy
             _cancellation.ThrowIfCancellationRequested();
             double[] relation = pending[r];
             double largest = relation.Max(Math.Abs);
-            int[] terms = [.. Enumerable.Range(0, relation.Length).Where(j => Math.Abs(relation[j]) > LinearRelations.Negligible * largest)];
+            int[] terms = [.. Enumerable.Range(0, relation.Length)
+                .Where(j => Math.Abs(relation[j]) > LinearRelations.Negligible * largest)];
             if (terms.Length < 2)
                 continue;
 
@@ -88,7 +101,9 @@ internal sealed class Redundancy
         }
     }
 
-    /// <summary>A sum has the largest standardised coefficient. Among equals, the emptier column goes, then the later name.</summary>
+    /// <summary>
+    /// A sum has the largest standardised coefficient. Among equals, the emptier column goes, then the later name.
+    /// </summary>
     private int ChooseVictim(int[] terms, List<ScaledColumn> columns, Func<int, double> weight)
     {
         int[] free = [.. terms.Where(j => !_pinned.Contains(columns[j].Name))];
@@ -109,9 +124,10 @@ internal sealed class Redundancy
             if (_removed.Contains(columns[target].Name))
                 continue;
             for (int j = 0; j < columns.Count; j++)
-                distances[j] = -Math.Abs(LinearRelations.Dot(samples[target], samples[j]));
+                distances[j] = -Math.Abs(MatrixKernels.Dot(samples[target], samples[j]));
 
-            var group = Enumerable.Range(0, columns.Count).Where(j => j != target && !_removed.Contains(columns[j].Name))
+            var group = Enumerable.Range(0, columns.Count)
+                .Where(j => j != target && !_removed.Contains(columns[j].Name))
                 .OrderBy(j => distances[j]).Take(Neighbours).Prepend(target).Select(j => columns[j]).ToList();
             while (group.Count > 1 && !TrySearch(group))
                 group.RemoveAt(group.Count - 1);
@@ -141,9 +157,14 @@ internal sealed class Redundancy
                     continue;
                 int victim = ChooseVictim([a, b], columns, _ => 1);
                 if (victim < 0)
+                {
                     WarnOfKept([columns[a].Name, columns[b].Name]);
+                }
                 else
-                    LeaveOut(columns[victim], $"it repeats the categories of {Wording.Quote(columns[a + b - victim].Name)}");
+                {
+                    LeaveOut(
+                        columns[victim], $"it repeats the categories of {Wording.Quote(columns[a + b - victim].Name)}");
+                }
             }
         }
     }
@@ -167,7 +188,8 @@ internal sealed class Redundancy
             shared++;
         }
 
-        return shared >= levels + LinearRelations.SpareRows && !partners.Contains(0) && partners.Distinct().Count() == levels;
+        return shared >= levels + LinearRelations.SpareRows && !partners.Contains(0)
+            && partners.Distinct().Count() == levels;
     }
 
     private void LeaveOut(ScaledColumn column, string reason)

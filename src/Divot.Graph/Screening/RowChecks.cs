@@ -1,5 +1,6 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
@@ -23,18 +24,28 @@ internal static class RowChecks
     public static void Warn(List<ScaledColumn> columns, int rows, ScreeningLog log, CancellationToken cancellation)
     {
         if (rows < columns.Count)
-            log.Warnings.Add($"The table has fewer rows ({rows}) than columns ({columns.Count}): only the strongest edges can be found.");
+        {
+            log.Warnings.Add(
+                $"The table has fewer rows ({rows}) than columns ({columns.Count}):"
+                + " only the strongest edges can be found.");
+        }
 
         var serial = columns.FindAll(column => !cancellation.IsCancellationRequested && IsAutocorrelated(column));
         cancellation.ThrowIfCancellationRequested();
         if (serial.Count > 0)
         {
-            log.Warnings.Add($"Neighbouring rows show strong autocorrelation in {Wording.Names(serial.Select(column => column.Name))},"
-                + $" as in a time series or a sorted table. {Consequence}");
+            log.Warnings.Add(
+                $"Neighbouring rows show strong autocorrelation in"
+                    + $" {Wording.Names(serial.Select(column => column.Name))},"
+                    + $" as in a time series or a sorted table. {Consequence}");
         }
 
-        if (columns.TrueForAll(column => column.Source.Type is ColumnType.Binary or ColumnType.Categorical or ColumnType.Ordinal))
+        if (columns.TrueForAll(column =>
+            column.Source.Type is ColumnType.Binary or ColumnType.Categorical or ColumnType.Ordinal))
+        {
             return;
+        }
+
         int repeats = CountRepeats(columns, rows, cancellation);
         if (repeats >= RepeatShare * rows && !RepeatsAreExpected(columns, rows))
             log.Warnings.Add($"{repeats} of the {rows} rows duplicate another row. {Consequence}");
@@ -72,14 +83,18 @@ internal static class RowChecks
             double[] values = columns[j].Source.Values;
             ulong salt = RandomStream.Mix((ulong)j + 1);
             for (int row = 0; row < rows; row++)
-                hashes[row] += double.IsNaN(values[row]) ? 0 : RandomStream.Mix(BitConverter.DoubleToUInt64Bits(values[row] + 0.0) + salt);
+            {
+                hashes[row] += double.IsNaN(values[row])
+                    ? 0
+                    : RandomStream.Mix(BitConverter.DoubleToUInt64Bits(values[row] + 0.0) + salt);
+            }
         }
 
         // 53 bits of a hash are exact in a double, and still tell fifty million rows apart.
         double[] keys = new double[rows];
         for (int row = 0; row < rows; row++)
             keys[row] = hashes[row] == 0 ? double.NaN : hashes[row] >> 11;
-        var counts = new ValueCounts(SortedValues.Finite(keys));
+        var counts = new ValueCounts(RadixSort.SortedFinite(keys));
         return counts.Total - counts.Distinct;
     }
 
@@ -88,7 +103,7 @@ internal static class RowChecks
         double twins = rows;
         foreach (var column in columns)
         {
-            var sorted = SortedValues.Finite(column.Source.Values);
+            var sorted = RadixSort.SortedFinite(column.Source.Values);
             double missing = rows - sorted.Length, matches = missing * (missing - 1);
             foreach (int count in new ValueCounts(sorted).Counts)
                 matches += count * (count - 1.0);

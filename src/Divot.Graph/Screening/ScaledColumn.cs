@@ -2,7 +2,9 @@ using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Screening;
 
-/// <summary>A view of a column with mean zero and unit variance. It copies nothing, and no magnitude or offset harms it.</summary>
+/// <summary>
+/// A view of a column with mean zero and unit variance. It copies nothing, and no magnitude or offset harms it.
+/// </summary>
 internal sealed class ScaledColumn
 {
     private readonly double[] _values;
@@ -49,7 +51,9 @@ internal sealed class ScaledColumn
     /// <summary>The number of cells that are not missing.</summary>
     public int Present { get; }
 
-    /// <summary>The mean absolute standardised value: a mark of the column's shape that no unit or order changes.</summary>
+    /// <summary>
+    /// The mean absolute standardised value: a mark of the column's shape that no unit or order changes.
+    /// </summary>
     public double MeanDistance { get; }
 
     /// <summary>The standardised value, or NaN.</summary>

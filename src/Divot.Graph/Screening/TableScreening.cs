@@ -15,7 +15,10 @@ internal static class TableScreening
         if (overrides.Count > 0)
             CheckOverrides(table, overrides);
         if (table.RowCount < MinimumRows)
-            throw new InvalidInputException($"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}.");
+        {
+            throw new InvalidInputException(
+                $"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}.");
+        }
 
         var logs = new ScreeningLog[table.Columns.Count];
         var screened = workers.Map(logs.Length, i =>
@@ -32,7 +35,11 @@ internal static class TableScreening
         var log = new ScreeningLog(table.Notes);
         log.LeftOut.AddRange(logs.SelectMany(ofColumn => ofColumn.LeftOut));
         log.Warnings.AddRange(logs.SelectMany(ofColumn => ofColumn.Warnings));
-        var usable = Redundancy.Remove([.. screened.OfType<ScaledColumn>()], overrides.Count > 0 ? [.. overrides.Keys] : [], log, workers.Cancellation);
+        var usable = Redundancy.Remove(
+            [.. screened.OfType<ScaledColumn>()],
+            overrides.Count > 0 ? [.. overrides.Keys] : [],
+            log,
+            workers.Cancellation);
         if (usable.Count < 2)
             throw TooFewColumns(usable, log.LeftOut);
 
@@ -44,11 +51,16 @@ internal static class TableScreening
 
     private static void CheckOverrides(Table table, IReadOnlyDictionary<string, ColumnType> overrides)
     {
-        ColumnLookup.RequireAll(overrides.Keys, [.. table.ColumnNames, .. table.Excluded], "The table", "to give a type");
+        ColumnLookup.RequireAll(
+            overrides.Keys, [.. table.ColumnNames, .. table.Excluded], "The table", "to give a type");
         foreach (var (name, type) in overrides)
         {
             if (!Enum.IsDefined(type))
-                throw new InvalidInputException($"The type given for column {Wording.Quote(name)} is none of {string.Join(", ", Enum.GetNames<ColumnType>())}.");
+            {
+                throw new InvalidInputException(
+                    $"The type given for column {Wording.Quote(name)} is none of"
+                    + $" {string.Join(", ", Enum.GetNames<ColumnType>())}.");
+            }
         }
     }
 
@@ -57,7 +69,8 @@ internal static class TableScreening
         string has = usable.Count == 0 ? "none" : $"only {Wording.Quote(usable[0].Name)}";
         string reasons = leftOut.Count == 0
             ? ""
-            : $" Left out: {Wording.List(leftOut.ConvertAll(column => $"{Wording.Quote(column.Name)} ({column.Reason})"))}."
+            : $" Left out:"
+                + $" {Wording.List(leftOut.ConvertAll(column => $"{Wording.Quote(column.Name)} ({column.Reason})"))}."
                 + " A column that varies is kept if it is given a type (--type NAME=TYPE).";
         return new InvalidInputException($"At least two usable columns are needed, and the table has {has}.{reasons}");
     }

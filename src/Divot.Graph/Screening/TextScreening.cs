@@ -54,15 +54,26 @@ internal static class TextScreening
     public static ColumnType LevelType(string name, int levels, ColumnType? given)
     {
         if (given == ColumnType.Binary && levels != 2)
-            throw new InvalidInputException($"Column {Wording.Quote(name)} cannot be binary: it has {levels} different values.");
+        {
+            throw new InvalidInputException(
+                $"Column {Wording.Quote(name)} cannot be binary: it has {levels} different values.");
+        }
+
         if (levels > TableLimits.Levels)
-            throw new InvalidInputException($"Column {Wording.Quote(name)} cannot be categorical: it has {levels} levels, and the limit is {TableLimits.Levels}.");
+        {
+            throw new InvalidInputException(
+                $"Column {Wording.Quote(name)} cannot be categorical: it has {levels} levels,"
+                + $" and the limit is {TableLimits.Levels}.");
+        }
+
         return given ?? (levels == 2 ? ColumnType.Binary : ColumnType.Categorical);
     }
 
     private static string? WhyNotLevels(string[] levels, int present)
     {
-        string[] examined = levels.Length <= DatesExamined ? levels : [.. levels.Order(StringComparer.Ordinal).Take(DatesExamined)];
+        string[] examined = levels.Length <= DatesExamined
+            ? levels
+            : [.. levels.Order(StringComparer.Ordinal).Take(DatesExamined)];
         if (examined.Count(CellText.IsDate) >= DateShare * examined.Length)
             return "it holds dates or times";
         if (levels.Length <= Math.Min(TableLimits.Levels, present / 2))
@@ -81,13 +92,17 @@ internal static class TextScreening
         {
             if (!seen.TryAdd(Plain(level), level))
             {
-                log.Warnings.Add($"Column {Wording.Quote(name)} has the levels {Wording.Names([seen[Plain(level)], level])}, which are treated as different.");
+                log.Warnings.Add(
+                    $"Column {Wording.Quote(name)} has the levels {Wording.Names([seen[Plain(level)], level])},"
+                    + " which are treated as different.");
                 return;
             }
         }
     }
 
-    /// <summary>A level without what is easily overlooked: padding, a full stop, and the form of its accents and letters.</summary>
+    /// <summary>
+    /// A level without what is easily overlooked: padding, a full stop, and the form of its accents and letters.
+    /// </summary>
     private static string Plain(string level)
     {
         string trimmed = level.Trim().TrimEnd('.');
@@ -107,7 +122,8 @@ internal static class TextScreening
             else if (!CellText.TryParseNumber(cells[row], out values[row]))
             {
                 throw new InvalidInputException(
-                    $"Column {Wording.Quote(name)} cannot have the type {type}: row {row + 1} holds {Wording.Quote(cells[row]!)}, which is no number."
+                    $"Column {Wording.Quote(name)} cannot have the type {type}:"
+                        + $" row {row + 1} holds {Wording.Quote(cells[row]!)}, which is no number."
                     + " Text can be binary or categorical; write ordered levels as numbers.");
             }
         }

@@ -1,7 +1,4 @@
 using System.Collections.ObjectModel;
-using Divot.Graph.Scoring.Paper;
-using Divot.Graph.Significance;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph;
 
@@ -60,17 +57,22 @@ public sealed record DiscoveryOptions
     /// <summary>How many of the best orientations to list. Default: 1.</summary>
     public int Top { get; init; } = 1;
 
-    /// <summary>The most module fits that the exact search may ask for in one connected part of the skeleton. Default: 600.</summary>
+    /// <summary>
+    /// The most module fits that the exact search may ask for in one connected part of the skeleton. Default: 600.
+    /// </summary>
     public int FitBudget { get; init; } = 600;
 
-    /// <summary>A longer table is analysed on a sample of this many rows, and the result says so. Default: 20,000.</summary>
+    /// <summary>
+    /// A longer table is analysed on a sample of this many rows, and the result says so. Default: 20,000.
+    /// </summary>
     public int MaxRows { get; init; } = 20_000;
 
     /// <summary>Tiers, required edges and forbidden edges. Default: none.</summary>
     public Knowledge Knowledge { get; init; } = Knowledge.None;
 
     /// <summary>Types for the named columns, in place of those inferred.</summary>
-    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } =
+        ReadOnlyDictionary<string, ColumnType>.Empty;
 
     /// <summary>The seed of every random stream. Default: 0.</summary>
     public int Seed { get; init; }

@@ -15,18 +15,44 @@ internal static class OptionChecks
     {
         Require(Enum.IsDefined(options.Score), "Score", options.Score, "transport, divergence or paper");
         Require(Enum.IsDefined(options.Test), "Test", options.Test, "gcm, fisher-z, spearman or kci");
-        Require(Enum.IsDefined(options.Significance), "Significance", options.Significance, "the row bootstrap or the paper's t-test");
-        Require(options.DivergenceWeight is >= 0 and <= 1000, "DivergenceWeight (--divergence-weight)", options.DivergenceWeight, "from 0 to 1,000");
+        Require(
+            Enum.IsDefined(options.Significance),
+            "Significance",
+            options.Significance,
+            "the row bootstrap or the paper's t-test");
+        Require(
+            options.DivergenceWeight is >= 0 and <= 1000,
+            "DivergenceWeight (--divergence-weight)",
+            options.DivergenceWeight,
+            "from 0 to 1,000");
         Require(options.Alpha is > 0 and < 1, "Alpha (--alpha)", options.Alpha, "above 0 and below 1");
         Require(options.Level is > 0 and < 1, "Level (--level)", options.Level, "above 0 and below 1");
-        Require(options.Bootstrap is null or (>= 2 and <= 10_000_000), "Bootstrap (--bootstrap)", options.Bootstrap, "from 2 to 10,000,000");
-        Require(options.Stability is >= 0 and <= 100_000, "Stability (--stability)", options.Stability, "from 0 to 100,000");
+        Require(
+            options.Bootstrap is null or (>= 2 and <= 10_000_000),
+            "Bootstrap (--bootstrap)",
+            options.Bootstrap,
+            "from 2 to 10,000,000");
+        Require(
+            options.Stability is >= 0 and <= 100_000,
+            "Stability (--stability)",
+            options.Stability,
+            "from 0 to 100,000");
         Require(options.Top is >= 1 and <= 1000, "Top (--top)", options.Top, "from 1 to 1,000");
-        Require(options.FitBudget is >= 0 and <= 1_000_000, "FitBudget (--fit-budget)", options.FitBudget, "from 0 to 1,000,000");
-        Require(options.MaxRows is >= 20 and <= 1_000_000, "MaxRows (--max-rows)", options.MaxRows, "from 20 to 1,000,000");
-        Require(options.Threads is null or (>= 1 and <= 4096), "Threads (--threads)", options.Threads, "from 1 to 4,096");
+        Require(
+            options.FitBudget is >= 0 and <= 1_000_000,
+            "FitBudget (--fit-budget)",
+            options.FitBudget,
+            "from 0 to 1,000,000");
+        Require(
+            options.MaxRows is >= 20 and <= 1_000_000, "MaxRows (--max-rows)", options.MaxRows, "from 20 to 1,000,000");
+        Require(
+            options.Threads is null or (>= 1 and <= 4096), "Threads (--threads)", options.Threads, "from 1 to 4,096");
         if (options.Paper is null || options.Knowledge is null || options.ColumnTypes is null)
-            throw new InvalidInputException("The options Paper, Knowledge and ColumnTypes cannot be null; leave them unset for their defaults.");
+        {
+            throw new InvalidInputException(
+                "The options Paper, Knowledge and ColumnTypes cannot be null; leave them unset for their defaults.");
+        }
+
         if (options.Significance == SignificanceMethod.PaperTTest && ScoreName(options) != "paper")
             throw new InvalidInputException("The paper's t-test needs the paper's score (--score paper).");
         options.Paper.Validate();
@@ -35,24 +61,29 @@ internal static class OptionChecks
     public static int Resamples(DiscoveryOptions options) =>
         options.Bootstrap ?? (options.Significance == SignificanceMethod.PaperTTest ? PaperResamples : RowResamples);
 
-    public static string ScoreName(DiscoveryOptions options) => options.CustomScore is not null ? "custom" : options.Score switch
-    {
-        ScoreKind.Divergence => "divergence",
-        ScoreKind.Paper => "paper",
-        _ => "transport",
-    };
+    public static string ScoreName(DiscoveryOptions options) =>
+        options.CustomScore is not null ? "custom" : options.Score switch
+        {
+            ScoreKind.Divergence => "divergence",
+            ScoreKind.Paper => "paper",
+            _ => "transport",
+        };
 
-    public static string TestName(DiscoveryOptions options) => options.CustomTest is not null ? "custom" : options.Test switch
-    {
-        TestKind.FisherZ => "fisher-z",
-        TestKind.Spearman => "spearman",
-        TestKind.Kci => "kci",
-        _ => "gcm",
-    };
+    public static string TestName(DiscoveryOptions options) =>
+        options.CustomTest is not null ? "custom" : options.Test switch
+        {
+            TestKind.FisherZ => "fisher-z",
+            TestKind.Spearman => "spearman",
+            TestKind.Kci => "kci",
+            _ => "gcm",
+        };
 
     private static void Require(bool holds, string option, object? value, string range)
     {
         if (!holds)
-            throw new InvalidInputException(string.Create(CultureInfo.InvariantCulture, $"The option {option} is {value}, but must be {range}."));
+        {
+            throw new InvalidInputException(
+                string.Create(CultureInfo.InvariantCulture, $"The option {option} is {value}, but must be {range}."));
+        }
     }
 }

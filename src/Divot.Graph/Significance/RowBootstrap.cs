@@ -15,14 +15,23 @@ internal static class RowBootstrap
     private const int BatchSize = 2048;
 
     /// <summary>The p-value of the winner against each rival.</summary>
-    public static double[] PValues(ModuleCache modules, NumberedDag winner, IReadOnlyList<NumberedDag> rivals, int resamples, int seed, Workers workers)
+    public static double[] PValues(
+        ModuleCache modules,
+        NumberedDag winner,
+        IReadOnlyList<NumberedDag> rivals,
+        int resamples,
+        int seed,
+        Workers workers)
     {
         var contrasts = workers.Map(rivals.Count, i => Contrast.Between(modules, winner, rivals[i]));
         var extremes = new int[rivals.Count];
         for (int drawn = 0; drawn < resamples && rivals.Count > 0; drawn += BatchSize)
         {
             using var scope = Workspace.Enter();
-            var counts = Draw(Math.Min(BatchSize, resamples - drawn), modules.Groups, new RandomStream(seed, 2, drawn));
+            var counts = Draw(
+                Math.Min(BatchSize, resamples - drawn),
+                modules.Groups,
+                RandomStream.For(seed, StreamPurpose.Bootstrap, drawn));
             workers.For(rivals.Count, i => extremes[i] += contrasts[i].CountAsExtreme(counts));
         }
 
@@ -74,9 +83,7 @@ internal static class RowBootstrap
         public int CountAsExtreme(ColumnBlock counts)
         {
             using var scope = Workspace.Enter();
-            var sums = ColumnBlock.Take(counts.Rows);
-            sums.Values.Clear();
-            MatrixKernels.AddCombination(counts, Weights, sums);
+            var sums = MatrixKernels.Combination(counts, Weights);
             int extreme = 0;
             foreach (float sum in sums.Values)
                 extreme += Math.Abs(sum) >= Math.Abs(Margin) - 1e-9 ? 1 : 0;

@@ -2,7 +2,9 @@ using Divot.Graph.Execution;
 
 namespace Divot.Graph.Simulation;
 
-/// <summary>Draws graphs whose variables are numbered in causal order: a cause has a lower number than its effect.</summary>
+/// <summary>
+/// Draws graphs whose variables are numbered in causal order: a cause has a lower number than its effect.
+/// </summary>
 internal static class GraphSampler
 {
     public static List<(int Cause, int Effect)> Edges(SimulationOptions options, RandomStream random)
@@ -12,14 +14,16 @@ internal static class GraphSampler
         {
             GraphKind.Chain => [.. effects.Select(effect => (effect - 1, effect))],
             GraphKind.Star => [.. effects.Select(effect => (0, effect))],
-            GraphKind.Complete => [.. effects.SelectMany(effect => Enumerable.Range(0, effect).Select(cause => (cause, effect)))],
+            GraphKind.Complete =>
+                [.. effects.SelectMany(effect => Enumerable.Range(0, effect).Select(cause => (cause, effect)))],
             GraphKind.Hubs => Attach(options.Variables, options.EdgeCount, random),
             _ => DistinctPairs(options.Variables, options.EdgeCount, [], random),
         };
     }
 
     /// <summary>The pairs that share a hidden cause. Linked pairs are used only once there is no other.</summary>
-    public static List<(int Cause, int Effect)> ConfoundedPairs(SimulationOptions options, List<(int Cause, int Effect)> edges, RandomStream random)
+    public static List<(int Cause, int Effect)> ConfoundedPairs(
+        SimulationOptions options, List<(int Cause, int Effect)> edges, RandomStream random)
     {
         int unlinked = Math.Min(options.HiddenCauses, options.PairCount - edges.Count);
         var pairs = DistinctPairs(options.Variables, unlinked, [.. edges], random);
@@ -28,7 +32,8 @@ internal static class GraphSampler
         return [.. pairs, .. linked.Take(options.HiddenCauses - unlinked)];
     }
 
-    private static List<(int, int)> DistinctPairs(int variables, int count, HashSet<(int, int)> taken, RandomStream random)
+    private static List<(int, int)> DistinctPairs(
+        int variables, int count, HashSet<(int, int)> taken, RandomStream random)
     {
         var pairs = new List<(int, int)>(count);
         while (pairs.Count < count)
@@ -41,7 +46,9 @@ internal static class GraphSampler
         return pairs;
     }
 
-    /// <summary>Each new variable picks its parents with chances that grow with their degree (Barabási and Albert).</summary>
+    /// <summary>
+    /// Each new variable picks its parents with chances that grow with their degree (Barabási and Albert).
+    /// </summary>
     private static List<(int, int)> Attach(int variables, int count, RandomStream random)
     {
         var edges = new List<(int, int)>(count);

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 
 namespace Divot.Graph.Simulation;
 
@@ -8,7 +7,8 @@ namespace Divot.Graph.Simulation;
 /// Draws one variable's mechanism and applies it. In every family each parent has a term of its own,
 /// standardised and then weighted away from zero, so that no edge is without effect.
 /// </summary>
-internal sealed class MechanismSampler(double[][] parents, double[] noise, RandomStream random, CancellationToken cancellation)
+internal sealed class MechanismSampler(
+    double[][] parents, double[] noise, RandomStream random, CancellationToken cancellation)
 {
     // The weakest parent keeps over a third of the strongest one's variance.
     private const double MinWeight = 0.6;
@@ -65,7 +65,8 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
         foreach (double[] parent in parents)
         {
             cancellation.ThrowIfCancellationRequested();
-            TensorPrimitives.MultiplyAdd(Pilot.StandardiseInplace(term(parent)), random.NextUniform(MinWeight, 1), total, total);
+            TensorPrimitives.MultiplyAdd(
+                Pilot.StandardiseInplace(term(parent)), random.NextUniform(MinWeight, 1), total, total);
         }
 
         return Pilot.StandardiseInplace(total);
@@ -99,7 +100,11 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
             cancellation.ThrowIfCancellationRequested();
             Array.Clear(_scratch);
             foreach (double[] parent in parents)
-                TensorPrimitives.MultiplyAdd(parent, random.NextNormal() * Math.Sqrt(2.0 / parents.Length), _scratch, _scratch);
+            {
+                TensorPrimitives.MultiplyAdd(
+                    parent, random.NextNormal() * Math.Sqrt(2.0 / parents.Length), _scratch, _scratch);
+            }
+
             AddWave(surface);
         }
 
@@ -118,7 +123,8 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
     private double[] StretchedNoise()
     {
         double[] logScale = SumOverParents(Curve);
-        return Pilot.StandardiseInplace([.. noise.Select((value, i) => value * Math.Exp(LogScaleRange * Math.Tanh(logScale[i])))]);
+        return Pilot.StandardiseInplace(
+            [.. noise.Select((value, i) => value * Math.Exp(LogScaleRange * Math.Tanh(logScale[i])))]);
     }
 
     /// <summary>
@@ -132,8 +138,10 @@ internal sealed class MechanismSampler(double[][] parents, double[] noise, Rando
         {
             TensorPrimitives.Add(parent, unit + random.NextUniform(-0.3, 0.3), _scratch);
             TensorPrimitives.Multiply(_scratch, RandomSign() * random.NextUniform(1.2, 2.2), _scratch);
-            TensorPrimitives.MultiplyAdd(parents[random.NextIndex(parents.Length)], random.NextUniform(-0.6, 0.6), _scratch, _scratch);
-            TensorPrimitives.MultiplyAdd(noise, random.NextUniform(0.3, 0.7) / Math.Sqrt(parents.Length), _scratch, _scratch);
+            TensorPrimitives.MultiplyAdd(
+                parents[random.NextIndex(parents.Length)], random.NextUniform(-0.6, 0.6), _scratch, _scratch);
+            TensorPrimitives.MultiplyAdd(
+                noise, random.NextUniform(0.3, 0.7) / Math.Sqrt(parents.Length), _scratch, _scratch);
             double weight = random.NextUniform(MinWeight, 1);
             for (int i = 0; i < output.Length; i++)
                 output[i] += weight * Math.Tanh(_scratch[i]);

@@ -25,8 +25,9 @@ internal static class NoiseSampler
         NoiseFamily.Exponential => -Math.Log(random.NextUniform()) - 1,
 
         // Bailey's polar form of Student's t, scaled to variance one.
-        NoiseFamily.StudentT => Math.Sqrt((StudentFreedom - 2) * (Math.Pow(random.NextUniform(), -2 / StudentFreedom) - 1))
-            * Math.Cos(2 * Math.PI * random.NextUniform()),
+        NoiseFamily.StudentT =>
+            Math.Sqrt((StudentFreedom - 2) * (Math.Pow(random.NextUniform(), -2 / StudentFreedom) - 1))
+                * Math.Cos(2 * Math.PI * random.NextUniform()),
         _ => random.NextNormal(),
     };
 }

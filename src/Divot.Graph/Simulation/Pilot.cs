@@ -21,5 +21,6 @@ internal static class Pilot
         return values;
     }
 
-    public static double Quantile(double[] values, double share) => ArrayStatistics.QuantileInplace(values[..Rows], share);
+    public static double Quantile(double[] values, double share) =>
+        ArrayStatistics.QuantileInplace(values[..Rows], share);
 }

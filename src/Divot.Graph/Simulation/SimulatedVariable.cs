@@ -30,10 +30,15 @@ internal sealed record SimulatedVariable(ColumnType Type, double[] Recorded, dou
             ColumnType.Binary => Cut(values, 2, random),
             ColumnType.Ordinal => Cut(values, RatingLevels, random),
             ColumnType.Categorical => ShuffleLevels(Cut(values, Labels.Length, random), random),
-            ColumnType.Count => Array.ConvertAll(values, value => Math.Floor(Math.Exp(LogCountMean + LogCountSlope * Math.Min(value, CountCut)))),
+            ColumnType.Count =>
+                Array.ConvertAll(values, value =>
+                    Math.Floor(Math.Exp(LogCountMean + LogCountSlope * Math.Min(value, CountCut)))),
             _ => Excess(values, Pilot.Quantile(values, random.NextUniform(0.3, 0.6))),
         };
-        return new(type, recorded, Pilot.StandardiseInplace(type == ColumnType.Categorical ? ShuffleLevels(recorded, random) : [.. recorded]));
+        return new(
+            type,
+            recorded,
+            Pilot.StandardiseInplace(type == ColumnType.Categorical ? ShuffleLevels(recorded, random) : [.. recorded]));
     }
 
     /// <summary>The table's rows of this variable, each blank with the given chance.</summary>
@@ -54,7 +59,8 @@ internal sealed record SimulatedVariable(ColumnType Type, double[] Recorded, dou
     /// <summary>Level codes from zero, with levels of uneven but never tiny size.</summary>
     private static double[] Cut(double[] values, int levels, RandomStream random)
     {
-        double[] cuts = [.. Enumerable.Range(1, levels - 1).Select(level => Pilot.Quantile(values, (level + random.NextUniform(-0.3, 0.3)) / levels))];
+        double[] cuts = [.. Enumerable.Range(1, levels - 1)
+            .Select(level => Pilot.Quantile(values, (level + random.NextUniform(-0.3, 0.3)) / levels))];
         return Array.ConvertAll(values, value =>
         {
             int found = Array.BinarySearch(cuts, value);
@@ -69,5 +75,6 @@ internal sealed record SimulatedVariable(ColumnType Type, double[] Recorded, dou
         return Array.ConvertAll(codes, code => newCodes[(int)code]);
     }
 
-    private static double[] Excess(double[] values, double threshold) => Array.ConvertAll(values, value => Math.Max(0, value - threshold));
+    private static double[] Excess(double[] values, double threshold) =>
+        Array.ConvertAll(values, value => Math.Max(0, value - threshold));
 }

@@ -1,5 +1,5 @@
-using Divot.Graph.Fitting;
-using static System.FormattableString;
+using Divot.Graph.Diagnostics;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph;
 
@@ -15,7 +15,9 @@ public sealed record SimulationOptions
     /// <summary>The number of columns, from 2 to 5,000. Default: 10.</summary>
     public int Variables { get; init; } = 10;
 
-    /// <summary>The number of rows. More rows extend the same table, with the same graph and mechanisms. Default: 1,000.</summary>
+    /// <summary>
+    /// The number of rows. More rows extend the same table, with the same graph and mechanisms. Default: 1,000.
+    /// </summary>
     public int Rows { get; init; } = 1000;
 
     /// <summary>The seed of the graph, the mechanisms and the rows. Default: 0.</summary>
@@ -36,7 +38,9 @@ public sealed record SimulationOptions
     /// <summary>The distribution of the noise. Default: Gaussian.</summary>
     public NoiseFamily Noise { get; init; } = NoiseFamily.Gaussian;
 
-    /// <summary>The share of the variables that are binary, ordinal, categorical, counts or zero-heavy. Default: none.</summary>
+    /// <summary>
+    /// The share of the variables that are binary, ordinal, categorical, counts or zero-heavy. Default: none.
+    /// </summary>
     public double DiscreteShare { get; init; }
 
     /// <summary>The chance that a cell is blank, whatever its value. Default: none.</summary>
@@ -56,24 +60,38 @@ public sealed record SimulationOptions
 
     internal void Validate()
     {
-        Require(Variables is >= 2 and <= MaxVariables, $"The number of variables must be from 2 to {MaxVariables:N0}, but is {Variables}.");
+        Require(
+            Variables is >= 2 and <= MaxVariables,
+            $"The number of variables must be from 2 to {MaxVariables:N0}, but is {Variables}.");
         Require(Rows is >= 1 and <= MaxRows, $"The number of rows must be from 1 to {MaxRows:N0}, but is {Rows}.");
-        Require(double.IsFinite(MeanDegree) && MeanDegree >= 0, $"The mean degree must be zero or more, but is {MeanDegree}.");
+        Require(
+            double.IsFinite(MeanDegree) && MeanDegree >= 0,
+            $"The mean degree must be zero or more, but is {MeanDegree}.");
         Require(Enum.IsDefined(Graph), $"{Graph} is not a graph kind.");
         Require(Enum.IsDefined(Mechanism), $"{Mechanism} is not a mechanism family.");
         Require(Enum.IsDefined(Noise), $"{Noise} is not a noise family.");
         Require(DiscreteShare is >= 0 and <= 1, $"The discrete share must be from 0 to 1, but is {DiscreteShare}.");
-        Require(MissingShare is >= 0 and < 1, $"The missing share must be at least 0 and below 1, but is {MissingShare}.");
+        Require(
+            MissingShare is >= 0 and < 1, $"The missing share must be at least 0 and below 1, but is {MissingShare}.");
 
         int mostHidden = Math.Min(PairCount, MaxVariables);
-        Require(HiddenCauses >= 0 && HiddenCauses <= mostHidden, $"With {Variables} variables the number of hidden causes must be from 0 to {mostHidden:N0}, but is {HiddenCauses}.");
+        Require(
+            HiddenCauses >= 0 && HiddenCauses <= mostHidden,
+            $"With {Variables} variables the number of hidden causes must be from 0 to {mostHidden:N0},"
+                + $" but is {HiddenCauses}.");
 
         long cells = (long)(Variables + HiddenCauses) * Rows;
-        Require(cells <= MaxCells, $"The simulation would have {cells:N0} cells, and the limit is {MaxCells:N0}. Ask for fewer rows or variables.");
-        Require(EdgeCount <= MaxEdges, $"The graph would have {EdgeCount:N0} edges, and the limit is {MaxEdges:N0}. Ask for fewer variables or a sparser graph.");
+        Require(
+            cells <= MaxCells,
+            $"The simulation would have {cells:N0} cells, and the limit is {MaxCells:N0}."
+                + $" Ask for fewer rows or variables.");
+        Require(
+            EdgeCount <= MaxEdges,
+            $"The graph would have {EdgeCount:N0} edges, and the limit is {MaxEdges:N0}."
+                + $" Ask for fewer variables or a sparser graph.");
     }
 
-    private static void Require(bool condition, FormattableString message)
+    private static void Require(bool condition, InvariantText message)
     {
         if (!condition)
             throw new InvalidInputException(Invariant(message));

@@ -1,7 +1,6 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.Simulation;
-using static System.FormattableString;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph;
 
@@ -44,10 +43,14 @@ public static class Simulator
         for (int i = 0; i < columns.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            columns[columnOf[i]] = variables[i].ToColumn(names[columnOf[i]], options.MissingShare, StreamFor(options, Draw.Blanks, i));
+            columns[columnOf[i]] =
+                variables[i].ToColumn(names[columnOf[i]], options.MissingShare, StreamFor(options, Draw.Blanks, i));
         }
 
-        return new SimulatedData(new Table(columns), new CausalGraph(names, Named(edges, directed: true)), Named(confounded, directed: false));
+        return new SimulatedData(
+            new Table(columns),
+            new CausalGraph(names, Named(edges, directed: true)),
+            Named(confounded, directed: false));
 
         GraphEdge[] Named(List<(int Cause, int Effect)> pairs, bool directed) =>
             [.. pairs.Select(pair => (From: columnOf[pair.Cause], To: columnOf[pair.Effect])).Order()
@@ -55,7 +58,10 @@ public static class Simulator
     }
 
     private static SimulatedVariable[] Generate(
-        SimulationOptions options, List<(int Cause, int Effect)> edges, List<(int, int)> confounded, CancellationToken cancellation)
+        SimulationOptions options,
+        List<(int Cause, int Effect)> edges,
+        List<(int, int)> confounded,
+        CancellationToken cancellation)
     {
         int length = Pilot.Rows + options.Rows;
         var causes = edges.ToLookup(edge => edge.Effect, edge => edge.Cause);
@@ -73,7 +79,8 @@ public static class Simulator
             cancellation.ThrowIfCancellationRequested();
             double[][] parents = [.. causes[i].Select(cause => variables[cause].Acting), .. hiddenCauses[i]];
             double[] noise = NoiseSampler.Draw(options.Noise, length, StreamFor(options, Draw.Noise, i));
-            double[] values = new MechanismSampler(parents, noise, StreamFor(options, Draw.Mechanism, i), cancellation).Draw(options.Mechanism);
+            double[] values = new MechanismSampler(
+                parents, noise, StreamFor(options, Draw.Mechanism, i), cancellation).Draw(options.Mechanism);
             variables[i] = SimulatedVariable.Of(types[i], values, StreamFor(options, Draw.Levels, i));
         }
 
@@ -87,7 +94,8 @@ public static class Simulator
         var kinds = SimulatedVariable.DiscreteTypes;
         int first = random.NextIndex(kinds.Length);
         int discrete = (int)Math.Round(options.DiscreteShare * options.Variables, MidpointRounding.AwayFromZero);
-        return Array.ConvertAll(Permutation(options.Variables, random), place => place < discrete ? kinds[(first + place) % kinds.Length] : ColumnType.Continuous);
+        return Array.ConvertAll(Permutation(options.Variables, random), place =>
+            place < discrete ? kinds[(first + place) % kinds.Length] : ColumnType.Continuous);
     }
 
     private static int[] Permutation(int count, RandomStream random)
@@ -98,5 +106,6 @@ public static class Simulator
     }
 
     /// <summary>The negative label keeps these streams apart from those of an analysis with the same seed.</summary>
-    private static RandomStream StreamFor(SimulationOptions options, Draw draw, int item = 0) => new(options.Seed, -1000 - (long)draw, item);
+    private static RandomStream StreamFor(SimulationOptions options, Draw draw, int item = 0) =>
+        new(options.Seed, -1000 - (long)draw, item);
 }

@@ -11,7 +11,9 @@ namespace Divot.Graph.Skeletons;
 /// </summary>
 internal static class DoubtfulColliders
 {
-    /// <summary>A link shows if it gains this many nats beyond its slope's charge, as one in twenty does by chance.</summary>
+    /// <summary>
+    /// A link shows if it gains this many nats beyond its slope's charge, as one in twenty does by chance.
+    /// </summary>
     private const double FaintLink = 0.92;
 
     /// <summary>For each such collider, the graph with that link added.</summary>

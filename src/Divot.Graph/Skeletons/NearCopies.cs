@@ -11,7 +11,9 @@ namespace Divot.Graph.Skeletons;
 /// </summary>
 internal static class NearCopies
 {
-    /// <summary>A near copy shares this many nats per row with its only parent: 99% of its variance, were it Gaussian.</summary>
+    /// <summary>
+    /// A near copy shares this many nats per row with its only parent: 99% of its variance, were it Gaussian.
+    /// </summary>
     private const double CopyInformation = 2.3;
 
     /// <summary>Where the source is the true parent, its copy seldom wins by this many nats.</summary>
@@ -22,8 +24,12 @@ internal static class NearCopies
     {
         foreach (var (copy, child) in dag.Edges())
         {
-            if (dag[copy] is not [int source] || rules.Requires(copy, child) || !rules.Allows(source, child) || dag[child].Has(source))
+            if (dag[copy] is not [int source] || rules.Requires(copy, child) || !rules.Allows(source, child)
+                || dag[child].Has(source))
+            {
                 continue;
+            }
+
             if (modules[copy, []].Score - modules[copy, [source]].Score < CopyInformation)
                 continue;
 

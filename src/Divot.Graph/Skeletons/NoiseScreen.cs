@@ -18,8 +18,14 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
     /// <summary>The curved features of each parent that are allowed for.</summary>
     private const int ParentCurves = 4;
 
-    /// <summary>The noise times each of this many parents is tested too, which finds a cause that acts only together with another.</summary>
+    /// <summary>
+    /// The noise times each of this many parents is tested too, which finds a cause that acts only together with
+    /// another.
+    /// </summary>
     private const int InteractingParents = 8;
+
+    /// <summary>The mean absolute value of standard normal noise.</summary>
+    private const float MeanSize = 0.8f;
 
     private readonly float[][][] _tested = Array.ConvertAll(bases, basis => basis.Leading(TestedCurves));
 
@@ -38,7 +44,10 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         foreach (int parent in parents)
             known.AddRange(bases[parent].Leading(ParentCurves));
         int[] partners = parents.Keep(parent => _tested[parent].Length > 0).AtMost(InteractingParents);
-        int size = 1 + known.Count, plain = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2), signals = plain + partners.Length, width = size + signals;
+        int size = 1 + known.Count;
+        int plain = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2);
+        int signals = plain + partners.Length;
+        int width = size + signals;
         if (count < 2 * width)
             return result;
 
@@ -63,7 +72,7 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         {
             var row = gram.Slice((size + s) * width, width);
             cholesky.Whiten(row, row);
-            variances[s] = Math.Max(1e-3, (row[size + s] - Dot(row[..size], row)) / (count - size));
+            variances[s] = Math.Max(1e-3, (row[size + s] - MatrixKernels.Dot(row[..size], row)) / (count - size));
         }
 
         for (int c = 0; c < candidates.Length; c++)
@@ -75,13 +84,23 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         return result;
     }
 
-    /// <summary>The smallest of the p-values for a trend, for a curve, and for each further signal, times their number.</summary>
-    private static double LogPValue(float[][] tested, int[]? rows, ColumnBlock block, Cholesky parents, ReadOnlySpan<double> whitenedSignals, ReadOnlySpan<double> variances)
+    /// <summary>
+    /// The smallest of the p-values for a trend, for a curve, and for each further signal, times their number.
+    /// </summary>
+    private static double LogPValue(
+        float[][] tested,
+        int[]? rows,
+        ColumnBlock block,
+        Cholesky parents,
+        ReadOnlySpan<double> whitenedSignals,
+        ReadOnlySpan<double> variances)
     {
         using var scope = Workspace.Enter();
         int features = tested.Length, size = parents.Size, width = block.Columns;
         var candidate = ColumnBlock.Of(tested, rows);
-        Span<double> cross = Workspace.Take<double>(features * width).Span, own = stackalloc double[features * features], scores = stackalloc double[features];
+        Span<double> cross = Workspace.Take<double>(features * width).Span;
+        Span<double> own = stackalloc double[features * features];
+        Span<double> scores = stackalloc double[features];
         MatrixKernels.Cross(candidate, block, cross, width);
         MatrixKernels.Gram(candidate, own, features);
         for (int i = 0; i < features; i++)
@@ -89,7 +108,10 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
             var row = cross.Slice(i * width, size);
             parents.Whiten(row, row);
             for (int j = 0; j <= i; j++)
-                own[j * features + i] -= Dot(row, cross[(j * width)..]) - (i == j ? 1e-6 * block.Rows : 0);
+            {
+                own[j * features + i] -= MatrixKernels.Dot(row, cross[(j * width)..])
+                    - (i == j ? 1e-6 * block.Rows : 0);
+            }
         }
 
         var fresh = Cholesky.Of(own, features, features);
@@ -97,9 +119,14 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
         for (int s = 0; s < variances.Length; s++)
         {
             for (int i = 0; i < features; i++)
-                scores[i] = cross[i * width + size + s] - Dot(cross.Slice(i * width, size), whitenedSignals[(s * width)..]);
+            {
+                scores[i] = cross[i * width + size + s]
+                    - MatrixKernels.Dot(cross.Slice(i * width, size), whitenedSignals[(s * width)..]);
+            }
+
             fresh.Whiten(scores, scores);
-            least = Math.Min(least, Tails.LogChiSquaredAbove(Dot(scores, scores) / variances[s], features));
+            least =
+                Math.Min(least, Tails.LogChiSquaredAbove(MatrixKernels.Dot(scores, scores) / variances[s], features));
             if (s == 0)
                 least = Math.Min(least, Tails.LogChiSquaredAbove(scores[0] * scores[0] / variances[s], 1));
         }
@@ -118,7 +145,7 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
             {
                 int row = rows is null ? i : rows[i];
                 values[i] = noise[row];
-                sizes[i] = noise.Has(row) ? Math.Abs(values[i]) - 0.8f : 0;
+                sizes[i] = noise.Has(row) ? Math.Abs(values[i]) - MeanSize : 0;
             }
         }
 
@@ -128,13 +155,5 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
             for (int i = 0; i < values.Length; i++)
                 values[i] = residuals[rows is null ? i : rows[i]];
         }
-    }
-
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
     }
 }

@@ -6,16 +6,23 @@ using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Skeletons;
 
-/// <summary>Chooses one variable's parents, forwards and backwards. A parent must show in the noise and pay for its edge in score.</summary>
+/// <summary>
+/// Chooses one variable's parents, forwards and backwards. A parent must show in the noise and pay for its edge in
+/// score.
+/// </summary>
 internal sealed class ParentSelection
 {
     /// <summary>An edge costs this many nats times the log of the rows, much as a parameter does in BIC.</summary>
     private const double RowCharge = 0.65;
 
-    /// <summary>And this many times the log of the odds against it, as in extended BIC: more candidates give more flukes.</summary>
+    /// <summary>
+    /// And this many times the log of the odds against it, as in extended BIC: more candidates give more flukes.
+    /// </summary>
     private const double VariableCharge = 0.8;
 
-    /// <summary>And this much per row, or in a long table edges would be added only to mend a mechanism's small misfit.</summary>
+    /// <summary>
+    /// And this much per row, or in a long table edges would be added only to mend a mechanism's small misfit.
+    /// </summary>
     private const double TrifleGain = 0.0025;
 
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
@@ -24,13 +31,18 @@ internal sealed class ParentSelection
     /// <summary>The best candidates that are fitted at each step.</summary>
     private const int CandidatesTried = 2;
 
-    /// <summary>A variable may replace a parent if it is among this many that show best in the parent's absence, the parent included.</summary>
+    /// <summary>
+    /// A variable may replace a parent if it is among this many that show best in the parent's absence, the parent
+    /// included.
+    /// </summary>
     private const int SwapRank = 2;
 
     /// <summary>No parent is added beyond this many; the fits would be too coarse to tell.</summary>
     private const int MaxParents = 12;
 
-    /// <summary>Up to this many variables, all are screened for every module. Beyond, each variable has a pool of this size.</summary>
+    /// <summary>
+    /// Up to this many variables, all are screened for every module. Beyond, each variable has a pool of this size.
+    /// </summary>
     private const int PoolSize = 48;
 
     private readonly ModuleCache _modules;
@@ -74,7 +86,8 @@ internal sealed class ParentSelection
     {
         while (parents.Length < MaxParents)
         {
-            int[][] larger = Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
+            int[][] larger =
+                Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
             if (Best(child, parents, larger, EdgeCost(parents.Length + 1)) is not { } best)
                 break;
             parents = best;
@@ -97,15 +110,24 @@ internal sealed class ParentSelection
         return parents;
     }
 
-    /// <summary>Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a cause need this.</summary>
+    /// <summary>
+    /// Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a
+    /// cause need this.
+    /// </summary>
     public int[] Swap(int child, int[] parents, bool[] barred)
     {
         List<int[]> traded = [];
         foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
         {
             int[] others = parents.Without(parent);
-            foreach (int candidate in Shortlist(child, others).Keep(v => !barred[v]).AtMost(SwapRank).Without(parent).AtMost(1))
+            foreach (int candidate in Shortlist(child, others)
+                .Keep(v => !barred[v])
+                .AtMost(SwapRank)
+                .Without(parent)
+                .AtMost(1))
+            {
                 traded.Add(others.With(candidate));
+            }
         }
 
         return Best(child, parents, [.. traded], Descent.LeastGain) ?? parents;
@@ -139,7 +161,9 @@ internal sealed class ParentSelection
         return shortlist;
     });
 
-    /// <summary>Every allowed variable or, in a wide table, those near the child in the graph and those that show in its noise.</summary>
+    /// <summary>
+    /// Every allowed variable or, in a wide table, those near the child in the graph and those that show in its noise.
+    /// </summary>
     private int[] Pool(int child, NumberedDag dag, int[][] neighbours)
     {
         int[] allowed = Indices.Where(dag.Count, v => _rules.Allows(v, child));
@@ -159,8 +183,16 @@ internal sealed class ParentSelection
 
         int[] ranked = allowed.SortedBy(v => logPValues[v]);
         int[] pool = neighbours[child].Keep(v => _rules.Allows(v, child));
-        foreach (int v in (int[])[.. ranked.Keep(v => close[v]).AtMost(PoolSize / 3), .. ranked.Keep(v => !descendants[v]).AtMost(PoolSize / 8), .. ranked.AtMost(PoolSize / 8)])
+        foreach (int v in (int[])
+        [
+            .. ranked.Keep(v => close[v]).AtMost(PoolSize / 3),
+            .. ranked.Keep(v => !descendants[v]).AtMost(PoolSize / 8),
+            .. ranked.AtMost(PoolSize / 8),
+        ])
+        {
             pool = pool.With(v);
+        }
+
         return pool;
     }
 }

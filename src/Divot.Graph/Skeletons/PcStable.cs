@@ -8,7 +8,9 @@ namespace Divot.Graph.Skeletons;
 
 /// <summary>How far the PC stage looks for a separating set.</summary>
 /// <param name="Depth">The largest set.</param>
-/// <param name="SetsPerDepth">The most sets of one size that are tried from each end of a link, likeliest first.</param>
+/// <param name="SetsPerDepth">
+/// The most sets of one size that are tried from each end of a link, likeliest first.
+/// </param>
 internal sealed record PcLimits(int Depth, int SetsPerDepth)
 {
     /// <summary>Before the repair step, which drops what a deeper search would, at less cost.</summary>
@@ -18,11 +20,18 @@ internal sealed record PcLimits(int Depth, int SetsPerDepth)
     public static PcLimits Alone { get; } = new(12, 1000);
 }
 
-/// <summary>The skeleton search of PC-stable (Colombo and Maathuis 2014): neighbourhoods are frozen while each size of set is tried.</summary>
+/// <summary>
+/// The skeleton search of PC-stable (Colombo and Maathuis 2014): neighbourhoods are frozen while each size of set is
+/// tried.
+/// </summary>
 internal static class PcStable
 {
-    /// <summary>The links that no set separates, most dependent first. Required links stay, and those forbidden both ways are never tested.</summary>
-    public static List<Link> FindSkeleton(int count, IDependenceTester tester, EdgeRules rules, double alpha, PcLimits limits, Workers workers)
+    /// <summary>
+    /// The links that no set separates, most dependent first. Required links stay, and those forbidden both ways are
+    /// never tested.
+    /// </summary>
+    public static List<Link> FindSkeleton(
+        int count, IDependenceTester tester, EdgeRules rules, double alpha, PcLimits limits, Workers workers)
     {
         double threshold = Math.Log(alpha);
         var dependence = workers.Map(count, b =>
@@ -31,7 +40,10 @@ internal static class PcStable
             for (int a = 0; a < b; a++)
             {
                 workers.Cancellation.ThrowIfCancellationRequested();
-                logPValues[a] = IsRequired(a, b) ? double.MinValue : rules.Allows(a, b) || rules.Allows(b, a) ? tester.LogPValue(a, b, []) : 0;
+                if (IsRequired(a, b))
+                    logPValues[a] = double.MinValue;
+                else if (rules.Allows(a, b) || rules.Allows(b, a))
+                    logPValues[a] = tester.LogPValue(a, b, []);
             }
 
             return logPValues;
@@ -66,7 +78,9 @@ internal static class PcStable
         }
 
         var skeleton = Links(neighbours);
-        return [.. Indices.Below(skeleton.Count).SortedBy(i => LogP(skeleton[i].From, skeleton[i].To)).Select(i => skeleton[i])];
+        return [.. Indices.Below(skeleton.Count)
+            .SortedBy(i => LogP(skeleton[i].From, skeleton[i].To))
+            .Select(i => skeleton[i])];
 
         bool IsSeparated(int a, int b, int depth)
         {
@@ -74,7 +88,8 @@ internal static class PcStable
             foreach (int end in (ReadOnlySpan<int>)[a, b])
             {
                 // A separator depends on both ends, so those whose weaker dependence is strongest come first.
-                int[] pool = neighbours[end].Keep(v => v != a && v != b).SortedBy(v => Math.Max(LogP(v, a), LogP(v, b)));
+                int[] pool =
+                    neighbours[end].Keep(v => v != a && v != b).SortedBy(v => Math.Max(LogP(v, a), LogP(v, b)));
                 foreach (int[] given in Subsets(pool, depth, limits.SetsPerDepth))
                 {
                     workers.Cancellation.ThrowIfCancellationRequested();
@@ -102,7 +117,9 @@ internal static class PcStable
         return links;
     }
 
-    /// <summary>Subsets in colexicographic order, which uses up the front of the pool before it takes a later member.</summary>
+    /// <summary>
+    /// Subsets in colexicographic order, which uses up the front of the pool before it takes a later member.
+    /// </summary>
     private static IEnumerable<int[]> Subsets(int[] pool, int size, int most)
     {
         int[] picks = Indices.Below(size);

@@ -8,14 +8,19 @@ namespace Divot.Graph.Skeletons;
 
 /// <summary>
 /// Mends an oriented skeleton by score. Each variable's parents are chosen again among its non-descendants; and each
-/// edge is tried the other way, with the parents at its ends chosen again, which recovers edges that a wrong direction hid.
+/// edge is tried the other way, with the parents at its ends chosen again, which recovers edges that a wrong direction
+/// hid.
 /// </summary>
 internal sealed class Repair(ModuleCache modules, ParentSelection selection, EdgeRules rules, Workers workers)
 {
-    /// <summary>Rounds nearly always settle within ten; the limit stops a cycle that missing cells could allow.</summary>
+    /// <summary>
+    /// Rounds nearly always settle within ten; the limit stops a cycle that missing cells could allow.
+    /// </summary>
     private const int MaxRounds = 30;
 
-    /// <summary>A reversal that loses fewer nats than this is a tie, as between Markov-equivalent linear Gaussian graphs.</summary>
+    /// <summary>
+    /// A reversal that loses fewer nats than this is a tie, as between Markov-equivalent linear Gaussian graphs.
+    /// </summary>
     private const double TieNats = 2;
 
     /// <summary>The reversals that may follow one another across ties.</summary>
@@ -30,12 +35,14 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
         for (int round = 0; round < MaxRounds; round++)
         {
             var start = dag;
-            dag = Descent.Apply(start, workers.Map(start.Count, child => Reselect(start, child), 0.1, child => start[child].Length));
+            dag = Descent.Apply(
+                start, workers.Map(start.Count, child => Reselect(start, child), 0.1, child => start[child].Length));
             if (dag != start)
                 continue;
 
             var edges = start.Edges();
-            Proposal? BestReversal(int i) => Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better);
+            Proposal? BestReversal(int i) =>
+                Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better);
             dag = Descent.Apply(start, workers.Map(edges.Count, BestReversal, 0.4, i => start.ParentsAt(edges[i])));
             if (dag == start)
                 break;
@@ -44,7 +51,10 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
         return dag;
     }
 
-    /// <summary>Graphs near the given one that have other links, but no more of them, best first. The data may not tell them from it.</summary>
+    /// <summary>
+    /// Graphs near the given one that have other links, but no more of them, best first. The data may not tell them
+    /// from it.
+    /// </summary>
     public List<NumberedDag> Contenders(NumberedDag dag)
     {
         var edges = dag.Edges();
@@ -61,19 +71,24 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             return relinked && added <= 0;
         }
 
-        var found = workers.Map(edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);
+        var found = workers.Map(
+            edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);
         Proposal[] all = [.. found.SelectMany(proposals => proposals)];
-        return [.. Array.ConvertAll(Indices.Below(all.Length).SortedBy(i => -Descent.Rounded(all[i].Gain)), i => all[i].Dag)];
+        return [.. Array.ConvertAll(Indices.Below(all.Length).SortedBy(i => -Descent.Rounded(all[i].Gain)), i =>
+            all[i].Dag)];
     }
 
     private Proposal Reselect(NumberedDag dag, int child)
     {
         bool[] barred = dag.Descendants(child);
         int[] parents = selection.Shrink(child, selection.Grow(child, selection.Shrink(child, dag[child]), barred));
-        return Against(dag, dag.With(child, parents.SameAs(dag[child]) ? selection.Swap(child, parents, barred) : parents));
+        return Against(
+            dag, dag.With(child, parents.SameAs(dag[child]) ? selection.Swap(child, parents, barred) : parents));
     }
 
-    /// <summary>The graphs that reversing an edge leads to, and those that further reversals lead to across ties.</summary>
+    /// <summary>
+    /// The graphs that reversing an edge leads to, and those that further reversals lead to across ties.
+    /// </summary>
     private List<Proposal> Reversals(NumberedDag start, NumberedDag dag, Link edge, int depth)
     {
         List<Proposal> found = [];

@@ -1,5 +1,4 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
@@ -12,29 +11,39 @@ internal static class StabilityRuns
     /// <summary>A half-sample needs as many rows as a table does.</summary>
     private const int LeastRows = 20;
 
-    public static void CheckRows(Inputs inputs)
+    public static void CheckRows(PreparedInput input)
     {
-        if (inputs.Options.Stability > 0 && inputs.Analysis.Table.Rows < LeastRows)
-            throw new InvalidInputException($"Stability runs halve the table and need at least {LeastRows} rows, but it has {inputs.Analysis.Table.Rows}.");
+        if (input.Options.Stability > 0 && input.Problem.Table.Rows < LeastRows)
+        {
+            throw new InvalidInputException(
+                $"Stability runs halve the table and need at least {LeastRows} rows,"
+                + $" but it has {input.Problem.Table.Rows}.");
+        }
     }
 
     /// <summary>
-    /// The graphs of one share of the half-samples. Each is drawn without replacement, since duplicate rows break spacings
-    /// and leave-one-out residuals, from a stream of its own, so it is the same in whichever share it falls.
+    /// The graphs of one share of the half-samples. Each is drawn without replacement, since duplicate rows break
+    /// spacings and leave-one-out residuals, from a stream of its own, so it is the same in whichever share it falls.
     /// </summary>
-    public static StabilityRun[] Run(Inputs inputs, int shard, int shardCount, Func<Analysis, NumberedDag> start)
+    public static StabilityRun[] Run(PreparedInput input, int shard, int shardCount, Func<Problem, Skeleton> skeletonOf)
     {
-        var whole = inputs.Analysis;
-        int[] replicates = Indices.Where(inputs.Options.Stability, replicate => replicate % shardCount == shard - 1);
-        inputs.Meter.Begin("Running half-samples", double.PositiveInfinity);
+        var whole = input.Problem;
+        int[] replicates = Indices.Where(input.Options.Stability, replicate => replicate % shardCount == shard - 1);
+        input.Meter.Begin("Running half-samples", double.PositiveInfinity);
         return whole.Workers.Map(replicates.Length, i =>
         {
             int[] rows = Indices.Below(whole.Table.Rows);
-            new RandomStream(inputs.Options.Seed, 4, replicates[i]).Shuffle(rows.AsSpan());
+            RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]).Shuffle(rows.AsSpan());
             var half = whole.OnRows(rows[..(rows.Length / 2)]);
-            return new StabilityRun(replicates[i], inputs.Named(half.OrienterFrom(start(half)).Orient().Edges));
-        }, 1);
+            var edges = OrientationStage.Orient(skeletonOf(half)).Best.Edges;
+            return new StabilityRun(replicates[i], input.Names.ToGraphEdges(edges));
+        }, shareOfStage: 1);
     }
+
+    /// <summary>The result with the figures of all the half-samples that the options ask for, if any.</summary>
+    public static DiscoveryResult AddAll(
+        PreparedInput input, DiscoveryResult result, Func<Problem, Skeleton> skeletonOf) =>
+        input.Options.Stability == 0 ? result : AddTo(result, Run(input, shard: 1, shardCount: 1, skeletonOf));
 
     public static DiscoveryResult AddTo(DiscoveryResult result, IReadOnlyList<StabilityRun> runs)
     {
@@ -44,18 +53,40 @@ internal static class StabilityRuns
 
         StableEdge? Tally(string cause, string effect)
         {
-            double along = counts.GetValueOrDefault((cause, effect)), present = along + counts.GetValueOrDefault((effect, cause));
-            return present == 0 ? null : new StableEdge { Cause = cause, Effect = effect, Presence = present / runs.Count, Agreement = along / present };
+            double along = counts.GetValueOrDefault((cause, effect));
+            double present = along + counts.GetValueOrDefault((effect, cause));
+            return present == 0
+                ? null
+                : new StableEdge
+                {
+                    Cause = cause,
+                    Effect = effect,
+                    Presence = present / runs.Count,
+                    Agreement = along / present,
+                };
         }
 
-        bool IsListedThisWay(StableEdge edge) => best.Contains((edge.Cause, edge.Effect))
-            || (!best.Contains((edge.Effect, edge.Cause)) && (edge.Agreement == 0.5 ? places[edge.Cause] < places[edge.Effect] : edge.Agreement > 0.5));
+        bool IsListedThisWay(StableEdge edge)
+        {
+            if (best.Contains((edge.Cause, edge.Effect)) || best.Contains((edge.Effect, edge.Cause)))
+                return best.Contains((edge.Cause, edge.Effect));
+            return edge.Agreement == 0.5 ? places[edge.Cause] < places[edge.Effect] : edge.Agreement > 0.5;
+        }
 
-        var edges = counts.Keys.Union(best).Select(edge => Tally(edge.Item1, edge.Item2)).OfType<StableEdge>().Where(IsListedThisWay)
-            .OrderByDescending(edge => edge.Presence).ThenBy(edge => places[edge.Cause]).ThenBy(edge => places[edge.Effect]);
+        CausalEdge WithTally(CausalEdge edge) => Tally(edge.Cause, edge.Effect) is { } tally
+            ? edge with { Presence = tally.Presence, Agreement = tally.Agreement }
+            : edge with { Presence = 0 };
+
+        var edges = counts.Keys.Union(best)
+            .Select(edge => Tally(edge.Item1, edge.Item2))
+            .OfType<StableEdge>()
+            .Where(IsListedThisWay)
+            .OrderByDescending(edge => edge.Presence)
+            .ThenBy(edge => places[edge.Cause])
+            .ThenBy(edge => places[edge.Effect]);
         return result with
         {
-            Edges = [.. result.Edges.Select(edge => Tally(edge.Cause, edge.Effect) is { } tally ? edge with { Presence = tally.Presence, Agreement = tally.Agreement } : edge with { Presence = 0 })],
+            Edges = [.. result.Edges.Select(WithTally)],
             Stability = new StabilitySummary { Replicates = runs.Count, Edges = [.. edges] },
         };
     }

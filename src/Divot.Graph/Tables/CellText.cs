@@ -26,12 +26,15 @@ internal static class CellText
     }
 
     /// <summary>Whether text marks a missing cell among numbers, though among words it could be a level.</summary>
-    public static bool IsMissingAmongNumbers(ReadOnlySpan<char> text) => text is "None" or "Na" or "-" or "--" or "–" or "—" or ".." or "n.a.";
+    public static bool IsMissingAmongNumbers(ReadOnlySpan<char> text) =>
+        text is "None" or "Na" or "-" or "--" or "–" or "—" or ".." or "n.a.";
 
     public static bool TryParseNumber(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    /// <summary>Whether text is a date or a time of day, in any usual order. Ranges such as <c>1-5</c> are not.</summary>
+    /// <summary>
+    /// Whether text is a date or a time of day, in any usual order. Ranges such as <c>1-5</c> are not.
+    /// </summary>
     public static bool IsDate(string text)
     {
         var rest = text.AsSpan();
@@ -43,7 +46,8 @@ internal static class CellText
             int second = SkipDigits(ref rest);
             bool time = separator == ':' && first <= 2 && second == 2;
             bool month = separator != '.' && rest.IsEmpty && ((first, second) is (4, 2) or (2, 4));
-            bool day = second is 1 or 2 && rest.Length > 2 && rest[0] == separator && char.IsAsciiDigit(rest[1]) && char.IsAsciiDigit(rest[2]);
+            bool day = second is 1 or 2 && rest.Length > 2 && rest[0] == separator && char.IsAsciiDigit(rest[1])
+                && char.IsAsciiDigit(rest[2]);
             if (time || month || day)
                 return true;
         }

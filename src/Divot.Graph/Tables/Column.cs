@@ -40,7 +40,9 @@ public sealed class Column
     private static T[] Copy<T>(IEnumerable<T> values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        T[] copy = values is T[] { Length: <= TableLimits.Rows } array ? [.. array] : [.. values.Take(TableLimits.Rows + 1)];
+        T[] copy = values is T[] { Length: <= TableLimits.Rows } array
+            ? [.. array]
+            : [.. values.Take(TableLimits.Rows + 1)];
         TableLimits.Check("The column", 1, copy.Length);
         return copy;
     }

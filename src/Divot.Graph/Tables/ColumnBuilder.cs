@@ -7,7 +7,9 @@ namespace Divot.Graph.Tables;
 /// <summary>Gathers the cells of one column, of any kind, and decides whether it holds numbers or text.</summary>
 internal sealed class ColumnBuilder(string name)
 {
-    /// <summary>Levels share one string each. Past this many the column is free text, and sharing saves nothing.</summary>
+    /// <summary>
+    /// Levels share one string each. Past this many the column is free text, and sharing saves nothing.
+    /// </summary>
     private const int SharedWords = 4096;
 
     private double[] _numbers = new double[64];
@@ -73,8 +75,10 @@ internal sealed class ColumnBuilder(string name)
     /// <summary>A value of any numeric type, or a time span in seconds; otherwise null.</summary>
     public static double? NumberOf(object? value) => value switch
     {
-        double or float or decimal or int or long or short or sbyte or uint or ulong or ushort or byte => Convert.ToDouble(value, CultureInfo.InvariantCulture),
-        Half or BigInteger or Int128 or UInt128 or nint or nuint => double.Parse(TextOf(value), CultureInfo.InvariantCulture),
+        double or float or decimal or int or long or short or sbyte or uint or ulong or ushort or byte =>
+            Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        Half or BigInteger or Int128 or UInt128 or nint or nuint =>
+            double.Parse(TextOf(value), CultureInfo.InvariantCulture),
         TimeSpan span => span.TotalSeconds,
         _ => null,
     };
@@ -83,12 +87,16 @@ internal sealed class ColumnBuilder(string name)
     public static string TextOf(object? value) => value switch
     {
         bool flag => flag ? "true" : "false",
-        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+        DateTime or DateTimeOffset or DateOnly or TimeOnly =>
+            ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
     /// <summary>The column, numeric unless it holds words.</summary>
-    public Column Build() => _wordCount == 0 && (_numberCount > 0 || _words is null) ? new Column(Name, Numbers.ToArray(), null) : BuildText();
+    public Column Build() =>
+        _wordCount == 0 && (_numberCount > 0 || _words is null)
+            ? new Column(Name, Numbers.ToArray(), null)
+            : BuildText();
 
     /// <summary>The column, refused if it is numeric but for stray words.</summary>
     /// <param name="place">Names the place of a row, such as its file and line.</param>
@@ -100,20 +108,24 @@ internal sealed class ColumnBuilder(string name)
             return Build();
 
         string others = _wordCount > 1 ? $" (and {Wording.Count(_wordCount - 1, "more cell")} with text)" : "";
-        string finding = $"{place(FirstWordRow)}: column {Wording.Quote(Name)} holds numbers, but also {Wording.Quote(_words![FirstWordRow]!)}{others}.";
+        string finding = $"{place(FirstWordRow)}: column {Wording.Quote(Name)} holds numbers,"
+            + $" but also {Wording.Quote(_words![FirstWordRow]!)}{others}.";
         if (!HoldsCodes())
             throw new InvalidInputException($"{finding} {advice}");
         notes.Add($"{finding} It is read as labels, not as measurements.");
         return BuildText();
     }
 
-    /// <summary>Whole numbers among which several carry a letter, as in 135, 136, 136A: labels, and no slip of the hand.</summary>
+    /// <summary>
+    /// Whole numbers among which several carry a letter, as in 135, 136, 136A: labels, and no slip of the hand.
+    /// </summary>
     private bool HoldsCodes()
     {
         for (int row = 0; row < Count; row++)
         {
             bool fits = _words![row] is { } word
-                ? word.Length > 1 && char.IsAsciiLetter(word[^1]) && !word.AsSpan(..^1).ContainsAnyExceptInRange('0', '9')
+                ? word.Length > 1 && char.IsAsciiLetter(word[^1])
+                    && !word.AsSpan(..^1).ContainsAnyExceptInRange('0', '9')
                 : double.IsNaN(_numbers[row]) || double.IsInteger(_numbers[row]);
             if (!fits)
                 return false;

@@ -13,7 +13,8 @@ internal static class ColumnLookup
     /// <param name="columns">The names there are.</param>
     /// <param name="source">What the message calls the table.</param>
     /// <param name="purpose">What the column was wanted for, such as "to exclude".</param>
-    public static void RequireAll(IEnumerable<string> names, IReadOnlyList<string> columns, string source, string purpose)
+    public static void RequireAll(
+        IEnumerable<string> names, IReadOnlyList<string> columns, string source, string purpose)
     {
         HashSet<string>? known = null;
         foreach (string name in names)
@@ -29,7 +30,9 @@ internal static class ColumnLookup
         }
     }
 
-    /// <summary>The candidate with the greatest share of letters in common, in order: this finds abbreviations as well as slips.</summary>
+    /// <summary>
+    /// The candidate with the greatest share of letters in common, in order: this finds abbreviations as well as slips.
+    /// </summary>
     public static string Nearest(string name, IReadOnlyList<string> candidates) =>
         candidates.Order(StringComparer.Ordinal).MaxBy(candidate => Similarity(name, candidate)) ?? "";
 
@@ -42,7 +45,10 @@ internal static class ColumnLookup
         {
             int diagonal = 0;
             for (int j = 1; j <= b.Length; j++)
-                (diagonal, common[j]) = (common[j], letter == b[j - 1] ? diagonal + 1 : Math.Max(common[j], common[j - 1]));
+            {
+                (diagonal, common[j]) =
+                    (common[j], letter == b[j - 1] ? diagonal + 1 : Math.Max(common[j], common[j - 1]));
+            }
         }
 
         return common[b.Length] / (a.Length + b.Length + 1.0);

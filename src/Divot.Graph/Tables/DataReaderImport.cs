@@ -2,7 +2,9 @@ using System.Data;
 
 namespace Divot.Graph.Tables;
 
-/// <summary>Makes a table of a query's result. Each cell is judged by its value, since SQLite lets any column hold anything.</summary>
+/// <summary>
+/// Makes a table of a query's result. Each cell is judged by its value, since SQLite lets any column hold anything.
+/// </summary>
 internal static class DataReaderImport
 {
     private const string Source = "The query's result";
@@ -17,7 +19,8 @@ internal static class DataReaderImport
         {
             string name = reader.GetName(i);
             builders[i] = string.IsNullOrWhiteSpace(name)
-                ? throw new InvalidInputException($"Column {i + 1} of the query's result has no name. Give it one with AS.")
+                ? throw new InvalidInputException(
+                    $"Column {i + 1} of the query's result has no name. Give it one with AS.")
                 : new ColumnBuilder(name);
         }
 
@@ -30,7 +33,9 @@ internal static class DataReaderImport
 
         var notes = new List<string>();
         const string Advice = "Correct the cell, make it NULL, or leave the column out of the query.";
-        return new Table(builders.Select(builder => builder.Build(row => $"Row {row + 1}", Advice, notes))) { Notes = notes };
+        return new Table(
+            builders.Select(builder => builder.Build(row => $"Row {row + 1}", Advice, notes)))
+        { Notes = notes };
     }
 
     private static void Add(ColumnBuilder builder, object? value)

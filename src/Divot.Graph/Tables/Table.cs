@@ -21,11 +21,17 @@ public sealed class Table
         {
             names[i] = all[i]?.Name ?? throw new InvalidInputException($"Column {i + 1} is null.");
             if (!seen.Add(names[i]))
-                throw new InvalidInputException($"Columns {Array.IndexOf(names, names[i]) + 1} and {i + 1} are both named {Wording.Quote(names[i])}.");
+            {
+                throw new InvalidInputException(
+                    $"Columns {Array.IndexOf(names, names[i]) + 1} and {i + 1} are both named"
+                    + $" {Wording.Quote(names[i])}.");
+            }
+
             if (all[i].Length != all[0].Length)
             {
                 throw new InvalidInputException(
-                    $"Column {Wording.Quote(names[i])} has {Wording.Count(all[i].Length, "value")}, but column {Wording.Quote(names[0])} has {all[0].Length}.");
+                    $"Column {Wording.Quote(names[i])} has {Wording.Count(all[i].Length, "value")},"
+                    + $" but column {Wording.Quote(names[0])} has {all[0].Length}.");
             }
         }
 
@@ -58,9 +64,14 @@ public sealed class Table
         CheckNames(names);
         ArgumentNullException.ThrowIfNull(columns);
         if (names.Count != columns.Count)
-            throw new InvalidInputException($"The table has {Wording.Count(names.Count, "name")} for {Wording.Count(columns.Count, "column")}.");
+        {
+            throw new InvalidInputException(
+                $"The table has {Wording.Count(names.Count, "name")} for {Wording.Count(columns.Count, "column")}.");
+        }
+
         return new Table(names.Select((name, i) =>
-            Column.FromNumbers(name, columns[i] ?? throw new InvalidInputException($"Column {Wording.Quote(name)} is null."))));
+            Column.FromNumbers(
+                name, columns[i] ?? throw new InvalidInputException($"Column {Wording.Quote(name)} is null."))));
     }
 
     /// <summary>Makes a table from one array for each row. NaN and infinities are missing cells.</summary>
@@ -77,7 +88,12 @@ public sealed class Table
         {
             TableLimits.Check("The table", builders.Length, ++count);
             if (row?.Length != builders.Length)
-                throw new InvalidInputException($"Row {count} has {Wording.Count(row?.Length ?? 0, "value")}, but the table has {Wording.Count(names.Count, "name")}.");
+            {
+                throw new InvalidInputException(
+                    $"Row {count} has {Wording.Count(row?.Length ?? 0, "value")},"
+                    + $" but the table has {Wording.Count(names.Count, "name")}.");
+            }
+
             for (int i = 0; i < row.Length; i++)
                 builders[i].AddNumber(row[i]);
         }
@@ -86,12 +102,15 @@ public sealed class Table
     }
 
     /// <summary>
-    /// Makes a table with a column for each public property and field of <typeparamref name="T"/>. Numbers and time spans
-    /// are numeric; Booleans, enums and strings are levels; null is a missing cell. Dates are left out of an analysis.
+    /// Makes a table with a column for each public property and field of <typeparamref name="T"/>. Numbers and time
+    /// spans are numeric; Booleans, enums and strings are levels; null is a missing cell. Dates are left out of an
+    /// analysis.
     /// </summary>
     /// <typeparam name="T">A record, class, struct or anonymous type.</typeparam>
     /// <param name="records">One record for each row.</param>
-    /// <exception cref="InvalidInputException">A record is null, or the type has no public property or field.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A record is null, or the type has no public property or field.
+    /// </exception>
     public static Table FromRecords<[DynamicallyAccessedMembers(RecordImport.Members)] T>(IEnumerable<T> records)
     {
         ArgumentNullException.ThrowIfNull(records);
@@ -99,11 +118,13 @@ public sealed class Table
     }
 
     /// <summary>
-    /// Reads the remaining rows of a query's result, and leaves the reader open. A column's cells decide its kind, not its
-    /// declared type: text such as <c>1.5</c> is a number, and null, <c>NA</c> and the like are missing cells.
+    /// Reads the remaining rows of a query's result, and leaves the reader open. A column's cells decide its kind, not
+    /// its declared type: text such as <c>1.5</c> is a number, and null, <c>NA</c> and the like are missing cells.
     /// </summary>
     /// <param name="reader">An open reader.</param>
-    /// <exception cref="InvalidInputException">Names repeat, a numeric column holds a stray word, or the result is too large.</exception>
+    /// <exception cref="InvalidInputException">
+    /// Names repeat, a numeric column holds a stray word, or the result is too large.
+    /// </exception>
     public static Table FromDataReader(IDataReader reader)
     {
         ArgumentNullException.ThrowIfNull(reader);
@@ -112,7 +133,9 @@ public sealed class Table
 
     /// <summary>Copies a data table, by the rules of <see cref="FromDataReader"/>.</summary>
     /// <param name="table">The data table.</param>
-    /// <exception cref="InvalidInputException">A numeric column holds a stray word, or the table is too large.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A numeric column holds a stray word, or the table is too large.
+    /// </exception>
     public static Table FromDataTable(DataTable table)
     {
         ArgumentNullException.ThrowIfNull(table);

@@ -2,7 +2,9 @@ using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.Tables;
 
-/// <summary>The largest table that is taken. Each limit is well above real use, and is checked before memory is spent.</summary>
+/// <summary>
+/// The largest table that is taken. Each limit is well above real use, and is checked before memory is spent.
+/// </summary>
 internal static class TableLimits
 {
     /// <summary>The search keeps several bytes for each pair of columns.</summary>
@@ -24,7 +26,8 @@ internal static class TableLimits
     private const long MostCells = 500_000_000;
 
     /// <summary>The most cells, given the memory that this process may use.</summary>
-    public static long Cells { get; } = Math.Min(MostCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerCell);
+    public static long Cells { get; } =
+        Math.Min(MostCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerCell);
 
     /// <summary>Refuses a table of this size if it passes a limit.</summary>
     /// <param name="source">What the message calls the table.</param>
@@ -33,13 +36,22 @@ internal static class TableLimits
     public static void Check(string source, int columns, long rows)
     {
         if (columns > Columns)
-            throw new InvalidInputException(Wording.Invariant($"{source} has more than the limit of {Columns:N0} columns."));
+        {
+            throw new InvalidInputException(
+                Wording.Invariant($"{source} has more than the limit of {Columns:N0} columns."));
+        }
+
         if (rows > Rows)
-            throw new InvalidInputException(Wording.Invariant($"{source} has more than the limit of {Rows:N0} rows. Use a sample of them."));
+        {
+            throw new InvalidInputException(
+                Wording.Invariant($"{source} has more than the limit of {Rows:N0} rows. Use a sample of them."));
+        }
+
         if (columns * rows > Cells)
         {
             throw new InvalidInputException(Wording.Invariant(
-                $"{source} has more than {Cells:N0} cells, the limit for the memory at hand. Use fewer columns (--columns) or a sample of the rows."));
+                $"{source} has more than {Cells:N0} cells, the limit for the memory at hand."
+                + $" Use fewer columns (--columns) or a sample of the rows."));
         }
     }
 }

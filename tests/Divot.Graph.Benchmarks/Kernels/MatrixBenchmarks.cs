@@ -27,7 +27,10 @@ public class MatrixBenchmarks
     public void SetUp()
     {
         var random = new RandomStream(1);
-        _design = ColumnBlock.Of([.. Enumerable.Range(0, Features).Select(_ => Enumerable.Range(0, Rows).Select(_ => (float)random.NextNormal()).ToArray())], null);
+        _design = ColumnBlock.Of(
+            [.. Enumerable.Range(0, Features).Select(_ =>
+                Enumerable.Range(0, Rows).Select(_ => (float)random.NextNormal()).ToArray())],
+            null);
         _result = ColumnBlock.Take(Rows);
         MatrixKernels.Gram(_design, _gram, Features);
         _cholesky = Cholesky.Of(_gram, Features, Features);
@@ -39,13 +42,28 @@ public class MatrixBenchmarks
     public float Peak()
     {
         Vector<float> x = new(_design[0][0]), y = new(_design[0][1]);
-        Vector<float> a = x, b = y, c = x + y, d = x - y, e = x * y, f = a + c, g = b + c, h = c + d, i = d + e, j = e + f, k = f + g, l = g + h;
+        Vector<float> a = x;
+        Vector<float> b = y;
+        Vector<float> c = x + y;
+        Vector<float> d = x - y;
+        Vector<float> e = x * y;
+        Vector<float> f = a + c;
+        Vector<float> g = b + c;
+        Vector<float> h = c + d;
+        Vector<float> i = d + e;
+        Vector<float> j = e + f;
+        Vector<float> k = f + g;
+        Vector<float> l = g + h;
         for (int step = MultiplyAdds / (12 * Vector<float>.Count); step > 0; step--)
         {
-            (a, b, c) = (Vector.MultiplyAddEstimate(x, y, a), Vector.MultiplyAddEstimate(x, y, b), Vector.MultiplyAddEstimate(x, y, c));
-            (d, e, f) = (Vector.MultiplyAddEstimate(x, y, d), Vector.MultiplyAddEstimate(x, y, e), Vector.MultiplyAddEstimate(x, y, f));
-            (g, h, i) = (Vector.MultiplyAddEstimate(x, y, g), Vector.MultiplyAddEstimate(x, y, h), Vector.MultiplyAddEstimate(x, y, i));
-            (j, k, l) = (Vector.MultiplyAddEstimate(x, y, j), Vector.MultiplyAddEstimate(x, y, k), Vector.MultiplyAddEstimate(x, y, l));
+            (a, b, c) = (Vector.MultiplyAddEstimate(x, y, a), Vector.MultiplyAddEstimate(
+                x, y, b), Vector.MultiplyAddEstimate(x, y, c));
+            (d, e, f) = (Vector.MultiplyAddEstimate(x, y, d), Vector.MultiplyAddEstimate(
+                x, y, e), Vector.MultiplyAddEstimate(x, y, f));
+            (g, h, i) = (Vector.MultiplyAddEstimate(x, y, g), Vector.MultiplyAddEstimate(
+                x, y, h), Vector.MultiplyAddEstimate(x, y, i));
+            (j, k, l) = (Vector.MultiplyAddEstimate(x, y, j), Vector.MultiplyAddEstimate(
+                x, y, k), Vector.MultiplyAddEstimate(x, y, l));
         }
 
         return Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l);

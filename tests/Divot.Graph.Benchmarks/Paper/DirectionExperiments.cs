@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Mechanisms;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;
@@ -15,7 +16,12 @@ internal sealed class DirectionExperiments(int trials)
         var table = BySize("score");
         foreach (var (name, function) in Pair.Mechanisms)
         {
-            table.Add([name, "paper", .. Sizes.Select(rows => Right(function, rows, pair => pair.MeasureIsRight(Pair.Published)))]);
+            table.Add(
+                [
+                    name,
+                    "paper",
+                    .. Sizes.Select(rows => Right(function, rows, pair => pair.MeasureIsRight(Pair.Published))),
+                ]);
             table.Add([name, "default", .. Sizes.Select(rows => RightByDefault(function, rows))]);
         }
 
@@ -28,7 +34,15 @@ internal sealed class DirectionExperiments(int trials)
         foreach (var (name, function) in Pair.Mechanisms)
         {
             foreach (var noise in new[] { PaperNoise.Uniform, PaperNoise.Beta, PaperNoise.Laplace })
-                table.Add([name, $"{noise}".ToLowerInvariant(), .. Sizes.Select(rows => Right(function, rows, pair => pair.MeasureIsRight(Pair.Published with { Noise = noise })))]);
+            {
+                table.Add(
+                    [
+                        name,
+                        $"{noise}".ToLowerInvariant(),
+                        .. Sizes.Select(rows =>
+                            Right(function, rows, pair => pair.MeasureIsRight(Pair.Published with { Noise = noise }))),
+                    ]);
+            }
         }
 
         return table;
@@ -39,20 +53,32 @@ internal sealed class DirectionExperiments(int trials)
         const int Rows = 100;
         var linear = Pair.Mechanisms[0].Function;
         var table = new MarkdownTable(
-            $"The linear mechanism at {Rows} rows, with every row a position and uniform noise assumed; {trials} data sets. θ is the fitted width of the noise, whose true value is 1, as mean ± standard deviation.",
-            "batch fraction", "right, no debiasing", "right, linear debiasing", "θ, no debiasing", "θ, linear debiasing");
+            $"The linear mechanism at {Rows} rows, with every row a position and uniform noise assumed;"
+                + $" {trials} data sets. θ is the fitted width of the noise, whose true value is 1,"
+                + " as mean ± standard deviation.",
+            "batch fraction",
+            "right, no debiasing",
+            "right, linear debiasing",
+            "θ, no debiasing",
+            "θ, linear debiasing");
         foreach (double fraction in new[] { 0.05, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1 })
         {
             var none = Pair.Published with { Noise = PaperNoise.Uniform, Positions = Rows, BatchFraction = fraction };
             PaperOptions[] settings = [none, none with { Debiasing = PaperDebiasing.Linear }];
-            table.Add([$"{fraction}", .. settings.Select(options => Right(linear, Rows, pair => pair.MeasureIsRight(options))), .. settings.Select(Width)]);
+            table.Add(
+                [
+                    $"{fraction}",
+                    .. settings.Select(options => Right(linear, Rows, pair => pair.MeasureIsRight(options))),
+                    .. settings.Select(Width),
+                ]);
         }
 
         return table;
 
         string Width(PaperOptions options)
         {
-            double[] widths = Trials.Run(trials, seed => Math.Sqrt(12) * Pair.Additive(linear, Rows, seed).NoiseScale(options));
+            double[] widths =
+                Trials.Run(trials, seed => Math.Sqrt(12) * Pair.Additive(linear, Rows, seed).NoiseScale(options));
             return $"{widths.Mean():F2} ± {widths.StandardDeviation():F2}";
         }
     }
@@ -61,12 +87,26 @@ internal sealed class DirectionExperiments(int trials)
     {
         var pair = Pair.Additive(x => 0.1 * (Math.Pow(2.5 * x, 3) - x), 10_000, seed: 0);
         var table = new MarkdownTable(
-            $"Both directions of a cubic pair of 10,000 rows, on one thread of a {System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture} machine with {Environment.ProcessorCount} processors; median of {TimedRuns} runs.",
+            $"Both directions of a cubic pair of 10,000 rows,"
+                + $" on one thread of a {System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}"
+                + $" machine with {Environment.ProcessorCount} processors; median of {TimedRuns} runs.",
             "score", "batch fraction", "positions", "published", "here");
         (double, int, string)[] published =
-            [(0.001, 50, "240 ms"), (0.001, 100, "431 ms"), (0.01, 50, "7.71 s"), (0.01, 100, "14.3 s"), (0.1, 50, "67 s"), (0.1, 100, "139 s")];
+            [
+                (0.001, 50, "240 ms"), (0.001, 100, "431 ms"), (0.01, 50, "7.71 s"), (0.01, 100, "14.3 s"),
+                (0.1, 50, "67 s"), (0.1, 100, "139 s"),
+            ];
         foreach (var (fraction, positions, time) in published)
-            table.Add("paper", $"{fraction}", $"{positions}", time, Time(() => pair.MeasureIsRight(Pair.Published with { BatchFraction = fraction, Positions = positions })));
+        {
+            table.Add(
+                "paper",
+                $"{fraction}",
+                $"{positions}",
+                time,
+                Time(() =>
+                    pair.MeasureIsRight(Pair.Published with { BatchFraction = fraction, Positions = positions })));
+        }
+
         table.Add("default, with its p-value", "", "", "", Time(() => pair.Orient(Trials.Defaults)));
         return table;
     }
@@ -85,7 +125,9 @@ internal sealed class DirectionExperiments(int trials)
     }
 
     private MarkdownTable BySize(string setting) =>
-        new($"Share of {trials} data sets in which the true direction scores better.", ["mechanism", setting, .. Sizes.Select(rows => $"{rows} rows")]);
+        new(
+            $"Share of {trials} data sets in which the true direction scores better.",
+            ["mechanism", setting, .. Sizes.Select(rows => $"{rows} rows")]);
 
     private string Right(Func<double, double> mechanism, int rows, Func<Pair, bool> isRight) =>
         MarkdownTable.Percent(Trials.Run(trials, seed => isRight(Pair.Additive(mechanism, rows, seed))), decimals: 0);

@@ -1,5 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Fitting;
+using Divot.Graph.Mechanisms;
 
 namespace Divot.Graph.Benchmarks.Paper;
 
@@ -10,12 +10,15 @@ internal static class GraphExperiment
     {
         DiscoveryOptions[] methods = [Pair.WithPaperScore(Pair.Published), Pair.WithPaperScore(new()), Trials.Defaults];
         var table = new MarkdownTable(
-            $"Edges oriented right, given the true skeleton, in {graphs} simulated graphs of 10 variables, 10 edges and 1,000 rows with mixed noise.",
+            $"Edges oriented right, given the true skeleton, in {graphs} simulated graphs of 10 variables,"
+                + " 10 edges and 1,000 rows with mixed noise.",
             "mechanism", "paper, no debiasing", "paper, linear debiasing", "default");
         foreach (var family in Enum.GetValues<MechanismFamily>().Except([MechanismFamily.Mixed]))
         {
             table.Add([$"{family}", .. methods.Select(options => MarkdownTable.Percent(
-                Trials.Run(graphs, new() { Mechanism = family, Noise = NoiseFamily.Mixed }, data => data.F1(CausalDiscovery.Orient(data.Table, data.Truth.Skeleton(), options))).Sum(),
+                Trials.Run(graphs, new() { Mechanism = family, Noise = NoiseFamily.Mixed }, data =>
+                    data.F1(CausalDiscovery.Orient(data.Table, data.Truth.Skeleton(), options)))
+                    .Sum(),
                 graphs,
                 decimals: 0))]);
         }

@@ -38,7 +38,8 @@ internal sealed record Pair(double[] X, double[] Y, int Seed)
         return (x, mechanism(x) + random.NextUniform());
     });
 
-    public static DiscoveryOptions WithPaperScore(PaperOptions paper, SignificanceMethod significance = SignificanceMethod.RowBootstrap) =>
+    public static DiscoveryOptions WithPaperScore(
+        PaperOptions paper, SignificanceMethod significance = SignificanceMethod.RowBootstrap) =>
         Trials.Defaults with { Score = ScoreKind.Paper, Paper = paper, Significance = significance };
 
     /// <summary>The library's answer, in which the cause is named X.</summary>
@@ -46,7 +47,9 @@ internal sealed record Pair(double[] X, double[] Y, int Seed)
         Seed % 2 == 0 ? Table.FromColumns(["X", "Y"], [X, Y]) : Table.FromColumns(["Y", "X"], [Y, X]),
         options with { Seed = Seed });
 
-    /// <summary>Whether the paper's Algorithm 1, on the standardised columns and nothing else, prefers the true direction.</summary>
+    /// <summary>
+    /// Whether the paper's Algorithm 1, on the standardised columns and nothing else, prefers the true direction.
+    /// </summary>
     public bool MeasureIsRight(PaperOptions options)
     {
         var score = new PaperScore(options, Seed, chargeRoots: false);
@@ -56,7 +59,8 @@ internal sealed record Pair(double[] X, double[] Y, int Seed)
 
     /// <summary>The fitted standard deviation of the effect's noise, in its own units.</summary>
     public double NoiseScale(PaperOptions options) =>
-        Y.StandardDeviation() * new PaperScore(options, Seed, chargeRoots: false).NoiseScale(Standardised(Y), [Standardised(X)]);
+        Y.StandardDeviation() * new PaperScore(options, Seed, chargeRoots: false).NoiseScale(
+            Standardised(Y), [Standardised(X)]);
 
     private static Variable Standardised(double[] values)
     {

@@ -3,7 +3,9 @@ using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Benchmarks.Paper;
 
-/// <summary>Reruns the experiments of "Optimal transport for causal discovery" (Tu, Zhang, Kjellström and Zhang, ICLR 2022).</summary>
+/// <summary>
+/// Reruns the experiments of "Optimal transport for causal discovery" (Tu, Zhang, Kjellström and Zhang, ICLR 2022).
+/// </summary>
 internal static class PaperCommand
 {
     public static void Run(Arguments arguments)
@@ -34,7 +36,9 @@ internal static class PaperCommand
         }
 
         var chosen = Measurement.Choose(arguments, [.. all]);
-        var page = arguments.Text("--update") is { } path ? new ResultsPage(path, chosen.Select(measurement => measurement.Name)) : null;
+        var page = arguments.Text("--update") is { } path
+            ? new ResultsPage(path, chosen.Select(measurement => measurement.Name))
+            : null;
         foreach (var measurement in chosen)
         {
             var table = measurement.Print();

@@ -2,7 +2,10 @@ using Divot.Graph.Benchmarks.Support;
 
 namespace Divot.Graph.Benchmarks.Paper;
 
-/// <summary>A Markdown page in which each table stands between <c>&lt;!-- table: NAME --&gt;</c> and <c>&lt;!-- end: NAME --&gt;</c>.</summary>
+/// <summary>
+/// A Markdown page in which each table stands between <c>&lt;!-- table: NAME --&gt;</c> and <c>&lt;!-- end: NAME
+/// --&gt;</c>.
+/// </summary>
 internal sealed class ResultsPage
 {
     private readonly string _path;
@@ -27,7 +30,8 @@ internal sealed class ResultsPage
     private (int Start, int End) Locate(string text, string name)
     {
         string opening = $"<!-- table: {name} -->", closing = $"<!-- end: {name} -->";
-        int start = text.IndexOf(opening, StringComparison.Ordinal), end = text.IndexOf(closing, StringComparison.Ordinal);
+        int start = text.IndexOf(opening, StringComparison.Ordinal);
+        int end = text.IndexOf(closing, StringComparison.Ordinal);
         return start >= 0 && end > start
             ? (start + opening.Length, end)
             : throw new InvalidInputException($"{_path} has no place for a table between {opening} and {closing}.");

@@ -1,7 +1,7 @@
 using Divot.Graph.Benchmarks.Support;
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.IO.Tables.Cells;
+using Divot.Graph.Mechanisms;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;
@@ -27,18 +27,27 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
         [0.408, 0.098, 0.0037, 2.571e-5, 2.346e-11],
     ];
 
-    private string Tallies => $"Over {repeats} data sets of {Rows:N0} rows, the count of each verdict at level 0.05: X is the cause / Y is the cause / no direction.";
+    private string Tallies =>
+        $"Over {repeats} data sets of {Rows:N0} rows, the count of each verdict at level 0.05:"
+            + " X is the cause / Y is the cause / no direction.";
 
     public MarkdownTable WeakEffects()
     {
-        var table = new MarkdownTable(Tallies, "mechanism", "w", "published p", "median p here", "paper's t-test", "default");
+        var table =
+            new MarkdownTable(Tallies, "mechanism", "w", "published p", "median p here", "paper's t-test", "default");
         foreach (var ((name, function), published) in Pair.Mechanisms.Zip(PublishedWeakEffects))
         {
             for (int i = 0; i < published.Length; i++)
             {
                 double weight = (i + 1) / 100.0;
                 var (paper, ours) = Analyse(seed => Pair.Additive(x => weight * function(x), Rows, seed));
-                table.Add(name, $"{weight}", $"{published[i]:g4}", $"{paper.Select(result => result.PValue!.Value).Median():g2}", Tally(paper), Tally(ours));
+                table.Add(
+                    name,
+                    $"{weight}",
+                    $"{published[i]:g4}",
+                    $"{paper.Select(result => result.PValue!.Value).Median():g2}",
+                    Tally(paper),
+                    Tally(ours));
             }
         }
 
@@ -65,7 +74,8 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
     public MarkdownTable HiddenCauseAndEdge()
     {
         // The paper's verdicts, with a row for each weight on X and a column for each weight on Y.
-        (int Mechanism, string[] Verdicts)[] published = [(0, ["XX-X", "XXYY", "YYYX", "----"]), (2, ["XXXX", "XXXY", "YYX-", "YYX-"])];
+        (int Mechanism, string[] Verdicts)[] published =
+            [(0, ["XX-X", "XXYY", "YYYX", "----"]), (2, ["XXXX", "XXXY", "YYX-", "YYX-"])];
         var table = ConfoundingTable("f");
         foreach (var (mechanism, verdicts) in published)
         {
@@ -73,7 +83,15 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
             for (int x = 0; x < Weights.Length; x++)
             {
                 for (int y = 0; y < Weights.Length; y++)
-                    AddConfounded(table, name, function, Weights[x], Weights[y], verdicts[x][y] == '-' ? NoDirection : $"{verdicts[x][y]}");
+                {
+                    AddConfounded(
+                        table,
+                        name,
+                        function,
+                        Weights[x],
+                        Weights[y],
+                        verdicts[x][y] == '-' ? NoDirection : $"{verdicts[x][y]}");
+                }
             }
         }
 
@@ -89,14 +107,21 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
             ("linear Gaussian", LinearGaussian),
             ("independent, uniform and Gaussian", random => (random.NextUniform(), random.NextNormal())),
         ];
-        DiscoveryOptions[] methods = [TTest, Pair.WithPaperScore(Pair.Published), Pair.WithPaperScore(new()), Trials.Defaults];
+        DiscoveryOptions[] methods =
+            [TTest, Pair.WithPaperScore(Pair.Published), Pair.WithPaperScore(new()), Trials.Defaults];
         var table = new MarkdownTable(
-            $"Pairs that have no direction to find, yet whose direction has a p-value of at most 0.05; {nullTrials} data sets of {NullRows} rows.",
-            "pair", "paper's t-test", "row bootstrap", "row bootstrap, linear debiasing", "row bootstrap, default score");
+            $"Pairs that have no direction to find, yet whose direction has a p-value of at most 0.05;"
+                + $" {nullTrials} data sets of {NullRows} rows.",
+            "pair",
+            "paper's t-test",
+            "row bootstrap",
+            "row bootstrap, linear debiasing",
+            "row bootstrap, default score");
         foreach (var (name, row) in kinds)
         {
             table.Add([name, .. methods.Select(options => MarkdownTable.Percent(
-                Trials.Run(nullTrials, seed => Pair.Draw(NullRows, seed, row).Orient(options).PValue <= options.Level)))]);
+                Trials.Run(nullTrials, seed =>
+                    Pair.Draw(NullRows, seed, row).Orient(options).PValue <= options.Level)))]);
         }
 
         return table;
@@ -114,16 +139,19 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
         return $"{counts["X"].Count()} / {counts["Y"].Count()} / {counts[NoDirection].Count()}";
     }
 
-    private MarkdownTable ConfoundingTable(string model) => new(Tallies, model, "wx", "wy", "published", "paper's t-test", "default", "default: poor fit");
+    private MarkdownTable ConfoundingTable(string model) =>
+        new(Tallies, model, "wx", "wy", "published", "paper's t-test", "default", "default: poor fit");
 
-    private void AddConfounded(MarkdownTable table, string name, Func<double, double> mechanism, double onX, double onY, string published) =>
+    private void AddConfounded(
+        MarkdownTable table, string name, Func<double, double> mechanism, double onX, double onY, string published) =>
         AddConfounded(table, [name, $"{onX}", $"{onY}"], published, random =>
         {
             double hidden = random.NextUniform(), x = random.NextUniform() + onX * hidden;
             return (x, mechanism(x) + random.NextUniform() + onY * hidden);
         });
 
-    private void AddConfounded(MarkdownTable table, string[] labels, string published, Func<RandomStream, (double, double)> row)
+    private void AddConfounded(
+        MarkdownTable table, string[] labels, string published, Func<RandomStream, (double, double)> row)
     {
         try
         {
@@ -137,5 +165,6 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
     }
 
     private (PairResult[] Paper, PairResult[] Default) Analyse(Func<int, Pair> draw) =>
-        (Trials.Run(repeats, seed => draw(seed).Orient(TTest)), Trials.Run(repeats, seed => draw(seed).Orient(Trials.Defaults)));
+        (Trials.Run(repeats, seed => draw(seed).Orient(TTest)), Trials.Run(repeats, seed =>
+            draw(seed).Orient(Trials.Defaults)));
 }

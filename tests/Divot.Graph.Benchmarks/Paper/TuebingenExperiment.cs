@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;
 
-/// <summary>The paper's experiment on real pairs, with its settings: 500 rows at most, three seeds, trimming and linear debiasing.</summary>
+/// <summary>
+/// The paper's experiment on real pairs, with its settings: 500 rows at most, three seeds, trimming and linear
+/// debiasing.
+/// </summary>
 internal static class TuebingenExperiment
 {
     private const int MaxRows = 500;
@@ -16,7 +19,8 @@ internal static class TuebingenExperiment
         (string, DiscoveryOptions, string, string)[] methods =
         [
             ("paper, additive noise", Pair.WithPaperScore(additive), "71 ± 4", "67 ± 3"),
-            ("paper, post-nonlinear", Pair.WithPaperScore(additive with { PostNonlinear = true }), "78.9 ± 3.9", "76.6 ± 4.5"),
+            ("paper, post-nonlinear", Pair.WithPaperScore(
+                additive with { PostNonlinear = true }), "78.9 ± 3.9", "76.6 ± 4.5"),
             ("default", Trials.Defaults, "", ""),
         ];
 
@@ -24,18 +28,36 @@ internal static class TuebingenExperiment
         int[] counts = [Math.Min(68, pairs.Length), Math.Min(77, pairs.Length)];
         pairs = [.. pairs.OrderBy(pair => pair.Number)];
         var table = new MarkdownTable(
-            $"Percentage of pairs in which the true direction scores better, as mean ± standard deviation over {Seeds} seeds, each with its own sample of at most {MaxRows} rows.",
-            "score", "published, 68 pairs", $"first {counts[0]} here", "published, 77 pairs", $"first {counts[1]} here", $"all {pairs.Length}", $"all {pairs.Length}, weighted");
+            $"Percentage of pairs in which the true direction scores better,"
+                + $" as mean ± standard deviation over {Seeds} seeds,"
+                + $" each with its own sample of at most {MaxRows} rows.",
+            "score",
+            "published, 68 pairs",
+            $"first {counts[0]} here",
+            "published, 77 pairs",
+            $"first {counts[1]} here",
+            $"all {pairs.Length}",
+            $"all {pairs.Length}, weighted");
         foreach (var (name, options, published68, published77) in methods)
         {
-            bool[][] right = [.. Enumerable.Range(0, Seeds).Select(seed => Trials.Run(pairs.Length, i => IsRight(pairs[i], seed, options)))];
+            bool[][] right = [.. Enumerable.Range(0, Seeds)
+                .Select(seed => Trials.Run(pairs.Length, i => IsRight(pairs[i], seed, options)))];
             string Accuracy(int count, Func<TuebingenPair, double> weight)
             {
-                var shares = right.Select(outcomes => 100 * pairs.Take(count).Where((_, i) => outcomes[i]).Sum(weight) / pairs.Take(count).Sum(weight)).ToList();
+                var shares = right.Select(outcomes =>
+                    100 * pairs.Take(count).Where((_, i) => outcomes[i]).Sum(weight) / pairs.Take(count).Sum(weight))
+                    .ToList();
                 return $"{shares.Mean():F1} ± {shares.StandardDeviation():F1}";
             }
 
-            table.Add(name, published68, Accuracy(counts[0], _ => 1), published77, Accuracy(counts[1], _ => 1), Accuracy(pairs.Length, _ => 1), Accuracy(pairs.Length, pair => pair.Weight));
+            table.Add(
+                name,
+                published68,
+                Accuracy(counts[0], _ => 1),
+                published77,
+                Accuracy(counts[1], _ => 1),
+                Accuracy(pairs.Length, _ => 1),
+                Accuracy(pairs.Length, pair => pair.Weight));
         }
 
         return table;
@@ -49,7 +71,10 @@ internal static class TuebingenExperiment
         rows = [.. rows.Take(MaxRows)];
         try
         {
-            return new Pair([.. rows.Select(row => row.Cause)], [.. rows.Select(row => row.Effect)], Seeds * pair.Number + seed).Orient(options).Cause == "X";
+            return new Pair(
+                [.. rows.Select(row => row.Cause)],
+                [.. rows.Select(row => row.Effect)],
+                Seeds * pair.Number + seed).Orient(options).Cause == "X";
         }
         catch (InvalidInputException error)
         {

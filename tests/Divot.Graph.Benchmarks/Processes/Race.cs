@@ -19,12 +19,19 @@ internal static class Race
             TimedRun.Of(command, arguments.Files[0]);
 
         TimedRun[][] byFile = [.. arguments.Files.Select(file => Array.ConvertAll(
-            TimedRun.Alternate(rounds, [.. contenders.Select(contender => (Func<TimedRun>)(() => TimedRun.Of(contender.Command, file)))]),
+            TimedRun.Alternate(
+                rounds,
+                [.. contenders.Select(contender => (Func<TimedRun>)(() => TimedRun.Of(contender.Command, file)))]),
             TimedRun.Typical))];
 
         var table = new MarkdownTable(
-            $"Whole-process time, summed over {byFile.Length} files. Each file counts with its median of {rounds} rounds, in which the contenders alternate.",
-            "contender", "seconds", $"time ratio to {contenders[0].Name}", "lowest and highest ratio on a file", "peak memory");
+            $"Whole-process time, summed over {byFile.Length} files."
+                + $" Each file counts with its median of {rounds} rounds, in which the contenders alternate.",
+            "contender",
+            "seconds",
+            $"time ratio to {contenders[0].Name}",
+            "lowest and highest ratio on a file",
+            "peak memory");
         for (int i = 0; i < contenders.Length; i++)
         {
             double seconds = byFile.Sum(runs => runs[i].Seconds);
@@ -41,7 +48,9 @@ internal static class Race
     }
 
     private static (string Name, string Command) Parse(string contender) =>
-        contender.Split('=', 2) is [{ Length: > 0 } name, var command] && command.Contains("{}", StringComparison.Ordinal)
+        contender.Split('=', 2) is [{ Length: > 0 } name, var command]
+            && command.Contains("{}", StringComparison.Ordinal)
             ? (name, command.Replace("{}", "\"$1\"", StringComparison.Ordinal))
-            : throw new InvalidInputException($"--contender needs NAME=COMMAND, with {{}} in the command for the data file, but is '{contender}'.");
+            : throw new InvalidInputException(
+                $"--contender needs NAME=COMMAND, with {{}} in the command for the data file, but is '{contender}'.");
 }

@@ -1,6 +1,6 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Fitting;
 using Divot.Graph.Indexing;
+using Divot.Graph.Mechanisms;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Studies;
@@ -14,7 +14,9 @@ internal sealed class AccuracyStudy(int seeds)
     private static readonly SimulationOptions Additive = new() { Variables = 20, Noise = NoiseFamily.Mixed };
     private static readonly SimulationOptions Mixed = Additive with { Mechanism = MechanismFamily.Mixed };
 
-    private string Caption => $"Mean F1 of directed edges ± its standard error, over {seeds} graphs of 20 variables and mean degree 2, with mixed noise and 1,000 rows unless stated.";
+    private string Caption =>
+        $"Mean F1 of directed edges ± its standard error, over {seeds} graphs of 20 variables and mean degree 2,"
+            + " with mixed noise and 1,000 rows unless stated.";
 
     public static void Run(Arguments arguments)
     {
@@ -22,26 +24,39 @@ internal sealed class AccuracyStudy(int seeds)
         Measurement.PrintChosen(
             arguments,
             new("mechanisms", study.Mechanisms),
-            new("mixed-types", () => study.Spoilt("discrete columns", [0.25, 0.5], (simulation, share) => simulation with { DiscreteShare = share })),
-            new("missing", () => study.Spoilt("missing cells", [0.1, 0.2], (simulation, share) => simulation with { MissingShare = share })),
+            new("mixed-types", () =>
+                study.Spoilt("discrete columns", [0.25, 0.5], (simulation, share) =>
+                    simulation with { DiscreteShare = share })),
+            new("missing", () =>
+                study.Spoilt("missing cells", [0.1, 0.2], (simulation, share) =>
+                    simulation with { MissingShare = share })),
             new("divergence-weight", study.DivergenceWeight));
     }
 
-    private static string Mean(double[] values) => values.Length > 1 ? $"{values.Mean():F3} ± {values.StandardDeviation() / Math.Sqrt(values.Length):F3}" : $"{values[0]:F3}";
+    private static string Mean(double[] values) =>
+        values.Length > 1
+            ? $"{values.Mean():F3} ± {values.StandardDeviation() / Math.Sqrt(values.Length):F3}"
+            : $"{values[0]:F3}";
 
     private double[] Discover(SimulationOptions simulation, DiscoveryOptions options) =>
         Trials.Run(seeds, simulation, data => data.F1(CausalDiscovery.Discover(data.Table, options)));
 
     private double[] Orient(SimulationOptions simulation, DiscoveryOptions options) =>
-        Trials.Run(seeds, simulation, data => data.F1(CausalDiscovery.Orient(data.Table, data.Truth.Skeleton(), options)));
+        Trials.Run(seeds, simulation, data =>
+            data.F1(CausalDiscovery.Orient(data.Table, data.Truth.Skeleton(), options)));
 
     private MarkdownTable Mechanisms()
     {
-        var table = new MarkdownTable(Caption, "mechanism", "discover", "discover, 200 rows", "orient the true skeleton");
+        var table =
+            new MarkdownTable(Caption, "mechanism", "discover", "discover, 200 rows", "orient the true skeleton");
         foreach (var family in Enum.GetValues<MechanismFamily>())
         {
             var simulation = Additive with { Mechanism = family };
-            table.Add($"{family}", Mean(Discover(simulation, Trials.Defaults)), Mean(Discover(simulation with { Rows = 200 }, Trials.Defaults)), Mean(Orient(simulation, Trials.Defaults)));
+            table.Add(
+                $"{family}",
+                Mean(Discover(simulation, Trials.Defaults)),
+                Mean(Discover(simulation with { Rows = 200 }, Trials.Defaults)),
+                Mean(Orient(simulation, Trials.Defaults)));
         }
 
         return table;
@@ -58,7 +73,11 @@ internal sealed class AccuracyStudy(int seeds)
             foreach (double share in shares)
             {
                 double[] spoilt = Discover(spoil(simulation, share), Trials.Defaults);
-                table.Add($"{simulation.Mechanism}", $"{share:0%}", Mean(spoilt), Mean([.. whole.Zip(spoilt, (before, after) => before - after)]));
+                table.Add(
+                    $"{simulation.Mechanism}",
+                    $"{share:0%}",
+                    Mean(spoilt),
+                    Mean([.. whole.Zip(spoilt, (before, after) => before - after)]));
             }
         }
 
@@ -79,7 +98,12 @@ internal sealed class AccuracyStudy(int seeds)
                 var result = CausalDiscovery.OrientPair(data.Table, options);
                 return data.Truth.Has(result.Cause, result.Effect);
             });
-            table.Add($"{weight}", Mean(Discover(Mixed, options)), Mean(Discover(Mixed with { Rows = 200 }, options)), Mean(Orient(Mixed, options)), MarkdownTable.Percent(right));
+            table.Add(
+                $"{weight}",
+                Mean(Discover(Mixed, options)),
+                Mean(Discover(Mixed with { Rows = 200 }, options)),
+                Mean(Orient(Mixed, options)),
+                MarkdownTable.Percent(right));
         }
 
         return table;

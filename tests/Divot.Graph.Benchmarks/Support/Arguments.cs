@@ -13,19 +13,30 @@ internal sealed class Arguments
         {
             string word = words[i];
             if (switches.Contains(word))
+            {
                 _given.Add((word, ""));
+            }
             else if (options.Contains(word))
-                _given.Add((word, ++i < words.Length ? words[i] : throw new InvalidInputException($"{word} needs a value.")));
+            {
+                _given.Add(
+                    (word, ++i < words.Length ? words[i] : throw new InvalidInputException($"{word} needs a value.")));
+            }
             else if (takesFiles && !word.StartsWith("--", StringComparison.Ordinal))
+            {
                 Files.Add(word);
+            }
             else
-                throw new InvalidInputException($"'{word}' is not one of this command's options: {string.Join(", ", options.Concat(switches))}.");
+            {
+                throw new InvalidInputException(
+                    $"'{word}' is not one of this command's options: {string.Join(", ", options.Concat(switches))}.");
+            }
         }
     }
 
     public List<string> Files { get; } = [];
 
-    public string[] All(string option) => [.. _given.Where(given => given.Option == option).Select(given => given.Value)];
+    public string[] All(string option) =>
+        [.. _given.Where(given => given.Option == option).Select(given => given.Value)];
 
     public string? Text(string option) => All(option).LastOrDefault();
 

@@ -13,7 +13,8 @@ internal static class Trials
     {
         var outcomes = new T[count];
         var seeds = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed => outcomes[seed] = trial(seed));
+        Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
+            outcomes[seed] = trial(seed));
         return outcomes;
     }
 

@@ -1,19 +1,31 @@
+using Divot.Graph.Pipeline;
+
 namespace Divot.Graph.Benchmarks.Support;
 
 /// <summary>Holds results against the graph that made the data.</summary>
 internal static class Truth
 {
-    public static double F1(this SimulatedData data, DiscoveryResult result) => GraphComparison.Of(result.ToGraph(), data.Truth).Directions.F1;
+    public static double F1(this SimulatedData data, DiscoveryResult result) =>
+        GraphComparison.Of(result.ToGraph(), data.Truth).Directions.F1;
 
-    public static bool Has(this CausalGraph truth, string cause, string effect) => truth.Edges.Contains(new GraphEdge(cause, effect));
+    public static bool Has(this CausalGraph truth, string cause, string effect) =>
+        truth.Edges.Contains(new GraphEdge(cause, effect));
 
-    public static bool Joins(this GraphEdge link, CausalEdge edge) => (link.From, link.To) == (edge.Cause, edge.Effect) || (link.To, link.From) == (edge.Cause, edge.Effect);
+    public static bool Joins(this GraphEdge link, CausalEdge edge) =>
+        (link.From, link.To) == (edge.Cause, edge.Effect) || (link.To, link.From) == (edge.Cause, edge.Effect);
 
-    /// <summary>The true links, with their ends in the order of their names so that they give no direction away.</summary>
+    /// <summary>
+    /// The true links, with their ends in the order of their names so that they give no direction away.
+    /// </summary>
     public static CausalGraph Skeleton(this CausalGraph truth) => new(truth.Variables, truth.Edges.Select(edge =>
-        string.CompareOrdinal(edge.From, edge.To) < 0 ? new GraphEdge(edge.From, edge.To, false) : new GraphEdge(edge.To, edge.From, false)));
+        string.CompareOrdinal(edge.From, edge.To) < 0
+            ? new GraphEdge(edge.From, edge.To, false)
+            : new GraphEdge(edge.To, edge.From, false)));
 
-    /// <summary>The edges that point both ways within the DAG's equivalence class: those that neither a collider nor Meek's rules fix.</summary>
+    /// <summary>
+    /// The edges that point both ways within the DAG's equivalence class: those that neither a collider nor Meek's
+    /// rules fix.
+    /// </summary>
     public static HashSet<GraphEdge> OpenEdges(this CausalGraph dag)
     {
         HashSet<GraphEdge> all = [.. dag.Edges], open = [.. dag.Edges];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Divot.Graph.Mechanisms;
 
 namespace Divot.Graph.Cli.Tests.Support;
 
@@ -20,7 +21,9 @@ internal sealed class Sheet(int rows = 400, int seed = 1)
 
     /// <summary>Adds a column that is a wave of each parent, plus uniform noise.</summary>
     public Sheet Caused(string name, params string[] parents) =>
-        With(name, row => parents.Sum(parent => 1.5 * Math.Sin(2 * this[parent, row]) + 0.5 * this[parent, row]) + (parents.Length == 0 ? 4 : 1.5) * Noise());
+        With(name, row =>
+            parents.Sum(parent => 1.5 * Math.Sin(2 * this[parent, row]) + 0.5 * this[parent, row])
+                + (parents.Length == 0 ? 4 : 1.5) * Noise());
 
     public double Noise() => _random.NextDouble() - 0.5;
 
@@ -40,8 +43,10 @@ internal sealed class Sheet(int rows = 400, int seed = 1)
 
     public string Csv(IEnumerable<int> order = null, params string[] names)
     {
-        var header = (names.Length > 0 ? names : Columns.Select(column => column.Name)).Select(name => $"\"{name.Replace("\"", "\"\"")}\"");
-        var lines = (order ?? Enumerable.Range(0, rows)).Select(row => Columns.Select(column => Convert.ToString(column.Cells[row], CultureInfo.InvariantCulture)));
+        var header = (names.Length > 0 ? names : Columns.Select(column => column.Name)).Select(name =>
+            $"\"{name.Replace("\"", "\"\"")}\"");
+        var lines = (order ?? Enumerable.Range(0, rows)).Select(row =>
+            Columns.Select(column => Convert.ToString(column.Cells[row], CultureInfo.InvariantCulture)));
         return string.Concat(lines.Prepend(header).Select(cells => string.Join(',', cells) + "\n"));
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using Divot.Graph.Cli.Terminal;
 using Divot.Graph.Execution;
 
 namespace Divot.Graph.Cli.Tests.Support;
@@ -10,7 +11,8 @@ public abstract class Workspace : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("divot-test-");
 
-    protected string[] FileNames => [.. _folder.GetFileSystemInfos().Select(file => file.Name).Order(StringComparer.Ordinal)];
+    protected string[] FileNames =>
+        [.. _folder.GetFileSystemInfos().Select(file => file.Name).Order(StringComparer.Ordinal)];
 
     public void Dispose()
     {
@@ -23,12 +25,16 @@ public abstract class Workspace : IDisposable
     protected static Outcome DivotWithInput(string input, params string[] args)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int exit = DivotTool.Run(args, new StandardStreams(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error), CancellationToken.None);
+        int exit = DivotTool.Run(
+            args,
+            new StandardStreams(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error),
+            CancellationToken.None);
         return new Outcome(exit, output.ToString(), error.ToString());
     }
 
     /// <summary>Runs discover on a table given as text, and asks for JSON.</summary>
-    protected static Outcome Discover(string csv, params string[] args) => DivotWithInput(csv, ["discover", "-", "--format", "json", .. args]);
+    protected static Outcome Discover(string csv, params string[] args) =>
+        DivotWithInput(csv, ["discover", "-", "--format", "json", .. args]);
 
     protected string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
@@ -43,7 +49,8 @@ public abstract class Workspace : IDisposable
     /// <summary>Runs a script in the folder, stopping at its first failure, with divot as a real process.</summary>
     protected Outcome Bash(string script)
     {
-        var start = new ProcessStartInfo("bash", ["-c", $"set -eo pipefail\ndivot() {{ dotnet \"$DIVOT\" \"$@\"; }}\n{script}"])
+        var start = new ProcessStartInfo(
+            "bash", ["-c", $"set -eo pipefail\ndivot() {{ dotnet \"$DIVOT\" \"$@\"; }}\n{script}"])
         {
             WorkingDirectory = _folder.FullName,
             RedirectStandardInput = true,
@@ -68,7 +75,10 @@ public sealed record Outcome(int Exit, string Output, string Error)
 
     /// <summary>The JSON's edges as "cause>effect", sorted.</summary>
     public string[] Edges =>
-        [.. Json.GetProperty("edges").EnumerateArray().Select(edge => $"{edge.GetProperty("cause")}>{edge.GetProperty("effect")}").Order(StringComparer.Ordinal)];
+        [.. Json.GetProperty("edges")
+            .EnumerateArray()
+            .Select(edge => $"{edge.GetProperty("cause")}>{edge.GetProperty("effect")}")
+            .Order(StringComparer.Ordinal)];
 
     public DiscoveryResult Result => IO.ResultJson.ReadResult(Succeeded().Output);
 
@@ -80,7 +90,8 @@ public sealed record Outcome(int Exit, string Output, string Error)
 
     public Outcome Warned(params string[] words)
     {
-        Assert.Contains(Succeeded().Error.Split('\n'), line => line.StartsWith("warning: ", StringComparison.Ordinal) && words.All(line.Contains));
+        Assert.Contains(Succeeded().Error.Split('\n'), line =>
+            line.StartsWith("warning: ", StringComparison.Ordinal) && words.All(line.Contains));
         return this;
     }
 
@@ -89,7 +100,8 @@ public sealed record Outcome(int Exit, string Output, string Error)
         Assert.True(Exit == 2, $"Exit {Exit}: {Error}");
         Assert.Contains("error: ", Error);
         Assert.DoesNotContain("Exception", Error);
-        Assert.All(words, word => Assert.True(Error.Contains(word, StringComparison.Ordinal), $"'{word}' is not in: {Error}"));
+        Assert.All(words, word =>
+            Assert.True(Error.Contains(word, StringComparison.Ordinal), $"'{word}' is not in: {Error}"));
         return this;
     }
 }

@@ -13,7 +13,8 @@ public class SvgTests
         Assert.Equal(AwkwardNames, Groups(svg, "node").Select(node => node.Elements().Last().Value));
 
         static string Look(XElement edge) =>
-            $"{edge.Elements().ElementAt(1).Attribute("stroke-width")} {edge.Elements().ElementAt(1).Attribute("stroke-dasharray")} {edge.Value.EndsWith('!')}";
+            $"{edge.Elements().ElementAt(1).Attribute("stroke-width")}"
+                + $" {edge.Elements().ElementAt(1).Attribute("stroke-dasharray")} {edge.Value.EndsWith('!')}";
         Assert.Equal(4, Groups(svg, "edge").Take(4).Select(Look).Distinct().Count());
         Assert.Equal(4, Groups(svg, "legend").Count());
     }
@@ -22,10 +23,13 @@ public class SvgTests
     public void Any_graph_is_drawn_whole() => Assert.All(Enumerable.Range(0, 60), seed =>
     {
         var graph = RandomGraph(new(seed), [.. AwkwardNames, .. UnprintableNames, new string('w', 5000)], mixed: true);
-        graph = new(graph.Variables, graph.Edges.Concat(graph.Edges.Take(seed % 2).Select(edge => new GraphEdge(edge.To, edge.From))));
+        graph = new(
+            graph.Variables,
+            graph.Edges.Concat(graph.Edges.Take(seed % 2).Select(edge => new GraphEdge(edge.To, edge.From))));
         string text = Text(graph, GraphFormat.Svg);
         var svg = XElement.Parse(text);
-        Assert.Equal((graph.Variables.Count, graph.Edges.Count), (Groups(svg, "node").Count(), Groups(svg, "edge").Count()));
+        Assert.Equal(
+            (graph.Variables.Count, graph.Edges.Count), (Groups(svg, "node").Count(), Groups(svg, "edge").Count()));
         Assert.DoesNotContain("NaN", text);
     });
 
@@ -35,15 +39,19 @@ public class SvgTests
     public void Variables_never_overlap_or_leave_the_picture(int variables, int edges)
     {
         var random = new Random(1);
-        var links = Enumerable.Range(0, edges).Select(_ => random.Next(1, variables)).Select(to => new GraphEdge($"x{random.Next(to)}", $"x{to}"));
+        var links = Enumerable.Range(0, edges)
+            .Select(_ => random.Next(1, variables))
+            .Select(to => new GraphEdge($"x{random.Next(to)}", $"x{to}"));
         var layout = new GraphLayout(new(new CausalGraph(Enumerable.Range(0, variables).Select(i => $"x{i}"), links)));
         var boxes = layout.Nodes.Select(node => node.BoundingBox).ToList();
         Assert.All(boxes, box =>
         {
             Assert.Single(boxes, other => other.Intersects(box));
-            Assert.True(box.Left > -1 && box.Bottom > -1 && box.Right < layout.Width + 1 && box.Top < layout.Height + 1);
+            Assert.True(
+                box.Left > -1 && box.Bottom > -1 && box.Right < layout.Width + 1 && box.Top < layout.Height + 1);
         });
     }
 
-    private static IEnumerable<XElement> Groups(XElement svg, string name) => svg.Elements().Where(group => (string)group.Attribute("class") == name);
+    private static IEnumerable<XElement> Groups(XElement svg, string name) =>
+        svg.Elements().Where(group => (string)group.Attribute("class") == name);
 }

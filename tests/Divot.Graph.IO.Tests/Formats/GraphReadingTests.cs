@@ -28,13 +28,18 @@ public class GraphReadingTests
     [InlineData("column = cause;a;b\nb;-0,5;0\na;0;0", "a>b")]
     [InlineData("/* x */ strict digraph G { rankdir=LR; node [shape=box] a -> b -> c [color=red]; // y\n }", "a>b b>c")]
     [InlineData("graph { a -- {b c} }", "a-b a-c")]
-    [InlineData("digraph { subgraph s { edge [dir=none] a -> b } b:n -> c:p:s; c -> d [dir=back] d -> e [style=invis] }", "a-b b>c d>c")]
+    [InlineData(
+        "digraph { subgraph s { edge [dir=none] a -> b } b:n -> c:p:s; c -> d [dir=back] d -> e [style=invis] }",
+        "a-b b>c d>c")]
     [InlineData("digraph { 0 [label=x] 1 [label=y] 0 -> 1 [dir=both, arrowtail=normal, arrowhead=none] }", "y>x")]
     [InlineData("digraph { a [label=x] b [label=y] \"a\" + \"\" -> b, <c> }", "a>b a>c")]
-    [InlineData("dag {\nbb=\"0,0,1,1\"\nx [exposure,pos=\"0.1,0.2\"]\n{x y} -> z <- \"w \\\"1\\\"\" }", "w \"1\">z x>z y>z")]
+    [InlineData(
+        "dag {\nbb=\"0,0,1,1\"\nx [exposure,pos=\"0.1,0.2\"]\n{x y} -> z <- \"w \\\"1\\\"\" }", "w \"1\">z x>z y>z")]
     [InlineData("pdag{a--b;node->1.x}", "a-b node>1.x")]
     [InlineData("[C|A:B] [A]\n[B|A]", "A>B A>C B>C")]
-    [InlineData("Graph Nodes:\r\nA,B,C\r\n\r\nGraph Edges:\r\n1. A --> B dd nl\r\nC --- B\r\n\r\nGraph Attributes:\r\nBIC: 3", "A>B B-C")]
+    [InlineData(
+        "Graph Nodes:\r\nA,B,C\r\n\r\nGraph Edges:\r\n1. A --> B dd nl\r\nC --- B\r\n\r\nGraph Attributes:\r\nBIC: 3",
+        "A>B B-C")]
     [InlineData("{\"edges\": [{\"cause\": \"a\", \"effect\": \"b\"}]}", "a>b")]
     [InlineData("""
         <graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="undirected"><edge source="n0" target="n1" directed="true"/>
@@ -48,7 +53,8 @@ public class GraphReadingTests
     [InlineData("x,y\ny,z", "Line 1: 'y' is also a variable below")]
     [InlineData("from,to\nx,y\nz", "Line 3: an edge needs two variables")]
     [InlineData("from,to\nx,y\ny,z,w", "Line 3: the row has 3 cells")]
-    [InlineData("from,to\nx,y\n\"y,z", "Line 3: a quote is never closed")]
+    [InlineData("from,to\nx,y\n\"y,z", "Line 3: the quote that opens cell 1 is not closed")]
+    [InlineData("from,to\nx,y\n\"y\"z,w", "Line 3: 'z' follows a closing quote")]
     [InlineData("from,to\nx,x", "Line 2: an edge joins 'x' to itself")]
     [InlineData("from,to\nx,\u00e9\ne\u0301,y", "Line 3: 'e\u0301' is spelt in two ways")]
     [InlineData("Edges, May\nfrom,to\nx,y", "header, on line 2")]
@@ -79,7 +85,9 @@ public class GraphReadingTests
         {
             File.WriteAllText(path, "cause\teffect\r\n温度\tb\r\n", Encoding.Unicode);
             Assert.Equal("温度>b", Edges(GraphFile.Read(path)));
-            Assert.StartsWith($"{path}: Line 1", Assert.Throws<InvalidInputException>(() => GraphFile.Read(path, GraphFormat.Dot)).Message);
+            Assert.StartsWith(
+                $"{path}: Line 1",
+                Assert.Throws<InvalidInputException>(() => GraphFile.Read(path, GraphFormat.Dot)).Message);
         }
         finally
         {

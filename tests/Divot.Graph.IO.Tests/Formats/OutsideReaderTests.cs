@@ -11,10 +11,18 @@ public class OutsideReaderTests
     public void Graphviz_draws_every_name_as_it_is()
     {
         var drawn = JsonElement.Parse(Run(Dot, ["-Tjson"], Awkward.ToDot()));
-        static string Shown(JsonElement item) => string.Concat(item.GetProperty("_ldraw_").EnumerateArray().Select(step => step.TryGetProperty("text", out var text) ? text.GetString() : ""));
+        static string Shown(JsonElement item) =>
+            string.Concat(
+                item.GetProperty("_ldraw_")
+                    .EnumerateArray()
+                    .Select(step => step.TryGetProperty("text", out var text) ? text.GetString() : ""));
 
         Assert.Equal(AwkwardNames, drawn.GetProperty("objects").EnumerateArray().Select(Shown));
-        Assert.Equal(Awkward.Edges.Select(edge => !edge.Decided), drawn.GetProperty("edges").EnumerateArray().Select(edge => edge.TryGetProperty("style", out var style) && style.ValueEquals("dashed")));
+        Assert.Equal(
+            Awkward.Edges.Select(edge => !edge.Decided),
+            drawn.GetProperty("edges")
+                .EnumerateArray()
+                .Select(edge => edge.TryGetProperty("style", out var style) && style.ValueEquals("dashed")));
         Assert.Contains("dashed: undecided", Shown(drawn));
     }
 
@@ -45,7 +53,9 @@ public class OutsideReaderTests
         string[] labels = drawn.GetProperty("labels").Texts();
         Assert.Equal(AwkwardNames, labels[..^1]);
         Assert.Contains("dashed: undecided", labels[^1]);
-        Assert.Equal(Awkward.Edges.Select(edge => edge.FixedByKnowledge ? "thick" : edge.Decided ? "normal" : "dotted"), drawn.GetProperty("strokes").Texts());
+        Assert.Equal(
+            Awkward.Edges.Select(edge => edge.FixedByKnowledge ? "thick" : edge.Decided ? "normal" : "dotted"),
+            drawn.GetProperty("strokes").Texts());
         Assert.Empty(drawn.GetProperty("faults").Texts());
     }
 }

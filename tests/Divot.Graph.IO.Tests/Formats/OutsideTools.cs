@@ -12,9 +12,14 @@ internal static class OutsideTools
     public static string? Dot { get; } = OnPath("dot");
 
     public static string? Python { get; } = new[] { "/usr/bin/python3", OnPath("python3") }
-        .FirstOrDefault(python => File.Exists(python) && Start(python, ["-c", "import importlib.util as u; exit(not u.find_spec('networkx'))"], "").Exit == 0);
+        .FirstOrDefault(python =>
+            File.Exists(python)
+                && Start(
+                    python, ["-c", "import importlib.util as u; exit(not u.find_spec('networkx'))"], "").Exit == 0);
 
-    public static string? Chromium { get; } = OnPath("node") is not null && Directory.Exists(Script("node_modules")) ? OnPath("chromium") : null;
+    public static string? Chromium { get; } = OnPath("node") is not null && Directory.Exists(Script("node_modules"))
+        ? OnPath("chromium")
+        : null;
 
     public static string Script(string name) => Path.Combine(TestsFolder(), "tools", name);
 
@@ -41,7 +46,9 @@ internal static class OutsideTools
     }
 
     private static string? OnPath(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
     private static (int Exit, string Output, string Errors) Start(string program, string[] arguments, string input)
     {
@@ -68,7 +75,10 @@ internal sealed class NeedsAttribute : FactAttribute
 {
     public NeedsAttribute(string tool)
     {
-        if (typeof(OutsideTools).GetProperty(tool).GetValue(null) is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DIVOT_REQUIRE_TOOLS")))
+        if (typeof(OutsideTools).GetProperty(tool).GetValue(null) is null
+            && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DIVOT_REQUIRE_TOOLS")))
+        {
             Skip = $"Needs {tool}: run tests/install-tools.sh.";
+        }
     }
 }

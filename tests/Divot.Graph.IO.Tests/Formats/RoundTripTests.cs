@@ -9,26 +9,31 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void A_graph_comes_back_whole_or_a_warning_says_what_changed(GraphFormat format) => Assert.All(Enumerable.Range(0, 500), seed =>
-    {
-        var graph = RandomGraph(new(seed), [.. AwkwardNames, .. UnprintableNames], mixed: format != GraphFormat.Bnlearn);
-        var (text, warnings) = Written(graph, format);
-        var back = GraphFile.Parse(text);
-        Assert.Equal(Edges(back), Edges(GraphFile.Parse(text, format)));
-
-        if (warnings.Any(warning => warning.Contains("characters in names", StringComparison.Ordinal)))
+    public void A_graph_comes_back_whole_or_a_warning_says_what_changed(GraphFormat format) =>
+        Assert.All(Enumerable.Range(0, 500), seed =>
         {
-            Assert.DoesNotContain(format, new[] { GraphFormat.Dot, GraphFormat.Json, GraphFormat.Csv, GraphFormat.Matrix });
-            var original = back.Variables.Zip(graph.Variables).ToDictionary();
-            back = new(back.Variables.Select(name => original[name]), back.Edges.Select(edge => edge with { From = original[edge.From], To = original[edge.To] }));
-        }
+            var graph =
+                RandomGraph(new(seed), [.. AwkwardNames, .. UnprintableNames], mixed: format != GraphFormat.Bnlearn);
+            var (text, warnings) = Written(graph, format);
+            var back = GraphFile.Parse(text);
+            Assert.Equal(Edges(back), Edges(GraphFile.Parse(text, format)));
 
-        Assert.Equal(Edges(graph), Edges(back));
-        if (format == GraphFormat.Csv)
-            Assert.Equal(back.Variables.Count < graph.Variables.Count, warnings.Count > 0);
-        else
-            Assert.Equal(graph.Variables, back.Variables);
-    });
+            if (warnings.Any(warning => warning.Contains("characters in names", StringComparison.Ordinal)))
+            {
+                Assert.DoesNotContain(
+                    format, new[] { GraphFormat.Dot, GraphFormat.Json, GraphFormat.Csv, GraphFormat.Matrix });
+                var original = back.Variables.Zip(graph.Variables).ToDictionary();
+                back = new(
+                    back.Variables.Select(name => original[name]),
+                    back.Edges.Select(edge => edge with { From = original[edge.From], To = original[edge.To] }));
+            }
+
+            Assert.Equal(Edges(graph), Edges(back));
+            if (format == GraphFormat.Csv)
+                Assert.Equal(back.Variables.Count < graph.Variables.Count, warnings.Count > 0);
+            else
+                Assert.Equal(graph.Variables, back.Variables);
+        });
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -41,13 +46,20 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void Any_damage_gives_a_graph_or_a_named_error(GraphFormat format) => Assert.All(Enumerable.Range(0, 1000), seed =>
-    {
-        var random = new Random(seed);
-        string text = Damage(Text(RandomGraph(random, seed % 2 == 0 ? AwkwardNames : [.. "abcdef".Select(c => $"{c}")], mixed: true), format), random);
-        var fault = Record.Exception(() => GraphFile.Parse(text, seed % 3 == 0 ? null : seed % 3 == 1 ? format : Readable[random.Next(Readable.Length)]));
-        Assert.True(fault is null or InvalidInputException, $"{text}\n{fault}");
-    });
+    public void Any_damage_gives_a_graph_or_a_named_error(GraphFormat format) =>
+        Assert.All(Enumerable.Range(0, 1000), seed =>
+        {
+            var random = new Random(seed);
+            string text = Damage(
+                Text(
+                    RandomGraph(random, seed % 2 == 0 ? AwkwardNames : [.. "abcdef".Select(c => $"{c}")], mixed: true),
+                    format),
+                random);
+            var fault = Record.Exception(() =>
+                GraphFile.Parse(
+                    text, seed % 3 == 0 ? null : seed % 3 == 1 ? format : Readable[random.Next(Readable.Length)]));
+            Assert.True(fault is null or InvalidInputException, $"{text}\n{fault}");
+        });
 
     [Theory]
     [InlineData("digraph ", "{")]
@@ -55,7 +67,8 @@ public class RoundTripTests
     [InlineData("{\"edges\":", "[")]
     [InlineData("<graphml>", "<graph>")]
     public void Deep_nesting_is_refused(string start, string repeated) =>
-        Assert.Throws<InvalidInputException>(() => GraphFile.Parse(start + string.Concat(Enumerable.Repeat(repeated, 200_000))));
+        Assert.Throws<InvalidInputException>(() =>
+            GraphFile.Parse(start + string.Concat(Enumerable.Repeat(repeated, 200_000))));
 
     [Theory]
     [InlineData(GraphFormat.Matrix)]
@@ -65,7 +78,9 @@ public class RoundTripTests
     public void A_format_without_marks_names_the_edges_that_lose_theirs(GraphFormat format)
     {
         var warnings = Written(Awkward, format).Warnings;
-        Assert.Contains(warnings, warning => warning.Contains("undecided edges, so these look like any other arrow: 'dose[mg]' ->", StringComparison.Ordinal));
+        Assert.Contains(warnings, warning =>
+            warning.Contains(
+                "undecided edges, so these look like any other arrow: 'dose[mg]' ->", StringComparison.Ordinal));
         Assert.Contains(warnings, warning => warning.Contains("poorly fitting", StringComparison.Ordinal));
     }
 
@@ -101,7 +116,8 @@ public class RoundTripTests
         string[] plain = Outputs();
         var before = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        odd.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−", PercentSymbol = "٪" };
+        odd.NumberFormat =
+            new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−", PercentSymbol = "٪" };
         CultureInfo.CurrentCulture = odd;
         try
         {
@@ -115,10 +131,16 @@ public class RoundTripTests
 
     internal static string Damage(string text, Random random)
     {
-        string[] pieces = [.. "{}[]\"\\,;:|<>-=#/*@ \t\r\n01a\0\uD800".Select(c => $"{c}"), "\\ud800", "1e999", "null", "->", "subgraph"];
+        string[] pieces =
+        [
+            .. "{}[]\"\\,;:|<>-=#/*@ \t\r\n01a\0\uD800".Select(c => $"{c}"), "\\ud800", "1e999", "null", "->",
+            "subgraph",
+        ];
         for (int cuts = random.Next(1, 4); cuts > 0; cuts--)
         {
-            int start = random.Next(text.Length + 1), end = Math.Min(text.Length, start + (random.Next(8) == 0 ? random.Next(text.Length + 1) : random.Next(3)));
+            int start = random.Next(text.Length + 1);
+            int end =
+                Math.Min(text.Length, start + (random.Next(8) == 0 ? random.Next(text.Length + 1) : random.Next(3)));
             text = text[..start] + (random.Next(4) == 0 ? "" : pieces[random.Next(pieces.Length)]) + text[end..];
         }
 

@@ -5,17 +5,29 @@ internal static class Samples
 {
     public static readonly string[] AwkwardNames =
     [
-        "6/4.5", "dose[mg]", "a \"b\"", "node", "温度", "=1+1", "<b>", "a b", "a_b", "a;b", "a,b", "a|b", "a:b", @"back\", @"a\nb", "&amp;", "%fat", "# c", "'=x", "-1",
-        "@x", "end", "graph", "cause", "effect", "0", "1", "a -> b", "{x}", "`*x*`", "direction LR", "</script><img src=x onerror=alert(1)>", "<!--", "😀", "שלום", "#35;", "$$x$$",
+        "6/4.5", "dose[mg]", "a \"b\"", "node", "温度", "=1+1", "<b>", "a b", "a_b", "a;b", "a,b", "a|b", "a:b", @"back\",
+        @"a\nb", "&amp;", "%fat", "# c", "'=x", "-1",
+        "@x", "end", "graph", "cause", "effect", "0", "1", "a -> b", "{x}", "`*x*`", "direction LR",
+        "</script><img src=x onerror=alert(1)>", "<!--", "😀", "שלום", "#35;", "$$x$$",
     ];
 
     /// <summary>Names that not every outside program shows as they are.</summary>
-    public static readonly string[] UnprintableNames = [" padded ", " ", "two\nlines", "tab\there", "\r", "bell\a", "\uFEFFmark", "line\u2028break"];
+    public static readonly string[] UnprintableNames =
+        [" padded ", " ", "two\nlines", "tab\there", "\r", "bell\a", "\uFEFFmark", "line\u2028break"];
 
-    public static readonly GraphFormat[] Readable = [.. Enum.GetValues<GraphFormat>().Where(format => format < GraphFormat.Mermaid)];
+    public static readonly GraphFormat[] Readable =
+        [.. Enum.GetValues<GraphFormat>().Where(format => format < GraphFormat.Mermaid)];
 
     private static readonly Lazy<Table> LazyTable = new(() =>
-        Simulator.Simulate(new() { Variables = 8, Rows = 300, Seed = 3, DiscreteShare = 0.25, MissingShare = 0.02, MeanDegree = 2.5 }).Table);
+        Simulator.Simulate(new()
+        {
+            Variables = 8,
+            Rows = 300,
+            Seed = 3,
+            DiscreteShare = 0.25,
+            MissingShare = 0.02,
+            MeanDegree = 2.5,
+        }).Table);
 
     private static readonly Lazy<DiscoveryResult> LazyDiscovered = new(() => CausalDiscovery.Discover(Table, Options));
 
@@ -26,7 +38,10 @@ internal static class Samples
     /// <summary>What the engine finds in a small mixed table.</summary>
     public static DiscoveryResult Discovered => LazyDiscovered.Value;
 
-    /// <summary>A chain over the awkward names, whose edges are in turn decided, undecided, fixed by knowledge and poorly fitting.</summary>
+    /// <summary>
+    /// A chain over the awkward names, whose edges are in turn decided, undecided, fixed by knowledge and poorly
+    /// fitting.
+    /// </summary>
     public static DiscoveryResult Awkward { get; } = new()
     {
         Variables = AwkwardNames,
@@ -42,7 +57,17 @@ internal static class Samples
                 PValue = i % 4 == 2 ? null : 0.25,
                 Strength = 0.5,
                 Shape = EdgeShape.NonMonotone,
-                Evidence = new([0, 1], [1, 0], [0, 1], [1, 0], [name, name], null, new([0, 1], [1, 2], [[1, 2]], 0), null),
+                Evidence = new(
+                    new EdgeEvidence(
+                        $"{name} = N",
+                        [0, 1],
+                        [1, 0],
+                        [0, 1],
+                        [1, 0],
+                        [name, name],
+                        null,
+                        new([0, 1], [1, 2], [[1, 2]], 0),
+                        null)),
             }),
         ],
         Modules = [.. AwkwardNames.Select(name => new ModuleSummary { Variable = name, Parents = [name] })],
@@ -55,7 +80,8 @@ internal static class Samples
         string[] pool = [.. names];
         random.Shuffle(pool);
         string[] variables = pool[..random.Next(1, 7)];
-        var pairs = variables.SelectMany((from, i) => variables.Skip(i + 1).Select(to => new GraphEdge(from, to, !mixed || random.Next(3) > 0)));
+        var pairs = variables.SelectMany((from, i) =>
+            variables.Skip(i + 1).Select(to => new GraphEdge(from, to, !mixed || random.Next(3) > 0)));
         return new(variables.Reverse(), pairs.Where(_ => random.Next(2) == 0));
     }
 
@@ -63,13 +89,18 @@ internal static class Samples
 
     public static string Text(DiscoveryResult result, GraphFormat format) => Written(result, format).Text;
 
-    public static (string Text, IReadOnlyList<string> Warnings) Written(CausalGraph graph, GraphFormat format) => Capture(writer => GraphFile.Write(graph, format, writer));
+    public static (string Text, IReadOnlyList<string> Warnings) Written(CausalGraph graph, GraphFormat format) =>
+        Capture(writer => GraphFile.Write(graph, format, writer));
 
-    public static (string Text, IReadOnlyList<string> Warnings) Written(DiscoveryResult result, GraphFormat format) => Capture(writer => GraphFile.Write(result, format, writer));
+    public static (string Text, IReadOnlyList<string> Warnings) Written(DiscoveryResult result, GraphFormat format) =>
+        Capture(writer => GraphFile.Write(result, format, writer));
 
     /// <summary>The edges as "a>b b-c", in an order that does not depend on the file's.</summary>
     public static string Edges(CausalGraph graph) => string.Join(' ', graph.Edges
-        .Select(edge => edge.Directed ? $"{edge.From}>{edge.To}" : string.Join('-', new[] { edge.From, edge.To }.Order(StringComparer.Ordinal)))
+        .Select(edge =>
+            edge.Directed
+                ? $"{edge.From}>{edge.To}"
+                : string.Join('-', new[] { edge.From, edge.To }.Order(StringComparer.Ordinal)))
         .Order(StringComparer.Ordinal));
 
     private static (string, IReadOnlyList<string>) Capture(Func<TextWriter, IReadOnlyList<string>> write)

@@ -15,7 +15,8 @@ public class ResultJsonTests
     [Fact]
     public void Every_public_property_is_written()
     {
-        var pair = CausalDiscovery.OrientPair(Samples.Table.Select([Discovered.Edges[0].Cause, Discovered.Edges[0].Effect]));
+        var pair =
+            CausalDiscovery.OrientPair(Samples.Table.Select([Discovered.Edges[0].Cause, Discovered.Edges[0].Effect]));
         var skeleton = CausalDiscovery.FindSkeleton(Samples.Table);
         var check = CausalDiscovery.Check(Samples.Table, Discovered.ToGraph());
         var comparison = GraphComparison.Of(skeleton.ToGraph(), Discovered.ToGraph());
@@ -32,12 +33,19 @@ public class ResultJsonTests
 
     [Fact]
     public void Results_come_back_exactly_and_follow_the_schema() =>
-        Assert.All([Discovered, Awkward, Awkward with { Score = double.NaN }, Awkward with { Score = double.NegativeInfinity }], result =>
-        {
-            string json = ResultJson.Write(result);
-            Assert.Equal(json, ResultJson.Write(ResultJson.ReadResult(json)));
-            Assert.True(Schema.Evaluate(JsonNode.Parse(json)).IsValid);
-        });
+        Assert.All(
+            [
+                Discovered,
+                Awkward,
+                Awkward with { Score = double.NaN },
+                Awkward with { Score = double.NegativeInfinity },
+            ],
+            result =>
+            {
+                string json = ResultJson.Write(result);
+                Assert.Equal(json, ResultJson.Write(ResultJson.ReadResult(json)));
+                Assert.True(Schema.Evaluate(JsonNode.Parse(json)).IsValid);
+            });
 
     [Fact]
     public void The_schema_knows_every_field_and_choice_and_no_other()
@@ -45,13 +53,21 @@ public class ResultJsonTests
         var schema = JsonNode.Parse(ResultJson.Schema);
         string json = ResultJson.Write(Discovered);
         Assert.False(Schema.Evaluate(JsonNode.Parse(json.Replace("\"decided\"", "\"settled\""))).IsValid);
-        foreach (var definition in schema["$defs"].AsObject().Select(entry => entry.Value).Append(schema).Where(definition => definition["properties"] is not null))
+        foreach (var definition in schema["$defs"].AsObject()
+            .Select(entry => entry.Value)
+            .Append(schema)
+            .Where(definition => definition["properties"] is not null))
+        {
             definition["additionalProperties"] = false;
+        }
+
         Assert.True(JsonSchema.FromText(schema.ToJsonString()).Evaluate(JsonNode.Parse(json)).IsValid);
 
         void AssertChoices<T>(string type, string field)
             where T : struct, Enum =>
-            Assert.Equal(Enum.GetValues<T>().Select(value => Kebab.Of(value)), schema["$defs"][type]["properties"][field]["enum"].AsArray().Select(choice => (string)choice));
+            Assert.Equal(
+                Enum.GetValues<T>().Select(value => Kebab.Of(value)),
+                schema["$defs"][type]["properties"][field]["enum"].AsArray().Select(choice => (string)choice));
         AssertChoices<EdgeShape>("causalEdge", "shape");
         AssertChoices<ModuleClass>("moduleSummary", "class");
         AssertChoices<ColumnType>("columnSummary", "type");
@@ -60,7 +76,8 @@ public class ResultJsonTests
     [Fact]
     public void Shards_through_JSON_merge_into_the_bytes_of_one_run()
     {
-        var shards = Enumerable.Range(1, 2).Select(index => ResultJson.ReadShard(ResultJson.Write(CausalDiscovery.DiscoverShard(Samples.Table, index, 2, Options))));
+        var shards = Enumerable.Range(1, 2).Select(index =>
+            ResultJson.ReadShard(ResultJson.Write(CausalDiscovery.DiscoverShard(Samples.Table, index, 2, Options))));
         Assert.Equal(ResultJson.Write(Discovered), ResultJson.Write(CausalDiscovery.Merge(shards)));
     }
 
@@ -82,14 +99,20 @@ public class ResultJsonTests
         string json = Stored("shard-1.json").TrimEnd();
         int named = json.IndexOf("\"schemaVersion", StringComparison.Ordinal);
         for (int length = 0; length < json.Length; length += length < 100 ? 1 : 7)
-            Assert.Contains(length >= named ? "--shard 2/3" : "Rerun", Assert.Throws<InvalidInputException>(() => ResultJson.ReadShard(json[..length])).Message);
+        {
+            Assert.Contains(
+                length >= named ? "--shard 2/3" : "Rerun",
+                Assert.Throws<InvalidInputException>(() => ResultJson.ReadShard(json[..length])).Message);
+        }
     }
 
     [Fact]
     public void A_changed_digit_in_a_shard_is_noticed()
     {
         string json = Stored("shard-1.json").Replace("\"replicate\": 1", "\"replicate\": 2");
-        Assert.Contains("Shard 2 of 3 is cut off or damaged", Assert.Throws<InvalidInputException>(() => ResultJson.ReadShard(json)).Message);
+        Assert.Contains(
+            "Shard 2 of 3 is cut off or damaged",
+            Assert.Throws<InvalidInputException>(() => ResultJson.ReadShard(json)).Message);
     }
 
     [Fact]
@@ -118,7 +141,8 @@ public class ResultJsonTests
         });
     }
 
-    private static string Stored(string name) => File.ReadAllText(Path.Combine(OutsideTools.TestsFolder(), "Divot.Graph.IO.Tests", "Json", "Stored", name));
+    private static string Stored(string name) =>
+        File.ReadAllText(Path.Combine(OutsideTools.TestsFolder(), "Divot.Graph.IO.Tests", "Json", "Stored", name));
 
     private static void AssertHolds(string json, object value) => AssertHolds(JsonElement.Parse(json), value);
 
@@ -127,7 +151,8 @@ public class ResultJsonTests
         switch (value)
         {
             case null or string or bool or int or long or double:
-                Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(value), json), $"{json} is not {value}");
+                Assert.True(
+                    JsonElement.DeepEquals(JsonSerializer.SerializeToElement(value), json), $"{json} is not {value}");
                 break;
             case Enum choice:
                 Assert.Equal(Kebab.Of(choice), json.GetString());
@@ -137,7 +162,10 @@ public class ResultJsonTests
                 Assert.All(items.Cast<object>(), (item, i) => AssertHolds(json[i], item));
                 break;
             default:
-                Assert.All(value.GetType().GetProperties(), property => AssertHolds(json.GetProperty(JsonNamingPolicy.CamelCase.ConvertName(property.Name)), property.GetValue(value)));
+                Assert.All(value.GetType().GetProperties(), property =>
+                    AssertHolds(
+                        json.GetProperty(JsonNamingPolicy.CamelCase.ConvertName(property.Name)),
+                        property.GetValue(value)));
                 break;
         }
     }

@@ -10,7 +10,13 @@ public class HtmlReportTests
     [Needs(nameof(OutsideTools.Chromium))]
     public void The_report_works_by_keyboard_without_errors_or_requests()
     {
-        string[] pages = [Text(Discovered, GraphFormat.Html), Text(Awkward, GraphFormat.Html), Text(Awkward.ToGraph(), GraphFormat.Html), Text(new DiscoveryResult(), GraphFormat.Html)];
+        string[] pages =
+        [
+            Text(Discovered, GraphFormat.Html),
+            Text(Awkward, GraphFormat.Html),
+            Text(Awkward.ToGraph(), GraphFormat.Html),
+            Text(new DiscoveryResult(), GraphFormat.Html),
+        ];
         var seen = OutsideTools.InBrowser("report.js", JsonSerializer.Serialize(pages));
         Assert.Empty(seen.GetProperty("faults").Texts());
 
@@ -26,7 +32,8 @@ public class HtmlReportTests
         Assert.Equal(byStrength.Select(edge => Html.Percent(edge.Strength).Html), Texts(0, "strengths"));
         Assert.Equal([byStrength[0].Cause, byStrength[0].Effect], Texts(0, "chosen"));
         Assert.Equal(0, reports[0].GetProperty("filtered").GetInt32());
-        Assert.True(reports[0].GetProperty("panelFocused").GetBoolean() && reports[0].GetProperty("returned").GetBoolean());
+        Assert.True(
+            reports[0].GetProperty("panelFocused").GetBoolean() && reports[0].GetProperty("returned").GetBoolean());
     }
 
     [Fact]
@@ -40,7 +47,8 @@ public class HtmlReportTests
     [Fact]
     public void A_result_from_JSON_says_why_it_has_no_plots()
     {
-        string fresh = Text(Discovered, GraphFormat.Html), stored = Text(ResultJson.ReadResult(ResultJson.Write(Discovered)), GraphFormat.Html);
+        string fresh = Text(Discovered, GraphFormat.Html);
+        string stored = Text(ResultJson.ReadResult(ResultJson.Write(Discovered)), GraphFormat.Html);
         Assert.Contains("Fitted mechanism", fresh);
         Assert.DoesNotContain("NaN", fresh);
         Assert.Contains("half-samples have this edge", stored);

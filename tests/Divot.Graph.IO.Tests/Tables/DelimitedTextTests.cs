@@ -34,7 +34,9 @@ public class DelimitedTextTests
     public void Every_way_of_saving_a_table_gives_the_clean_one_in_any_locale(string text)
     {
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "~");
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        commas.NumberFormat.NumberGroupSeparator = ".";
+        commas.NumberFormat.NegativeSign = "~";
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = commas;
         try
@@ -70,7 +72,8 @@ public class DelimitedTextTests
     [InlineData("cp932", "温度")]
     public void A_named_code_page_is_used(string encoding, string name)
     {
-        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(encoding == "cp932" ? 932 : 1251).GetBytes($"{name},b\n1,2\n");
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(encoding == "cp932" ? 932 : 1251)
+            .GetBytes($"{name},b\n1,2\n");
         Assert.Equal(name, Read(bytes, new() { Encoding = encoding }).ColumnNames[0]);
     }
 
@@ -91,8 +94,10 @@ public class DelimitedTextTests
     [InlineData("a,b\n1.234,5.678\n2,1.000\n", "a=1.234 2; b=5.678 1")]
     [InlineData("a;b\n1,234;0,5\n2,000;1.234.567\n", "a=1.234 2; b=0.5 1234567")]
     [InlineData("a\tb\n1,23,456.5\t01.02.2024\n1E-3\t02.02.2024\n", "a=123456.5 0.001; b=[01.02.2024] [02.02.2024]")]
-    [InlineData("a,b\n135,None\n136,mild\n136A,mild\n136A,-\n", "a=[135] [136] [136A] [136A]; b=[None] [mild] [mild] [-]")]
-    public void Unusual_tables_are_read_as_meant(string text, string expected) => Assert.Equal(expected, Read(text).Show());
+    [InlineData(
+        "a,b\n135,None\n136,mild\n136A,mild\n136A,-\n", "a=[135] [136] [136A] [136A]; b=[None] [mild] [mild] [-]")]
+    public void Unusual_tables_are_read_as_meant(string text, string expected) =>
+        Assert.Equal(expected, Read(text).Show());
 
     [Theory]
     [InlineData("", "t is empty")]
@@ -108,24 +113,35 @@ public class DelimitedTextTests
     [InlineData("a,b\nkg,cm\n1,2\n3,4\n", "line 2: column 'a' holds numbers, but also 'kg'")]
     [InlineData("a,b\n1,\"x\n2,y\n", "line 2: the quote that opens cell 2 is not closed")]
     [InlineData("a,b\n1,\"x\n2,\"y\"\n", "line 2: the quote")]
-    [InlineData("a;b\n1,234;1\n5,678;2\n", "line 2: column 'a' holds '1,234', where the comma could mark decimals or thousands. Name the decimal mark: --decimal")]
+    [InlineData(
+        "a;b\n1,234;1\n5,678;2\n",
+        "line 2: column 'a' holds '1,234', where the comma could mark decimals or thousands. Name the decimal mark:"
+            + " --decimal")]
     [InlineData("a\tb\n987\t1\n1.234\t2\n", "line 3: column 'a' holds '1.234', where the point")]
     [InlineData("a;b\n1,5;1\n2.5;2\n", "line 2: column 'a' holds '1,5', with a decimal comma, but line 3 holds '2.5'")]
     [InlineData("a,b\n12%,1\n0.5,2\n", "one unit")]
     [InlineData("a,b\n$12,1\n€5,2\n", "one unit")]
     [InlineData("1.5,oops,2.5\n1,2,3\n4,5,6\n", "--header")]
     [InlineData("land,2019,2020,2021\nx,1,5,3\ny,4,5,9\n", "--header")]
-    public void What_is_malformed_or_ambiguous_is_refused_with_its_place(string text, string cause) => Assert.Contains(cause, Refusal(text));
+    public void What_is_malformed_or_ambiguous_is_refused_with_its_place(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text));
 
     [Fact]
     public void Options_settle_what_the_file_does_not()
     {
         Assert.Equal("a=1234; b=1", Read("a;b\n1,234;1\n", new() { DecimalSeparator = '.' }).Show());
         Assert.Equal("a=1.234; b=1000", Read("a;b\n1,234;1.000\n", new() { DecimalSeparator = ',' }).Show());
-        Assert.Equal("1=3; 2=4", Read("x:y\n1:2\n3:4\n", new() { Delimiter = ':', SkipLines = 1, HasHeader = true }).Show());
+        Assert.Equal(
+            "1=3; 2=4", Read("x:y\n1:2\n3:4\n", new() { Delimiter = ':', SkipLines = 1, HasHeader = true }).Show());
         Assert.Equal("V1=[a] [c]; V2=[b] [d]", Read("a,b\nc,d\n", new() { HasHeader = false }).Show());
-        Assert.Equal("a=NaN 1; b=2 NaN", Read("a,b\n-999.0,2\n1,lost\n", new() { MissingValues = ["-999", "lost"] }).Show());
-        Assert.Equal("a=[01] [2] [3+]", Read("a\n01\n2\n3+\n", new() { ColumnTypes = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Categorical } }).Show());
+        Assert.Equal(
+            "a=NaN 1; b=2 NaN", Read("a,b\n-999.0,2\n1,lost\n", new() { MissingValues = ["-999", "lost"] }).Show());
+        Assert.Equal(
+            "a=[01] [2] [3+]",
+            Read(
+                "a\n01\n2\n3+\n",
+                new() { ColumnTypes = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Categorical } })
+                .Show());
     }
 
     [Fact]
@@ -154,7 +170,8 @@ public class DelimitedTextTests
     [InlineData("1.5,2\n3,4\n", "no header")]
     [InlineData("0,1\n0.5,1.5\n2.5,3.5\n4.5,5.5\n", "taken for the header")]
     [InlineData(",a\n0,4\n1,5\n", "row labels")]
-    public void Whatever_is_skipped_or_assumed_is_noted(string text, string note) => Assert.Contains(note, Assert.Single(Read(text).Notes));
+    public void Whatever_is_skipped_or_assumed_is_noted(string text, string note) =>
+        Assert.Contains(note, Assert.Single(Read(text).Notes));
 
     [Fact]
     public void A_clean_file_needs_no_note() => Assert.Empty(Read(Clean).Notes);
@@ -164,13 +181,16 @@ public class DelimitedTextTests
     {
         string rows = string.Concat(Enumerable.Repeat("1.5,2\r\n", 30_000));
         Assert.Contains("line 30002: column 'b'", Refusal($"a,b\r\n{rows}1,oops\r\n{rows}"));
-        Assert.Contains("line 30002, has bytes that are not UTF-8", Refusal([.. Encoding.UTF8.GetBytes($"é,b\r\n{rows}"), 0xE9, (byte)'\n']));
+        Assert.Contains(
+            "line 30002, has bytes that are not UTF-8",
+            Refusal([.. Encoding.UTF8.GetBytes($"é,b\r\n{rows}"), 0xE9, (byte)'\n']));
     }
 
     [Fact]
     public void A_gzip_file_cut_short_is_never_taken_for_a_whole_one()
     {
-        byte[] packed = Gzip(Encoding.UTF8.GetBytes("a,b\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"{i},{i * i}\n"))));
+        byte[] packed = Gzip(
+            Encoding.UTF8.GetBytes("a,b\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"{i},{i * i}\n"))));
         for (int length = 2; length < packed.Length - 1; length++)
             Assert.Contains("cut short", Refusal(packed[..length]));
         Assert.Equal(301, Read([.. packed, .. Gzip([.. "1,2\n"u8])]).RowCount);
@@ -180,24 +200,34 @@ public class DelimitedTextTests
     public void An_endless_line_is_refused()
     {
         var pipe = new Pipe(Encoding.UTF8.GetBytes(new string('x', 10_000)), int.MaxValue, endless: true);
-        Assert.Contains("the line is longer than the limit", Assert.Throws<InvalidInputException>(() => TableFile.Read(pipe, "t")).Message);
+        Assert.Contains(
+            "the line is longer than the limit",
+            Assert.Throws<InvalidInputException>(() => TableFile.Read(pipe, "t")).Message);
     }
 
     [Fact]
     public void Long_cells_and_wide_rows_are_refused()
     {
-        Assert.Contains("line 2: cell 2 is longer than the limit of 100,000", Refusal($"a,b\n1,{new string('x', 100_001)}\n"));
-        Assert.Contains("limit of 10,000 columns", Refusal(string.Join(',', Enumerable.Range(0, 20_000).Select(i => $"c{i}")) + "\n"));
+        Assert.Contains(
+            "line 2: cell 2 is longer than the limit of 100,000", Refusal($"a,b\n1,{new string('x', 100_001)}\n"));
+        Assert.Contains(
+            "limit of 10,000 columns",
+            Refusal(string.Join(',', Enumerable.Range(0, 20_000).Select(i => $"c{i}")) + "\n"));
     }
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => TableFile.Read(new MemoryStream([1]), "t", null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            TableFile.Read(new MemoryStream([1]), "t", null, new CancellationToken(canceled: true)));
 
     [Fact]
     public void A_path_that_is_no_file_is_named()
     {
-        Assert.Contains("no-such.csv: the file does not exist", Assert.Throws<InvalidInputException>(() => TableFile.Read("no-such.csv")).Message);
-        Assert.Contains("is a folder", Assert.Throws<InvalidInputException>(() => TableFile.Read(AppContext.BaseDirectory)).Message);
+        Assert.Contains(
+            "no-such.csv: the file does not exist",
+            Assert.Throws<InvalidInputException>(() => TableFile.Read("no-such.csv")).Message);
+        Assert.Contains(
+            "is a folder",
+            Assert.Throws<InvalidInputException>(() => TableFile.Read(AppContext.BaseDirectory)).Message);
     }
 }

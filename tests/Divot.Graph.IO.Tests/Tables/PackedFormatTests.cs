@@ -22,7 +22,8 @@ public class PackedFormatTests
     public void A_sheet_is_read_by_the_rules_of_text()
     {
         var table = TableFile.Read(new Pipe(Workbook(("Trial", Trial)), 100), "t");
-        Assert.Equal("dose=1.234 2.5 NaN; site=[north] [south] []; ok=[true] [false] [true]", table.Exclude("seen").Show());
+        Assert.Equal(
+            "dose=1.234 2.5 NaN; site=[north] [south] []; ok=[true] [false] [true]", table.Exclude("seen").Show());
         Assert.StartsWith("2024-03-01", table.Columns[3].Text[0]);
     }
 
@@ -33,7 +34,8 @@ public class PackedFormatTests
 
         Assert.Contains(Read(book).Notes, note => note.Contains("'Trial' was read"));
         Assert.Equal("a=1 3 4", Read(book, new() { Sheet = "other", Exclude = ["b"] }).Show());
-        Assert.Contains("sheet 'Other', row 3: column 'b' holds numbers, but also 'oops'", Refusal(book, new() { Sheet = "2" }));
+        Assert.Contains(
+            "sheet 'Other', row 3: column 'b' holds numbers, but also 'oops'", Refusal(book, new() { Sheet = "2" }));
         Assert.Contains("It has 'Trial' and 'Other'", Refusal(book, new() { Sheet = "3" }));
     }
 
@@ -41,7 +43,8 @@ public class PackedFormatTests
     public void A_cover_sheet_is_passed_over()
     {
         object[][] data = [["a", "b"], .. Enumerable.Range(0, 12).Select(i => new object[] { i, 0.5 })];
-        Assert.Equal(12, Read(Workbook(("Notes", [["About"], ["See the next sheet"]]), ("Empty", []), ("Data", data))).RowCount);
+        Assert.Equal(
+            12, Read(Workbook(("Notes", [["About"], ["See the next sheet"]]), ("Empty", []), ("Data", data))).RowCount);
     }
 
     [Fact]
@@ -85,7 +88,10 @@ public class PackedFormatTests
     {
         var table = Read(await Parquet());
 
-        Assert.Equal("Dose=1.234 NaN 3; Count=1 2 3; Price=0.5 1 2; Site=[north] [] [south]; Ok=[true] [false] [false]; List=NaN NaN NaN", table.Show());
+        Assert.Equal(
+            "Dose=1.234 NaN 3; Count=1 2 3; Price=0.5 1 2; Site=[north] [] [south]; Ok=[true] [false] [false];"
+                + " List=NaN NaN NaN",
+            table.Show());
         Assert.Contains("'List' holds lists", Assert.Single(table.Notes));
         Assert.Equal("Count=1 2 3", Read(Gzip(await Parquet()), new() { Columns = ["Count"] }).Show());
     }

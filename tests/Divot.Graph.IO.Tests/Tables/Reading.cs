@@ -7,13 +7,17 @@ namespace Divot.Graph.IO.Tests.Tables;
 /// <summary>Reads tables from memory, and shows them in one line.</summary>
 internal static class Reading
 {
-    public static Table Read(string text, TableReadOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    public static Table Read(string text, TableReadOptions options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static Table Read(byte[] bytes, TableReadOptions options = null) => TableFile.Read(new MemoryStream(bytes), "t", options);
+    public static Table Read(byte[] bytes, TableReadOptions options = null) =>
+        TableFile.Read(new MemoryStream(bytes), "t", options);
 
-    public static string Refusal(string text, TableReadOptions options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
+    public static string Refusal(string text, TableReadOptions options = null) =>
+        Refusal(Encoding.UTF8.GetBytes(text), options);
 
-    public static string Refusal(byte[] bytes, TableReadOptions options = null) => Assert.Throws<InvalidInputException>(() => Read(bytes, options)).Message;
+    public static string Refusal(byte[] bytes, TableReadOptions options = null) =>
+        Assert.Throws<InvalidInputException>(() => Read(bytes, options)).Message;
 
     /// <summary>As in <c>a=1 2.5 NaN; b=[x] [y] []</c>.</summary>
     public static string Show(this Table table) => string.Join("; ", table.Columns.Select(column =>

@@ -11,10 +11,16 @@ namespace Divot.Graph.IO.Tests.Tables;
 public class TablePropertyTests
 {
     private static readonly string[] Names =
-        ["6/4.5", "dose[mg]", "a \"b\"", "node", "温度", "=1+1", "'=1", "'x", "-x", "@a", "<b>", "#n", "a,b", "a;b", " pad ", "two\nlines", "12", "1.5", "1,5", "NA", "sep=;", "a\tb", "---"];
+        [
+            "6/4.5", "dose[mg]", "a \"b\"", "node", "温度", "=1+1", "'=1", "'x", "-x", "@a", "<b>", "#n", "a,b", "a;b",
+            " pad ", "two\nlines", "12", "1.5", "1,5", "NA", "sep=;", "a\tb", "---",
+        ];
 
     private static readonly string[] Scraps =
-        [",", ";", "\t", " ", "|", "\n", "\r", "\"", "#", ".", "-", "%", "$", "(", ")", "e", "1", "234", "1e308", "NA", "x", "é", "😀", "\uFEFF", "Total", "sep=", "'", "*", "//", "\\"];
+        [
+            ",", ";", "\t", " ", "|", "\n", "\r", "\"", "#", ".", "-", "%", "$", "(", ")", "e", "1", "234", "1e308",
+            "NA", "x", "é", "😀", "\uFEFF", "Total", "sep=", "'", "*", "//", "\\",
+        ];
 
     private readonly RandomStream _random = new(7);
 
@@ -27,7 +33,8 @@ public class TablePropertyTests
             _random.Shuffle<string>(names);
             var table = new Table(names[..(2 + _random.NextIndex(3))].Select((name, index) => index < 2
                 ? Column.FromNumbers(name, Enumerable.Range(0, 12).Select(_ => AnyNumber()))
-                : Column.FromText(name, Enumerable.Range(0, 12).Select(_ => Pick(["=A1", "a,b", "x \"y\"", "#1", "north", null])))));
+                : Column.FromText(
+                    name, Enumerable.Range(0, 12).Select(_ => Pick(["=A1", "a,b", "x \"y\"", "#1", "north", null])))));
 
             Assert.Equal(table.Show(), Read(Csv(table)).Show());
         }
@@ -35,14 +42,17 @@ public class TablePropertyTests
 
     [Fact]
     public void Formulas_are_written_as_text() =>
-        Assert.Equal("\"'=1+1\",b\n-1,\"'@x\"\n", Csv(new Table(Column.FromNumbers("=1+1", [-1]), Column.FromText("b", ["@x"]))));
+        Assert.Equal(
+            "\"'=1+1\",b\n-1,\"'@x\"\n",
+            Csv(new Table(Column.FromNumbers("=1+1", [-1]), Column.FromText("b", ["@x"]))));
 
     [Fact]
     public void Numbers_parse_as_the_runtime_parses_them()
     {
         for (int trial = 0; trial < 20_000; trial++)
         {
-            string text = (_random.NextNormal() * Math.Pow(10, _random.NextIndex(20) - 8)).ToString(Pick(["R", "G6", "F3", "F9", "E4", "N2"]), CultureInfo.InvariantCulture);
+            string text = (_random.NextNormal() * Math.Pow(10, _random.NextIndex(20) - 8)).ToString(
+                Pick(["R", "G6", "F3", "F9", "E4", "N2"]), CultureInfo.InvariantCulture);
             double expected = double.Parse(text, CultureInfo.InvariantCulture);
             string swapped = string.Concat(text.Select(c => c switch { '.' => ',', ',' => '.', _ => c }));
 
@@ -58,15 +68,18 @@ public class TablePropertyTests
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
         {
             byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
-            Assert.All([1, 2, 3, 7], most => Assert.Equal(Read(text).Show(), TableFile.Read(new Pipe(bytes, most), "t").Show()));
+            Assert.All([1, 2, 3, 7], most =>
+                Assert.Equal(Read(text).Show(), TableFile.Read(new Pipe(bytes, most), "t").Show()));
         }
     }
 
     [Fact]
     public void Any_text_gives_a_screened_table_or_a_named_error()
     {
-        string table = "a,b,c\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i * i}.5,{i % 4},{"xy"[i % 2]}\n"));
-        AssertSurvives(table, text => TableScreening.Screen(Read(text), new Dictionary<string, ColumnType>(), Workers.Single));
+        string table = "a,b,c\n"
+            + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i * i}.5,{i % 4},{"xy"[i % 2]}\n"));
+        AssertSurvives(table, text =>
+            TableScreening.Screen(Read(text), new Dictionary<string, ColumnType>(), Workers.Single));
     }
 
     [Fact]

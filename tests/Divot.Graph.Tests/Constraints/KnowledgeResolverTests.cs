@@ -13,13 +13,22 @@ public class KnowledgeResolverTests
         { Knowledge.None.AddTier(["y*"]), "does not have: 'y*'" },
         { Knowledge.None.Require("age", "x1").Forbid("age", "x*"), "require 'age' -> 'x1' and forbid 'age' -> 'x*'" },
         { Knowledge.None.Require("age", "age"), "cycle: require 'age' -> 'age'" },
-        { Knowledge.None.Require("age", "x1").Require("x1", "age"), "cycle: require 'age' -> 'x1' and require 'x1' -> 'age'" },
+        {
+            Knowledge.None.Require("age", "x1").Require("x1", "age"),
+            "cycle: require 'age' -> 'x1' and require 'x1' -> 'age'"
+        },
         {
             Knowledge.None.Require("a*b", "x1").Require("x1", "age").Require("x1", "x2").Require("x2", "a*b"),
             "cycle: require 'x1' -> 'x2', require 'x2' -> 'a*b' and require 'a*b' -> 'x1'."
         },
-        { Knowledge.None.AddTier(["age"]).AddTier(["x1"]).Require("x1", "age"), "'x1' is in tier 2, after 'age' in tier 1" },
-        { Knowledge.None.AddTier(["x*"], forbidWithin: true).Require("x1", "x2"), "tier 1 holds 'x1' and 'x2' and forbids edges inside it" },
+        {
+            Knowledge.None.AddTier(["age"]).AddTier(["x1"]).Require("x1", "age"),
+            "'x1' is in tier 2, after 'age' in tier 1"
+        },
+        {
+            Knowledge.None.AddTier(["x*"], forbidWithin: true).Require("x1", "x2"),
+            "tier 1 holds 'x1' and 'x2' and forbids edges inside it"
+        },
         { Knowledge.None.AddTier(["age"]).AddTier(["age"]), "'age' is in both tier 1 and tier 2" },
     };
 
@@ -34,7 +43,9 @@ public class KnowledgeResolverTests
 
     [Fact]
     public void Tiers_forbid_backward_edges_and_leave_other_columns_free() =>
-        Assert.Equal(["10", "12", "20", "21"], Forbidden(Knowledge.None.AddTier(["age"]).AddTier([]).AddTier(["x1", "x2"], forbidWithin: true)));
+        Assert.Equal(
+            ["10", "12", "20", "21"],
+            Forbidden(Knowledge.None.AddTier(["age"]).AddTier([]).AddTier(["x1", "x2"], forbidWithin: true)));
 
     [Fact]
     public void A_columns_own_name_beats_a_wildcard()
@@ -64,7 +75,8 @@ public class KnowledgeResolverTests
     {
         string[] names = [.. Enumerable.Range(0, 1000).Select(i => $"v{i}")];
         var knowledge = names.Aggregate(Knowledge.None, (known, name) => known.AddTier([name]));
-        knowledge = names.Zip(names.Skip(1)).Aggregate(knowledge, (known, edge) => known.Require(edge.First, edge.Second));
+        knowledge =
+            names.Zip(names.Skip(1)).Aggregate(knowledge, (known, edge) => known.Require(edge.First, edge.Second));
 
         var rules = KnowledgeResolver.Resolve(knowledge, names, [], _warnings);
 
@@ -72,12 +84,17 @@ public class KnowledgeResolverTests
         Assert.False(rules.Allows(999, 3));
     }
 
-    private EdgeRules Resolve(Knowledge knowledge) => KnowledgeResolver.Resolve(knowledge, Variables, ["id"], _warnings);
+    private EdgeRules Resolve(Knowledge knowledge) =>
+        KnowledgeResolver.Resolve(knowledge, Variables, ["id"], _warnings);
 
     private string[] Forbidden(Knowledge knowledge)
     {
         var rules = Resolve(knowledge);
         var all = Enumerable.Range(0, Variables.Length);
-        return [.. from cause in all from effect in all where cause != effect && !rules.Allows(cause, effect) select $"{cause}{effect}"];
+        return [..
+            from cause in all
+            from effect in all
+            where cause != effect && !rules.Allows(cause, effect)
+            select $"{cause}{effect}"];
     }
 }

@@ -10,7 +10,9 @@ public class CausalGraphTests
     [InlineData("a-b b>a", "b>a")]
     [InlineData("a>b b>a", "a>b b>a")]
     public void Repeats_count_once_and_cycles_stay(string given, string kept) =>
-        Assert.Equal(kept, string.Join(' ', Sketch(given).Edges.Select(edge => $"{edge.From}{(edge.Directed ? '>' : '-')}{edge.To}")));
+        Assert.Equal(
+            kept,
+            string.Join(' ', Sketch(given).Edges.Select(edge => $"{edge.From}{(edge.Directed ? '>' : '-')}{edge.To}")));
 
     [Fact]
     public void Variables_keep_their_order_and_gain_the_ends_of_edges() =>

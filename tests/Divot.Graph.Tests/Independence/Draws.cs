@@ -17,10 +17,13 @@ internal sealed class Draws(int seed, int rows)
 
     public Variable Uniform() => Of(_ => Math.Sqrt(3) * _random.NextUniform(-1, 1));
 
-    public Variable Categorical(int levels) => Levels([.. Enumerable.Range(0, rows).Select(_ => (double)_random.NextIndex(levels))]);
+    public Variable Categorical(int levels) =>
+        Levels([.. Enumerable.Range(0, rows).Select(_ => (double)_random.NextIndex(levels))]);
 
     /// <summary>A function of the parent plus standard normal noise.</summary>
-    public Variable Child(Variable parent, Func<double, double> mechanism) => Combine(parent, Normal(), (value, noise) => mechanism(value) + noise);
+    public Variable Child(Variable parent, Func<double, double> mechanism) =>
+        Combine(parent, Normal(), (value, noise) => mechanism(value) + noise);
 
-    public Variable Combine(Variable a, Variable b, Func<double, double, double> function) => Of(row => function(a.Values.Span[row], b.Values.Span[row]));
+    public Variable Combine(Variable a, Variable b, Func<double, double, double> function) =>
+        Of(row => function(a.Values.Span[row], b.Values.Span[row]));
 }

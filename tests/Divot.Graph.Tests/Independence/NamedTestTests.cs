@@ -31,7 +31,8 @@ public class NamedTestTests
 
     [Fact]
     public void Fisher_z_against_levels_is_the_analysis_of_variance() =>
-        Assert.Equal(0.0029153265962196255, new FisherZTest().PValue(Levels(0, 1, 0, 2, 2, 1, 2, 0, 1, 1, 2, 0), Y, []), 1e-12);
+        Assert.Equal(
+            0.0029153265962196255, new FisherZTest().PValue(Levels(0, 1, 0, 2, 2, 1, 2, 0, 1, 1, 2, 0), Y, []), 1e-12);
 
     [Fact]
     public void A_full_kernel_factor_gives_the_kernel_matrix()
@@ -41,7 +42,12 @@ public class NamedTestTests
         for (int i = 0; i < x.Length; i++)
         {
             for (int j = 0; j < x.Length; j++)
-                Assert.Equal(Math.Exp(-Math.Pow(x[i] - x[j], 2) / 8 - (levels[i] == levels[j] ? 0 : 0.5)), factor.Sum(column => column[i] * column[j]), 1e-9);
+            {
+                Assert.Equal(
+                    Math.Exp(-Math.Pow(x[i] - x[j], 2) / 8 - (levels[i] == levels[j] ? 0 : 0.5)),
+                    factor.Sum(column => column[i] * column[j]),
+                    1e-9);
+            }
         }
     }
 
@@ -65,7 +71,8 @@ public class NamedTestTests
         AssertUniform(draws =>
         {
             var cause = draws.Categorical(3);
-            return Test(kind).PValue(draws.Child(cause, level => level % 2 * 2), draws.Child(cause, level => level % 2 * 2), [cause]);
+            return Test(kind).PValue(
+                draws.Child(cause, level => level % 2 * 2), draws.Child(cause, level => level % 2 * 2), [cause]);
         });
     }
 
@@ -73,7 +80,8 @@ public class NamedTestTests
     public void Kci_is_uniform_given_a_nonlinear_common_cause() => AssertUniform(draws =>
     {
         var cause = draws.Normal();
-        return new KciTest().PValue(draws.Child(cause, z => z * z), draws.Child(cause, z => 2 * Math.Cos(2 * z)), [cause]);
+        return new KciTest().PValue(
+            draws.Child(cause, z => z * z), draws.Child(cause, z => 2 * Math.Cos(2 * z)), [cause]);
     });
 
     [Theory]
@@ -95,7 +103,8 @@ public class NamedTestTests
     {
         var draws = new Draws(2, 500);
         Variable x = draws.Uniform(), z = draws.Uniform();
-        Variable bowl = draws.Child(x, value => value * value), product = draws.Child(draws.Combine(x, z, (u, v) => u * v), value => value);
+        Variable bowl = draws.Child(x, value => value * value);
+        Variable product = draws.Child(draws.Combine(x, z, (u, v) => u * v), value => value);
 
         Assert.InRange(new FisherZTest().PValue(x, bowl, []), 0.01, 1);
         Assert.InRange(new KciTest().PValue(x, bowl, []), 0, 1e-6);
@@ -106,7 +115,10 @@ public class NamedTestTests
     [InlineData(TestKind.FisherZ)]
     [InlineData(TestKind.Spearman)]
     public void A_collinear_conditioning_variable_changes_nothing(TestKind kind) =>
-        Assert.Equal(Test(kind).PValue(X, Y, [Z]), Test(kind).PValue(X, Y, [Z, Numbers([.. Z.Values.ToArray().Select(z => 1 - 3 * z)])]), 1e-12);
+        Assert.Equal(
+            Test(kind).PValue(X, Y, [Z]),
+            Test(kind).PValue(X, Y, [Z, Numbers([.. Z.Values.ToArray().Select(z => 1 - 3 * z)])]),
+            1e-12);
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -7,7 +7,8 @@ namespace Divot.Graph.Tests.Numerics;
 /// <summary>Each vector kernel against its plain twin, at sizes that leave every kind of remainder.</summary>
 public class KernelTests
 {
-    public static TheoryData<int, int> Shapes => new() { { 1, 1 }, { 7, 2 }, { 33, 5 }, { 64, 12 }, { 250, 19 }, { 2100, 37 } };
+    public static TheoryData<int, int> Shapes =>
+        new() { { 1, 1 }, { 7, 2 }, { 33, 5 }, { 64, 12 }, { 250, 19 }, { 2100, 37 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -15,7 +16,9 @@ public class KernelTests
     {
         using var scope = Workspace.Enter();
         ColumnBlock a = Block(rows, columns, 1), b = Block(rows, 6, 2);
-        double[] gram = new double[columns * columns], cross = new double[columns * 6], projection = new double[columns];
+        double[] gram = new double[columns * columns];
+        double[] cross = new double[columns * 6];
+        double[] projection = new double[columns];
         MatrixKernels.Gram(a.Slice(0, columns / 2), gram, columns);
         MatrixKernels.Gram(a, gram, columns, known: columns / 2);
         MatrixKernels.Cross(a, b, cross, 6);
@@ -35,10 +38,12 @@ public class KernelTests
         var weights = Plain(Block(columns, 1, 4)).Column(0);
         var expected = Plain(sum).Column(0) + Plain(a) * weights;
         MatrixKernels.AddCombination(a, weights.ToArray(), sum);
-        ColumnKernels.SquaredDistances(a, rows / 2, distances);
+        ColumnKernels.SquaredDistances(a, a.RowAt(rows / 2), distances);
 
         Close([.. expected], Values(sum));
-        Close([.. Plain(a).EnumerateRows().Select(row => Math.Pow((row - Plain(a).Row(rows / 2)).L2Norm(), 2))], Values(distances));
+        Close(
+            [.. Plain(a).EnumerateRows().Select(row => Math.Pow((row - Plain(a).Row(rows / 2)).L2Norm(), 2))],
+            Values(distances));
     }
 
     [Theory]
@@ -84,8 +89,10 @@ public class KernelTests
         double[] x = Values(a);
         void Expect(Func<double, double> formula)
         {
-            Assert.All(x.Zip(Values(result)), pair => Assert.Equal(formula(pair.First), pair.Second, 1e-5 * (1 + Math.Abs(pair.Second))));
-            Assert.Equal(Values(result).Average(), ColumnKernels.Mean(result), 1e-9 * (1 + Values(result).Max(Math.Abs)));
+            Assert.All(x.Zip(Values(result)), pair =>
+                Assert.Equal(formula(pair.First), pair.Second, 1e-5 * (1 + Math.Abs(pair.Second))));
+            Assert.Equal(
+                Values(result).Average(), ColumnKernels.Mean(result), 1e-9 * (1 + Values(result).Max(Math.Abs)));
         }
 
         ColumnKernels.Multiply(a, a, result);
@@ -102,7 +109,9 @@ public class KernelTests
 
         uint[] marks = new uint[(rows + 31) / 32];
         ColumnKernels.MarkAtMost(a, 0.25f, marks);
-        Assert.Equal(Enumerable.Range(0, 32 * marks.Length).Select(i => i < rows && x[i] <= 0.25), marks.SelectMany(word => Enumerable.Range(0, 32).Select(bit => (word >> bit & 1) == 1)));
+        Assert.Equal(
+            Enumerable.Range(0, 32 * marks.Length).Select(i => i < rows && x[i] <= 0.25),
+            marks.SelectMany(word => Enumerable.Range(0, 32).Select(bit => (word >> bit & 1) == 1)));
     }
 
     [Theory]
@@ -113,7 +122,8 @@ public class KernelTests
     public void Radix_sort_orders_as_a_stable_sort_does(int count, int power)
     {
         var random = new RandomStream(count);
-        float[] values = [.. Enumerable.Range(0, count).Select(_ => (float)Math.Pow(Math.Round(random.NextNormal(), 2) + 0.005, power))];
+        float[] values = [.. Enumerable.Range(0, count)
+            .Select(_ => (float)Math.Pow(Math.Round(random.NextNormal(), 2) + 0.005, power))];
         int[] order = new int[count];
         RadixSort.Order(values, order);
         Assert.Equal(Enumerable.Range(0, count).OrderBy(i => values[i]), order);
@@ -126,7 +136,9 @@ public class KernelTests
         var matrix = Plain(Block(20, 9, 1)).TransposeThisAndMultiply(Plain(Block(20, 9, 1)));
         var (values, vectors) = SymmetricEigen.DecomposeInPlace(matrix.ToRowMajorArray(), 9);
         var basis = Matrix<double>.Build.DenseOfColumnArrays(vectors);
-        Close(matrix.ToRowMajorArray(), (basis * Matrix<double>.Build.DenseOfDiagonalArray(values) * basis.Transpose()).ToRowMajorArray());
+        Close(
+            matrix.ToRowMajorArray(),
+            (basis * Matrix<double>.Build.DenseOfDiagonalArray(values) * basis.Transpose()).ToRowMajorArray());
         Assert.Equal(values.Order(), values);
     }
 
@@ -142,10 +154,14 @@ public class KernelTests
     private static ColumnBlock Block(int rows, int columns, int seed)
     {
         var random = new RandomStream(seed);
-        return ColumnBlock.Of([.. Enumerable.Range(0, columns).Select(_ => Enumerable.Range(0, rows).Select(_ => (float)random.NextNormal()).ToArray())], null);
+        return ColumnBlock.Of(
+            [.. Enumerable.Range(0, columns).Select(_ =>
+                Enumerable.Range(0, rows).Select(_ => (float)random.NextNormal()).ToArray())],
+            null);
     }
 
-    private static Matrix<double> Plain(ColumnBlock block) => Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[column][row]);
+    private static Matrix<double> Plain(ColumnBlock block) =>
+        Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[column][row]);
 
     private static double[] Values(ColumnBlock column) => [.. column.Values.ToArray().Select(value => (double)value)];
 

@@ -17,7 +17,12 @@ public class OrienterTests
             var cost = RandomCost(seed);
             double least = Cases.AllOrientations(dag).Min(other => Total(cost, other));
             var problem = new OrientationProblem(dag, dag.Edges()).Price(cost, limited: false, Workers.Single);
-            foreach (var search in (IOrientationSearch[])[new Enumeration(problem), new SubsetSearch(problem), new BranchAndBound(problem, long.MaxValue, default)])
+            foreach (var search in (IOrientationSearch[])
+            [
+                new Enumeration(problem),
+                new SubsetSearch(problem),
+                new BranchAndBound(problem, long.MaxValue, default),
+            ])
             {
                 var outcome = search.Best(new Turn[problem.Edges.Length], null);
                 Assert.True(outcome.Proven);
@@ -33,8 +38,12 @@ public class OrienterTests
         {
             var dag = SmallDag(seed);
             var cost = RandomCost(seed);
-            var rules = new EdgeRules(dag.Count, [], dag.Edges().Where((_, i) => (i + seed) % 4 == 0).Select(edge => (edge.To, edge.From)));
-            var allowed = Cases.AllOrientations(dag).Where(other => other.Edges().All(edge => rules.Allows(edge.From, edge.To))).OrderBy(other => Total(cost, other)).ToList();
+            var rules = new EdgeRules(
+                dag.Count, [], dag.Edges().Where((_, i) => (i + seed) % 4 == 0).Select(edge => (edge.To, edge.From)));
+            var allowed = Cases.AllOrientations(dag)
+                .Where(other => other.Edges().All(edge => rules.Allows(edge.From, edge.To)))
+                .OrderBy(other => Total(cost, other))
+                .ToList();
 
             var orienter = new Orienter(dag, cost, rules, 10_000, Workers.Single);
             var oriented = orienter.Orient();
@@ -42,7 +51,9 @@ public class OrienterTests
 
             Assert.True(oriented.Exact && proven);
             Assert.Equal(allowed.Take(12).Select(other => other.Edges()), top.Select(graph => graph.Dag.Edges()));
-            Assert.Equal(oriented.Edges.Select(edge => allowed.Find(other => other.Has(edge.Reversed))?.Edges()), oriented.Rivals.Select(rival => rival?.Dag.Edges()));
+            Assert.Equal(
+                oriented.Edges.Select(edge => allowed.Find(other => other.Has(edge.Reversed))?.Edges()),
+                oriented.Rivals.Select(rival => rival?.Dag.Edges()));
         }
     }
 
@@ -52,9 +63,12 @@ public class OrienterTests
         for (int seed = 0; seed < 20; seed++)
         {
             var dag = Cases.RandomDag(14, 0.25, new RandomStream(seed));
-            var problem = new OrientationProblem(dag, dag.Edges()).Price(RandomCost(seed), limited: false, Workers.Single);
+            var problem =
+                new OrientationProblem(dag, dag.Edges()).Price(RandomCost(seed), limited: false, Workers.Single);
             var open = new Turn[problem.Edges.Length];
-            Assert.Equal(new SubsetSearch(problem).Best(open, null).Answer, new BranchAndBound(problem, long.MaxValue, default).Best(open, null).Answer);
+            Assert.Equal(
+                new SubsetSearch(problem).Best(open, null).Answer,
+                new BranchAndBound(problem, long.MaxValue, default).Best(open, null).Answer);
         }
     }
 
@@ -63,7 +77,8 @@ public class OrienterTests
     {
         var dag = Cases.RandomDag(9, 1, new RandomStream(1));
         var problem = new OrientationProblem(dag, dag.Edges()).Price(RandomCost(1), limited: false, Workers.Single);
-        Assert.False(new BranchAndBound(problem, 1, default).Best(new Turn[problem.Edges.Length], problem.TurnsOf(dag)).Proven);
+        Assert.False(
+            new BranchAndBound(problem, 1, default).Best(new Turn[problem.Edges.Length], problem.TurnsOf(dag)).Proven);
     }
 
     [Theory]
@@ -71,7 +86,10 @@ public class OrienterTests
     [InlineData(20, true)]
     public void Past_the_budget_the_search_is_local_bounded_and_says_so(int count, bool complete)
     {
-        var truth = complete ? Cases.RandomDag(count, 1, new RandomStream(1)) : NumberedDag.Of(count, Enumerable.Range(1, count - 1).Select(v => v % 3 == 0 ? new Link(v, 0) : new Link(0, v)));
+        var truth = complete
+            ? Cases.RandomDag(count, 1, new RandomStream(1))
+            : NumberedDag.Of(
+                count, Enumerable.Range(1, count - 1).Select(v => v % 3 == 0 ? new Link(v, 0) : new Link(0, v)));
         var asked = new HashSet<string>();
         double Cost(int child, int[] parents)
         {
@@ -101,9 +119,13 @@ public class OrienterTests
         {
             var dag = SmallDag(seed);
             var equivalent = Cases.AllOrientations(dag).Where(other => Colliders(other) == Colliders(dag)).ToList();
-            var centres = equivalent.Select(other => other.Reversing([.. EquivalenceClass.TurnsToCentre(other).SelectMany(turned => turned)])).ToList();
+            var centres = equivalent.Select(other =>
+                other.Reversing([.. EquivalenceClass.TurnsToCentre(other).SelectMany(turned => turned)]))
+                .ToList();
 
-            Assert.Equal(dag.Edges().Where(edge => equivalent.Exists(other => other.Has(edge.Reversed))), new NumberedDag(EquivalenceClass.ReversibleParents(dag)).Edges());
+            Assert.Equal(
+                dag.Edges().Where(edge => equivalent.Exists(other => other.Has(edge.Reversed))),
+                new NumberedDag(EquivalenceClass.ReversibleParents(dag)).Edges());
             Assert.All(centres, centre => Assert.Equal(centres[0].Edges(), centre.Edges()));
             Assert.Contains(equivalent, other => other.Edges().SequenceEqual(centres[0].Edges()));
         }
@@ -115,7 +137,9 @@ public class OrienterTests
         return NumberedDag.Of(dag.Count, dag.Edges().Take(11));
     }
 
-    private static ModuleCost RandomCost(int seed) => (child, parents) => 1000 * new RandomStream(seed, child, parents.Sum(parent => 1L << parent)).NextUniform();
+    private static ModuleCost RandomCost(int seed) =>
+        (child, parents) => 1000 * new RandomStream(seed, child, parents.Sum(parent => 1L << parent)).NextUniform();
 
-    private static double Total(ModuleCost cost, NumberedDag dag) => Enumerable.Range(0, dag.Count).Sum(child => cost(child, dag[child]));
+    private static double Total(ModuleCost cost, NumberedDag dag) =>
+        Enumerable.Range(0, dag.Count).Sum(child => cost(child, dag[child]));
 }

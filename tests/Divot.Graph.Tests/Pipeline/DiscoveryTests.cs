@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Tests.Pipeline;
@@ -14,7 +14,8 @@ public class DiscoveryTests
     [InlineData("a>b a>c b>c")]
     public void Chain_fork_collider_and_triangle_come_out_right(string arrows)
     {
-        double Term(string arrow, double x) => arrows.Contains(arrow, StringComparison.Ordinal) ? Math.Sin(2 * x) + x * x / 3 : 0;
+        double Term(string arrow, double x) =>
+            arrows.Contains(arrow, StringComparison.Ordinal) ? Math.Sin(2 * x) + x * x / 3 : 0;
         var result = CausalDiscovery.Discover(Cases.Rows(600, 1, r =>
         {
             double a = r.NextNormal(), b = Term("a>b", a) + 0.7 * r.NextNormal();
@@ -24,7 +25,8 @@ public class DiscoveryTests
         Assert.Equal(arrows, result.Arrows());
         Assert.True(result.Exact);
         Assert.All(result.Edges, edge => Assert.True(edge.Decided));
-        Assert.Equal(result.Score + result.Edges.Min(edge => edge.Margin), result.Rival.Score, (a, b) => Math.Abs(a.Value - b.Value) < 1e-9);
+        Assert.Equal(result.Score + result.Edges.Min(edge => edge.Margin), result.Rival.Score, (a, b) =>
+            Math.Abs(a.Value - b.Value) < 1e-9);
     }
 
     [Fact]
@@ -36,15 +38,19 @@ public class DiscoveryTests
             return [a, b, c, d, d + r.NextNormal()];
         }));
 
-        Assert.Equal(["b>d", "c>d", "d>e"], result.Edges.Where(edge => edge.Decided).Select(edge => $"{edge.Cause}>{edge.Effect}"));
+        Assert.Equal(
+            ["b>d", "c>d", "d>e"],
+            result.Edges.Where(edge => edge.Decided).Select(edge => $"{edge.Cause}>{edge.Effect}"));
         Assert.Equal(4, result.Edges.Count);
-        Assert.All(result.Modules.Where(module => module.Parents.Count > 0), module => Assert.Equal(ModuleClass.LinearGaussian, module.Class));
+        Assert.All(result.Modules.Where(module => module.Parents.Count > 0), module =>
+            Assert.Equal(ModuleClass.LinearGaussian, module.Class));
     }
 
     [Fact]
     public void The_repair_finds_a_cause_that_acts_only_with_another()
     {
-        var table = Cases.Rows(1000, 1, r => (r.NextNormal(), r.NextNormal()) is var (a, b) ? [a, b, a + 0.4 * a * Math.Sign(b) + r.NextNormal()] : []);
+        var table = Cases.Rows(1000, 1, r =>
+            (r.NextNormal(), r.NextNormal()) is var (a, b) ? [a, b, a + 0.4 * a * Math.Sign(b) + r.NextNormal()] : []);
         Assert.Equal("a>c b>c", CausalDiscovery.Discover(table).Arrows());
     }
 
@@ -53,8 +59,11 @@ public class DiscoveryTests
     {
         for (int seed = 0; seed < 6; seed++)
         {
-            var table = Cases.Rows(500, seed, r => r.NextUniform(-2, 2) is var a ? [a, a + r.NextNormal() / 50, a * a + r.NextNormal()] : []);
-            Assert.Equal("a>b a>c", CausalDiscovery.Discover(table, new() { Knowledge = Knowledge.None.Require("a", "b") }).Arrows());
+            var table = Cases.Rows(500, seed, r =>
+                r.NextUniform(-2, 2) is var a ? [a, a + r.NextNormal() / 50, a * a + r.NextNormal()] : []);
+            Assert.Equal(
+                "a>b a>c",
+                CausalDiscovery.Discover(table, new() { Knowledge = Knowledge.None.Require("a", "b") }).Arrows());
         }
     }
 
@@ -62,11 +71,21 @@ public class DiscoveryTests
     [InlineData(0, 0, 0.9)]
     [InlineData(0.25, 0, 0.85)]
     [InlineData(0, 0.1, 0.85)]
-    public void Simulated_graphs_are_found_with_mixed_types_and_missing_cells(double discrete, double missing, double least)
+    public void Simulated_graphs_are_found_with_mixed_types_and_missing_cells(
+        double discrete, double missing, double least)
     {
         double f1 = Enumerable.Range(0, 4).Average(seed =>
         {
-            var data = Simulator.Simulate(new() { Variables = 12, Rows = 700, Seed = seed, Mechanism = MechanismFamily.Mixed, Noise = NoiseFamily.Mixed, DiscreteShare = discrete, MissingShare = missing });
+            var data = Simulator.Simulate(new()
+            {
+                Variables = 12,
+                Rows = 700,
+                Seed = seed,
+                Mechanism = MechanismFamily.Mixed,
+                Noise = NoiseFamily.Mixed,
+                DiscreteShare = discrete,
+                MissingShare = missing,
+            });
             return Cases.F1(CausalDiscovery.Discover(data.Table), data.Truth);
         });
         Assert.InRange(f1, least, 1);
@@ -109,9 +128,12 @@ public class DiscoveryTests
     [Fact]
     public void A_long_table_is_sampled_and_says_so()
     {
-        var result = CausalDiscovery.Discover(Cases.Rows(3000, 1, r => r.NextNormal() is var x ? [x, x * x + r.NextNormal()] : []), new DiscoveryOptions { MaxRows = 500 });
+        var result = CausalDiscovery.Discover(
+            Cases.Rows(3000, 1, r => r.NextNormal() is var x ? [x, x * x + r.NextNormal()] : []),
+            new DiscoveryOptions { MaxRows = 500 });
         Assert.Equal((3000, 500, "a>b"), (result.Data.Rows, result.Data.RowsUsed, result.Arrows()));
-        Assert.Contains(result.Warnings, warning => warning.Contains("sample of 500 of the 3,000 rows", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.Contains("sample of 500 of the 3,000 rows", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -140,7 +162,9 @@ public class DiscoveryTests
         Assert.Equal(1, seen.Last());
 
         using var source = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => CausalDiscovery.Discover(table, options with { Stability = 10_000 }, new Listener(_ => source.Cancel()), source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            CausalDiscovery.Discover(
+                table, options with { Stability = 10_000 }, new Listener(_ => source.Cancel()), source.Token));
     }
 
     [Fact]
@@ -152,14 +176,32 @@ public class DiscoveryTests
             var random = new RandomStream(seed);
             int rows = 10 + random.NextIndex(seed % 3 == 0 ? 200 : 30);
             double[] shared = [.. Enumerable.Range(0, rows).Select(_ => random.NextNormal())];
-            var table = new Table([.. Enumerable.Range(0, 2 + random.NextIndex(7)).Select(i => AwkwardColumn($"v{i}", shared, random))]);
-            var options = new DiscoveryOptions { Score = (ScoreKind)(seed % 5 % 3), Test = (TestKind)(seed % 4), Stability = seed % 7 == 0 ? 2 : 0, Top = 3 };
+            var table = new Table(
+                [.. Enumerable.Range(0, 2 + random.NextIndex(7)).Select(i => AwkwardColumn($"v{i}", shared, random))]);
+            var options = new DiscoveryOptions
+            {
+                Score = (ScoreKind)(seed % 5 % 3),
+                Test = (TestKind)(seed % 4),
+                Stability = seed % 7 == 0 ? 2 : 0,
+                Top = 3,
+            };
             try
             {
-                var complete = new CausalGraph([], from a in table.ColumnNames from b in table.ColumnNames where string.CompareOrdinal(a, b) < 0 select new GraphEdge(a, b));
-                var result = seed % 2 == 0 ? CausalDiscovery.Discover(table, options) : CausalDiscovery.Orient(table, complete, options);
-                Assert.All(result.Modules, module => Assert.True(double.IsFinite(module.Score + module.LogVolume + module.Divergence + (module.FitPValue ?? 0)), $"seed {seed}"));
-                Assert.All(result.Edges, edge => Assert.True(edge is { PValue: > 0 and <= 1, Strength: >= 0 and <= 1 }, $"seed {seed}"));
+                var complete = new CausalGraph(
+                    [],
+                    from a in table.ColumnNames
+                    from b in table.ColumnNames
+                    where string.CompareOrdinal(a, b) < 0
+                    select new GraphEdge(a, b));
+                var result = seed % 2 == 0
+                    ? CausalDiscovery.Discover(table, options)
+                    : CausalDiscovery.Orient(table, complete, options);
+                Assert.All(result.Modules, module =>
+                    Assert.True(
+                        double.IsFinite(module.Score + module.LogVolume + module.Divergence + (module.FitPValue ?? 0)),
+                        $"seed {seed}"));
+                Assert.All(result.Edges, edge =>
+                    Assert.True(edge is { PValue: > 0 and <= 1, Strength: >= 0 and <= 1 }, $"seed {seed}"));
                 results++;
             }
             catch (InvalidInputException error)
@@ -175,18 +217,25 @@ public class DiscoveryTests
     public void Bad_options_and_graphs_are_refused_by_name()
     {
         var table = Cases.Rows(50, 1, r => [r.NextNormal(), r.NextNormal(), r.NextNormal()]);
-        void Refused(string words, Action call) => Assert.Contains(words, Assert.Throws<InvalidInputException>(call).Message, StringComparison.Ordinal);
+        void Refused(string words, Action call) =>
+            Assert.Contains(words, Assert.Throws<InvalidInputException>(call).Message, StringComparison.Ordinal);
         CausalGraph Graph(params GraphEdge[] edges) => new([], edges);
 
         Refused("Alpha (--alpha) is NaN", () => CausalDiscovery.Discover(table, new() { Alpha = double.NaN }));
-        Refused("needs the paper's score", () => CausalDiscovery.Discover(table, new() { Significance = SignificanceMethod.PaperTTest }));
+        Refused("needs the paper's score", () =>
+            CausalDiscovery.Discover(table, new() { Significance = SignificanceMethod.PaperTTest }));
         Refused("the table has 3", () => CausalDiscovery.OrientPair(table));
-        Refused("'bb', which is not a column of the table. The nearest is 'b'", () => CausalDiscovery.Orient(table, Graph(new GraphEdge("a", "bb"))));
+        Refused("'bb', which is not a column of the table. The nearest is 'b'", () =>
+            CausalDiscovery.Orient(table, Graph(new GraphEdge("a", "bb"))));
         Refused("has a cycle", () => CausalDiscovery.Check(table, Graph(new("a", "b"), new("b", "c"), new("c", "a"))));
         Refused("has no direction", () => CausalDiscovery.Check(table, Graph(new GraphEdge("a", "b", false))));
-        Refused("does not link them", () => CausalDiscovery.Orient(table, Graph(new GraphEdge("a", "b")), new() { Knowledge = Knowledge.None.Require("a", "c") }));
+        Refused("does not link them", () =>
+            CausalDiscovery.Orient(
+                table, Graph(new GraphEdge("a", "b")), new() { Knowledge = Knowledge.None.Require("a", "c") }));
         Refused("into a cycle", () => CausalDiscovery.Orient(
-            table, Graph(new("a", "b"), new("b", "c"), new("c", "a")), new() { Knowledge = Knowledge.None.Forbid("a", "b").Forbid("b", "c").Forbid("c", "a") }));
+            table,
+            Graph(new("a", "b"), new("b", "c"), new("c", "a")),
+            new() { Knowledge = Knowledge.None.Forbid("a", "b").Forbid("b", "c").Forbid("c", "a") }));
     }
 
     private static Column AwkwardColumn(string name, double[] shared, RandomStream random)
@@ -194,7 +243,11 @@ public class DiscoveryTests
         int kind = random.NextIndex(9);
         double missing = random.NextIndex(3) == 0 ? random.NextUniform(0, 0.7) : 0;
         if (kind == 0)
-            return Column.FromText(name, shared.Select(x => random.NextUniform() < missing ? null : $"level {Math.Round(x)}"));
+        {
+            return Column.FromText(
+                name, shared.Select(x => random.NextUniform() < missing ? null : $"level {Math.Round(x)}"));
+        }
+
         return Column.FromNumbers(name, shared.Select(x => random.NextUniform() < missing ? double.NaN : kind switch
         {
             1 => x > 1 ? 1 : 0,
@@ -220,7 +273,8 @@ public class DiscoveryTests
         public double[] RowLosses(Variable child, IReadOnlyList<Variable> parents)
         {
             Fitted.Add($"{child.Name}:{string.Concat(parents.Select(parent => parent.Name))}");
-            return [.. Enumerable.Repeat((double)parents.Count(parent => parent.Name[0] > child.Name[0]), child.Values.Length)];
+            return [.. Enumerable.Repeat(
+                (double)parents.Count(parent => parent.Name[0] > child.Name[0]), child.Values.Length)];
         }
     }
 }

@@ -1,7 +1,7 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Mechanisms;
 
 namespace Divot.Graph.Tests.Pipeline;
 
@@ -15,13 +15,26 @@ public class HonestyTests
     {
         Assert.InRange(Share(300, r => [r.NextUniform(), Math.Log(r.NextUniform())], IsDirected), 0, 0.06);
         Assert.InRange(Share(300, r => r.NextNormal() is var x ? [x, x + r.NextNormal()] : [], IsDirected), 0, 0.06);
-        Assert.InRange(Share(1000, r => r.NextNormal() is var x ? [Math.Round(3 * x), 2 * x + r.NextNormal()] : [], IsDirected), 0, 0.06);
-        Assert.InRange(Share(300, r => r.NextNormal() is var x ? [r.NextUniform() < 0.3 ? double.NaN : x, x + r.NextNormal()] : [], IsDirected), 0, 0.06);
+        Assert.InRange(
+            Share(1000, r => r.NextNormal() is var x ? [Math.Round(3 * x), 2 * x + r.NextNormal()] : [], IsDirected),
+            0,
+            0.06);
+        Assert.InRange(
+            Share(
+                300,
+                r => r.NextNormal() is var x ? [r.NextUniform() < 0.3 ? double.NaN : x, x + r.NextNormal()] : [],
+                IsDirected),
+            0,
+            0.06);
     }
 
     [Fact]
     public void Linear_pairs_with_uniform_noise_are_mostly_given_the_right_one() =>
-        Assert.InRange(Share(300, r => r.NextUniform() is var x ? [x, x + r.NextUniform()] : [], pair => IsDirected(pair) && pair.Cause == "a"), 0.8, 1);
+        Assert.InRange(
+            Share(300, r => r.NextUniform() is var x ? [x, x + r.NextUniform()] : [], pair =>
+                IsDirected(pair) && pair.Cause == "a"),
+            0.8,
+            1);
 
     [Fact]
     public void Edges_that_the_equivalence_class_leaves_open_are_seldom_decided()
@@ -29,11 +42,22 @@ public class HonestyTests
         List<bool> decided = [];
         for (int seed = 0; seed < 60; seed++)
         {
-            var data = Simulator.Simulate(new() { Variables = 10, Rows = 1000, Seed = seed, Mechanism = MechanismFamily.Linear });
+            var data = Simulator.Simulate(new()
+            {
+                Variables = 10,
+                Rows = 1000,
+                Seed = seed,
+                Mechanism = MechanismFamily.Linear,
+            });
             List<string> names = [.. data.Truth.Variables];
-            var open = new NumberedDag(EquivalenceClass.ReversibleParents(NumberedDag.Of(10, data.Truth.Edges.Select(edge => new Link(names.IndexOf(edge.From), names.IndexOf(edge.To))))));
+            var open = new NumberedDag(
+                EquivalenceClass.ReversibleParents(
+                    NumberedDag.Of(
+                        10,
+                        data.Truth.Edges.Select(edge => new Link(names.IndexOf(edge.From), names.IndexOf(edge.To))))));
             decided.AddRange(CausalDiscovery.Discover(data.Table).Edges
-                .Where(edge => open.Neighbours()[names.IndexOf(edge.Cause)].Has(names.IndexOf(edge.Effect))).Select(edge => edge.Decided));
+                .Where(edge => open.Neighbours()[names.IndexOf(edge.Cause)].Has(names.IndexOf(edge.Effect)))
+                .Select(edge => edge.Decided));
         }
 
         Assert.InRange(decided.Count, 100, 600);
@@ -45,8 +69,15 @@ public class HonestyTests
     {
         var calls = Enumerable.Range(0, 14).SelectMany(seed =>
         {
-            var data = Simulator.Simulate(new() { Rows = 500, Seed = seed, Mechanism = (MechanismFamily)(seed % 7), Noise = NoiseFamily.Mixed });
-            return CausalDiscovery.Orient(data.Table, data.Truth).Edges.Select(edge => (edge.Decided, Right: data.Truth.Edges.Contains(new(edge.Cause, edge.Effect))));
+            var data = Simulator.Simulate(new()
+            {
+                Rows = 500,
+                Seed = seed,
+                Mechanism = (MechanismFamily)(seed % 7),
+                Noise = NoiseFamily.Mixed,
+            });
+            return CausalDiscovery.Orient(data.Table, data.Truth).Edges.Select(edge =>
+                (edge.Decided, Right: data.Truth.Edges.Contains(new(edge.Cause, edge.Effect))));
         }).ToList();
 
         Assert.InRange(calls.Average(call => call.Decided ? 1.0 : 0), 0.8, 1);
@@ -56,12 +87,26 @@ public class HonestyTests
     [Fact]
     public void A_strong_hidden_cause_is_mostly_flagged_as_a_poor_fit_and_a_true_mechanism_seldom_is()
     {
-        Assert.InRange(Share(600, r => r.NextUniform(-2, 2) is var u ? [Math.Sin(2 * u) + u / 2 + r.NextNormal() / 8, Math.Cos(3 * u) + u / 2 + r.NextNormal() / 8] : [], pair => pair.PoorFit), 0.5, 1);
-        Assert.InRange(Share(600, r => r.NextNormal() is var x ? [x, Math.Sin(2 * x) + r.NextNormal() / 2] : [], pair => pair.PoorFit), 0, 0.1);
+        Assert.InRange(
+            Share(
+                600,
+                r =>
+                    r.NextUniform(-2, 2) is var u
+                        ? [Math.Sin(2 * u) + u / 2 + r.NextNormal() / 8, Math.Cos(3 * u) + u / 2 + r.NextNormal() / 8]
+                        : [],
+                pair => pair.PoorFit),
+            0.5,
+            1);
+        Assert.InRange(
+            Share(600, r => r.NextNormal() is var x ? [x, Math.Sin(2 * x) + r.NextNormal() / 2] : [], pair =>
+                pair.PoorFit),
+            0,
+            0.1);
     }
 
     private static bool IsDirected(PairResult pair) => pair.Verdict == PairVerdict.Directed;
 
     private static double Share(int rows, Func<RandomStream, double[]> row, Func<PairResult, bool> counts) =>
-        Enumerable.Range(0, Trials).Average(seed => counts(CausalDiscovery.OrientPair(Cases.Rows(rows, seed, row), Cases.OneThread)) ? 1.0 : 0);
+        Enumerable.Range(0, Trials).Average(seed =>
+            counts(CausalDiscovery.OrientPair(Cases.Rows(rows, seed, row), Cases.OneThread)) ? 1.0 : 0);
 }

@@ -1,12 +1,13 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.Indexing;
+using Divot.Graph.Mechanisms;
 
 namespace Divot.Graph.Tests.Pipeline;
 
 public class InvarianceTests
 {
-    public static TheoryData<string> Kinds => ["nonlinear", "linear gaussian", "rounded", "discrete", "mixed with missing cells"];
+    public static TheoryData<string> Kinds =>
+        ["nonlinear", "linear gaussian", "rounded", "discrete", "mixed with missing cells"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -20,7 +21,8 @@ public class InvarianceTests
             Column[] columns = [.. table.Columns];
             random.Shuffle(rows.AsSpan());
             random.Shuffle(columns.AsSpan());
-            var disguised = new Table([.. columns.Select((column, place) => Disguise(column, $"{place}-{column.Name}", rows, random))]);
+            var disguised = new Table(
+                [.. columns.Select((column, place) => Disguise(column, $"{place}-{column.Name}", rows, random))]);
 
             var expected = CausalDiscovery.Discover(table, new DiscoveryOptions { Threads = 1 });
             var actual = CausalDiscovery.Discover(disguised, new DiscoveryOptions { Threads = 3 });
@@ -35,7 +37,9 @@ public class InvarianceTests
     {
         var table = Simulated("mixed with missing cells", 1);
         var results = Enumerable.Range(1, 4).AsParallel().WithDegreeOfParallelism(4)
-            .Select(threads => CausalDiscovery.Discover(table, new DiscoveryOptions { Threads = threads, Stability = 2 })).ToList();
+            .Select(threads =>
+                CausalDiscovery.Discover(table, new DiscoveryOptions { Threads = threads, Stability = 2 }))
+            .ToList();
         Assert.All(results, result => Assert.Equal(Numbers(results[0]), Numbers(result)));
     }
 
@@ -43,8 +47,14 @@ public class InvarianceTests
     public void One_wild_value_extreme_units_and_a_large_offset_leave_the_graph_as_it_is()
     {
         var table = Simulator.Simulate(new() { Variables = 6, Rows = 500, Seed = 2 }).Table;
-        Func<double, int, double>[] changes = [(x, row) => row == 7 ? x * 1e6 : x, (x, _) => x * 1e200, (x, _) => x * 1e-200, (x, _) => x + 1e9, (x, _) => -x, (x, _) => x];
-        var changed = new Table([.. table.Columns.Zip(changes, (column, change) => Column.FromNumbers(column.Name, column.Numbers.Select(change)))]);
+        Func<double, int, double>[] changes =
+        [
+            (x, row) => row == 7 ? x * 1e6 : x, (x, _) => x * 1e200, (x, _) => x * 1e-200, (x, _) => x + 1e9,
+            (x, _) => -x, (x, _) => x,
+        ];
+        var changed = new Table(
+            [.. table.Columns.Zip(changes, (column, change) =>
+                Column.FromNumbers(column.Name, column.Numbers.Select(change)))]);
         Assert.Equal(CausalDiscovery.Discover(table).Arrows(), CausalDiscovery.Discover(changed).Arrows());
     }
 
@@ -54,14 +64,18 @@ public class InvarianceTests
         var table = Simulated("nonlinear", 1);
         var options = new DiscoveryOptions { Stability = 5 };
         var whole = CausalDiscovery.Discover(table, options);
-        StabilityShard[] shards = [.. Enumerable.Range(1, 3).Select(shard => CausalDiscovery.DiscoverShard(table, shard, 3, options))];
+        StabilityShard[] shards =
+            [.. Enumerable.Range(1, 3).Select(shard => CausalDiscovery.DiscoverShard(table, shard, 3, options))];
         var merged = CausalDiscovery.Merge([shards[2], shards[0], shards[1]]);
         var stranger = CausalDiscovery.DiscoverShard(table, 2, 3, options with { Seed = 1 });
 
         Assert.Equal(Numbers(whole), Numbers(merged));
         Assert.Equal(whole.Stability.Edges, merged.Stability.Edges);
         Assert.InRange(whole.Edges.Average(edge => edge.Presence.Value), 0.5, 1);
-        Assert.Contains("Shard 2/3 has seed = 1, not 0", Assert.Throws<InvalidInputException>(() => CausalDiscovery.Merge([shards[0], stranger, shards[2]])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Shard 2/3 has seed = 1, not 0",
+            Assert.Throws<InvalidInputException>(() => CausalDiscovery.Merge([shards[0], stranger, shards[2]])).Message,
+            StringComparison.Ordinal);
     }
 
     private static Table Simulated(string kind, int seed)
@@ -75,19 +89,28 @@ public class InvarianceTests
             DiscreteShare = kind == "discrete" ? 1 : kind == "mixed with missing cells" ? 0.4 : 0,
             MissingShare = kind == "mixed with missing cells" ? 0.1 : 0,
         }).Table;
-        return kind == "rounded" ? new Table([.. table.Columns.Select(column => Column.FromNumbers(column.Name, column.Numbers.Select(x => Math.Round(x, 1))))]) : table;
+        return kind == "rounded"
+            ? new Table(
+                [.. table.Columns.Select(column =>
+                    Column.FromNumbers(column.Name, column.Numbers.Select(x => Math.Round(x, 1))))])
+            : table;
     }
 
     private static Column Disguise(Column column, string name, int[] rows, RandomStream random)
     {
-        double scale = Math.Exp(random.NextUniform(-9, 9)) * (random.NextIndex(3) == 0 ? -1 : 1), offset = scale * random.NextUniform(-50, 50);
+        double scale = Math.Exp(random.NextUniform(-9, 9)) * (random.NextIndex(3) == 0 ? -1 : 1);
+        double offset = scale * random.NextUniform(-50, 50);
         return column.Numbers is { } numbers
             ? Column.FromNumbers(name, rows.Select(row => numbers[row] * scale + offset))
-            : Column.FromText(name, rows.Select(row => column.Text[row] is { } level ? $"{(char)('z' - level[^1] % 26)}{level}" : null));
+            : Column.FromText(
+                name,
+                rows.Select(row => column.Text[row] is { } level ? $"{(char)('z' - level[^1] % 26)}{level}" : null));
     }
 
     private static string[] Calls(DiscoveryResult result, Func<string, string> name) =>
-        [.. result.Edges.Select(edge => $"{name(edge.Cause)}>{name(edge.Effect)} {edge.Decided}").Order(StringComparer.Ordinal)];
+        [.. result.Edges.Select(edge => $"{name(edge.Cause)}>{name(edge.Effect)} {edge.Decided}")
+            .Order(StringComparer.Ordinal)];
 
-    private static object[] Numbers(DiscoveryResult result) => [result.Score, .. result.Edges.Select(edge => edge with { Evidence = null })];
+    private static object[] Numbers(DiscoveryResult result) =>
+        [result.Score, .. result.Edges.Select(edge => edge with { Evidence = null })];
 }

@@ -34,11 +34,12 @@ public class TransportScoreTests
     public void The_divergence_of_two_batches_is_their_transport_cost_to_the_barycentre()
     {
         // The levels' noises are normal with deviations 1 and 3. Their barycentre has deviation 2, and the squared
-        // Wasserstein distance between centred normals is the squared gap of their deviations: here 1, against a variance of 5.
-        // Twelve quantiles see a little less of the mixture's tails than of each normal's.
+        // Wasserstein distance between centred normals is the squared gap of their deviations: here 1, against a
+        // variance of 5. Twelve quantiles see a little less of the mixture's tails than of each normal's.
         using var scope = Workspace.Enter();
         int row = 0;
-        ColumnBlock level = Column(40_000, 1, _ => row++ % 2), noise = Column(40_000, 2, r => (1 + 2 * (row++ % 2)) * r.NextNormal());
+        ColumnBlock level = Column(40_000, 1, _ => row++ % 2);
+        ColumnBlock noise = Column(40_000, 2, r => (1 + 2 * (row++ % 2)) * r.NextNormal());
 
         Assert.InRange(Divergence(level, noise).Value, 1 / 5.0, 1.15 / 5);
     }
@@ -52,8 +53,12 @@ public class TransportScoreTests
         double[] p = [.. Enumerable.Range(0, 400).Select(seed =>
         {
             using var scope = Workspace.Enter();
-            var points = ColumnBlock.Of([.. Enumerable.Range(1, parents).Select(i => Column(600, 7 * seed + i, r => r.NextNormal()).Values.ToArray())], null);
-            return Divergence(points, Column(600, 7 * seed, r => r.NextUniform() + normalShare * r.NextNormal())).PValue;
+            var points = ColumnBlock.Of(
+                [.. Enumerable.Range(1, parents).Select(i =>
+                    Column(600, 7 * seed + i, r => r.NextNormal()).Values.ToArray())],
+                null);
+            return Divergence(
+                points, Column(600, 7 * seed, r => r.NextUniform() + normalShare * r.NextNormal())).PValue;
         })];
 
         Assert.InRange(p.Count(value => value < 0.05), 8, 36);
@@ -65,7 +70,8 @@ public class TransportScoreTests
     {
         var table = Cases.Rows(1000, 1, r => r.NextUniform(-2, 2) is var x ? [x, x * x + r.NextUniform(-1, 1)] : []);
         var options = new DiscoveryOptions { Score = ScoreKind.Divergence };
-        double Score(string cause, string effect) => CausalDiscovery.Check(table, new CausalGraph([], [new GraphEdge(cause, effect)]), options).Score;
+        double Score(string cause, string effect) =>
+            CausalDiscovery.Check(table, new CausalGraph([], [new GraphEdge(cause, effect)]), options).Score;
 
         Assert.InRange(Score("a", "b"), -0.005, 0.005);
         Assert.InRange(Score("b", "a"), 0.02, 1);
@@ -91,18 +97,24 @@ public class TransportScoreTests
             ModuleClass.Discrete => Math.Clamp(Math.Round(r.NextNormal() - x), -2, 2),
             _ => Math.Max(0, x + r.NextNormal()),
         }] : []);
-        var result = CausalDiscovery.Discover(table, new DiscoveryOptions { Knowledge = Knowledge.None.Require("a", "b") });
+        var result =
+            CausalDiscovery.Discover(table, new DiscoveryOptions { Knowledge = Knowledge.None.Require("a", "b") });
         var module = result.Modules[1];
 
         Assert.Equal((kind, shape), (module.Class, result.Edges[0].Shape));
-        Assert.Equal(module.Score, module.Entropy + module.LogVolume + module.Complexity + new DiscoveryOptions().DivergenceWeight * module.Divergence, 1e-9);
+        Assert.Equal(
+            module.Score,
+            module.Entropy + module.LogVolume + module.Complexity
+                + new DiscoveryOptions().DivergenceWeight * module.Divergence,
+            1e-9);
         Assert.Equal(result.Score, result.Modules.Sum(each => each.Score), 1e-9);
     }
 
     [Fact]
     public void The_strength_of_a_linear_edge_is_the_share_of_variance_that_it_explains()
     {
-        var table = Cases.Rows(5000, 1, r => (r.NextNormal(), r.NextNormal()) is var (x, y) ? [x, y, 2 * x + y + r.NextNormal()] : []);
+        var table = Cases.Rows(5000, 1, r =>
+            (r.NextNormal(), r.NextNormal()) is var (x, y) ? [x, y, 2 * x + y + r.NextNormal()] : []);
         var result = CausalDiscovery.Discover(table);
 
         Assert.Equal("a>c b>c", result.Arrows());

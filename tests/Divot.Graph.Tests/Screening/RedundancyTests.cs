@@ -1,4 +1,5 @@
 using System.Globalization;
+using Divot.Graph.Mechanisms;
 
 namespace Divot.Graph.Tests.Screening;
 
@@ -20,7 +21,9 @@ public class RedundancyTests : ScreeningFixture
         ];
         bool[] holes = Each(_ => Random.NextUniform() < missing, rows);
         columns = [.. columns.Select(column => Numbers(column.Name, column.Numbers.Select((value, row) =>
-            (column.Name is "c" or "copy" or "huge" ? holes[row] : Random.NextUniform() < missing) ? double.NaN : value)))];
+            (column.Name is "c" or "copy" or "huge" ? holes[row] : Random.NextUniform() < missing)
+                ? double.NaN
+                : value)))];
 
         for (int trial = 0; trial < 3; trial++)
         {
@@ -34,9 +37,16 @@ public class RedundancyTests : ScreeningFixture
     [Fact]
     public void A_sum_is_found_through_six_digits_and_an_offset()
     {
-        static double Written(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static double Written(double value) =>
+            double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         double[] a = Normal(), b = Normal();
-        Column[] columns = [Numbers("a", a.Select(x => Written(x) + 1e9)), Numbers("b", b.Select(Written)), Numbers("d", a.Zip(b, (x, y) => Written(x + y))), .. Noise(30)];
+        Column[] columns =
+        [
+            Numbers("a", a.Select(x => Written(x) + 1e9)),
+            Numbers("b", b.Select(Written)),
+            Numbers("d", a.Zip(b, (x, y) => Written(x + y))),
+            .. Noise(30),
+        ];
 
         Assert.Equal("it is an exact linear function of 'a' and 'b'", Assert.Single(Screen(columns).LeftOut).Reason);
     }
@@ -47,7 +57,9 @@ public class RedundancyTests : ScreeningFixture
         double[] a = Normal(), skewed = Each(_ => Math.Exp(5 * Random.NextNormal()));
         Column[] columns =
         [
-            Numbers("a", a), Numbers("close", a.Select(x => x + 1e-4 * Random.NextNormal())), Numbers("cube", a.Select(x => x * x * x)),
+            Numbers("a", a),
+            Numbers("close", a.Select(x => x + 1e-4 * Random.NextNormal())),
+            Numbers("cube", a.Select(x => x * x * x)),
             Numbers("skewed", skewed), Numbers("noisy", skewed.Select(x => x + 0.1 * Random.NextNormal())),
         ];
         Assert.Empty(Screen(columns).LeftOut);
@@ -57,11 +69,14 @@ public class RedundancyTests : ScreeningFixture
     public void Of_two_copies_the_emptier_goes_unless_it_was_given_a_type()
     {
         double[] full = Normal();
-        Column[] columns = [Numbers("a", full.Select((x, row) => row < 5 ? double.NaN : 2 * x)), Numbers("b", full), .. Noise(1)];
+        Column[] columns =
+            [Numbers("a", full.Select((x, row) => row < 5 ? double.NaN : 2 * x)), Numbers("b", full), .. Noise(1)];
 
         Assert.Equal("a", Assert.Single(Screen(columns).LeftOut).Name);
         Assert.Equal("b", Assert.Single(Screen(columns, ("a", ColumnType.Continuous)).LeftOut).Name);
-        Assert.Contains("'a' and 'b' determine each other", Assert.Single(Screen(columns, ("a", ColumnType.Continuous), ("b", ColumnType.Continuous)).Warnings));
+        Assert.Contains(
+            "'a' and 'b' determine each other",
+            Assert.Single(Screen(columns, ("a", ColumnType.Continuous), ("b", ColumnType.Continuous)).Warnings));
     }
 
     [Fact]
@@ -70,9 +85,11 @@ public class RedundancyTests : ScreeningFixture
         int[] group = Each(_ => Random.NextIndex(3));
         Column[] columns =
         [
-            Column.FromText("b", group.Select(g => "xzy"[g].ToString())), Column.FromText("a", group.Select(g => $"g{g}")),
+            Column.FromText("b", group.Select(g => "xzy"[g].ToString())),
+            Column.FromText("a", group.Select(g => $"g{g}")),
             Column.FromText("other", Each(_ => $"g{Random.NextIndex(3)}")),
-            Numbers("flag", group.Select(g => g == 0 ? 1.0 : 0)), Column.FromText("word", group.Select(g => g == 0 ? "no" : "yes")),
+            Numbers("flag", group.Select(g => g == 0 ? 1.0 : 0)),
+            Column.FromText("word", group.Select(g => g == 0 ? "no" : "yes")),
         ];
         Assert.Equal(["b", "word"], Screen(columns).LeftOut.Select(column => column.Name).Order());
     }

@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Tests.Screening;
@@ -10,7 +11,8 @@ public abstract class ScreeningFixture
 
     private protected RandomStream Random { get; } = new(1);
 
-    private protected static ScreenedTable Screen(IEnumerable<Column> columns, params (string Name, ColumnType Type)[] types) =>
+    private protected static ScreenedTable Screen(
+        IEnumerable<Column> columns, params (string Name, ColumnType Type)[] types) =>
         TableScreening.Screen(new Table(columns), types.ToDictionary(), Workers.Single);
 
     protected static Column Numbers(string name, IEnumerable<double> values) => Column.FromNumbers(name, values);
@@ -22,5 +24,6 @@ public abstract class ScreeningFixture
     protected Column[] Noise(int columns, int rows = Rows) => Each(j => Numbers($"noise{j}", Normal(rows)), columns);
 
     /// <summary>Screens a column, first in a table with two harmless ones.</summary>
-    private protected ScreenedTable ScreenOne(Column column, params (string Name, ColumnType Type)[] types) => Screen([column, .. Noise(2, column.Length)], types);
+    private protected ScreenedTable ScreenOne(Column column, params (string Name, ColumnType Type)[] types) =>
+        Screen([column, .. Noise(2, column.Length)], types);
 }

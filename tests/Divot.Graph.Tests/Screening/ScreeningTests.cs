@@ -1,5 +1,7 @@
 using System.Globalization;
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Tests.Screening;
@@ -40,7 +42,9 @@ public class ScreeningTests : ScreeningFixture
         foreach (var (scale, offset) in new[] { (1e200, 0), (1e-200, 0), (1.0, 1e9 + 0.5), (2.54, 0) })
         {
             var screened = ScreenOne(Numbers("x", values.Select(value => value * scale + offset)));
-            Assert.Equal(expected == ColumnType.Count ? ColumnType.Rounded : expected, screened.Columns[0].Type is ColumnType.Count ? ColumnType.Rounded : screened.Columns[0].Type);
+            Assert.Equal(
+                expected == ColumnType.Count ? ColumnType.Rounded : expected,
+                screened.Columns[0].Type is ColumnType.Count ? ColumnType.Rounded : screened.Columns[0].Type);
             Assert.Empty(screened.Warnings);
         }
     }
@@ -51,7 +55,8 @@ public class ScreeningTests : ScreeningFixture
         for (int trial = 0; trial < 300; trial++)
         {
             var screened = Screen(Noise(2, rows: 10));
-            Assert.Equal([ColumnType.Continuous, ColumnType.Continuous], screened.Columns.Select(column => column.Type));
+            Assert.Equal(
+                [ColumnType.Continuous, ColumnType.Continuous], screened.Columns.Select(column => column.Type));
             Assert.Empty(screened.Warnings);
         }
     }
@@ -75,7 +80,10 @@ public class ScreeningTests : ScreeningFixture
     [InlineData("north", "north.")]
     [InlineData("caf\u00E9", "cafe\u0301")]
     public void Levels_that_look_alike_get_a_warning(string first, string second) =>
-        Assert.Contains("treated as different", Assert.Single(ScreenOne(Column.FromText("x", Each(_ => Random.NextIndex(2) == 0 ? first : second))).Warnings));
+        Assert.Contains(
+            "treated as different",
+            Assert.Single(
+                ScreenOne(Column.FromText("x", Each(_ => Random.NextIndex(2) == 0 ? first : second))).Warnings));
 
     [Theory]
     [InlineData("constant", "constant")]
@@ -106,7 +114,11 @@ public class ScreeningTests : ScreeningFixture
             "code" => Column.FromText(name, Each(row => $"P{row}")),
             "remark" => Column.FromText(name, Each(row => $"seen by nurse {row / 2}")),
             "yyyymmdd" => Numbers(name, Each(_ => 20240301.0 + Random.NextIndex(28))),
-            _ => Column.FromText(name, Each(row => new DateTime(2024, 1, 1).AddDays(row % 20).ToString(name, CultureInfo.InvariantCulture))),
+            _ =>
+                Column.FromText(
+                    name,
+                    Each(row =>
+                        new DateTime(2024, 1, 1).AddDays(row % 20).ToString(name, CultureInfo.InvariantCulture))),
         };
 
         var screened = ScreenOne(column);
@@ -119,8 +131,13 @@ public class ScreeningTests : ScreeningFixture
     public void A_given_type_keeps_a_column_and_replaces_the_inferred_one()
     {
         Assert.Empty(ScreenOne(Numbers("x", Each(row => row * 0.5)), ("x", ColumnType.Continuous)).LeftOut);
-        Assert.Equal(["10", "20", "30"], ScreenOne(Numbers("x", Each(row => 10.0 + row % 3 * 10)), ("x", ColumnType.Categorical)).Columns[0].Levels);
-        Assert.Equal(2.5, ScreenOne(Column.FromText("x", Each(row => $"{row % 3}.5")), ("x", ColumnType.Ordinal)).Columns[0].Values[2]);
+        Assert.Equal(
+            ["10", "20", "30"],
+            ScreenOne(Numbers("x", Each(row => 10.0 + row % 3 * 10)), ("x", ColumnType.Categorical)).Columns[0].Levels);
+        Assert.Equal(
+            2.5,
+            ScreenOne(
+                Column.FromText("x", Each(row => $"{row % 3}.5")), ("x", ColumnType.Ordinal)).Columns[0].Values[2]);
     }
 
     [Theory]
@@ -174,7 +191,9 @@ public class ScreeningTests : ScreeningFixture
     public void Rows_that_are_not_independent_get_a_warning()
     {
         double level = 0;
-        Assert.Contains("autocorrelation in 'x'", Assert.Single(ScreenOne(Numbers("x", Each(_ => level = 0.8 * level + Random.NextNormal()))).Warnings));
+        Assert.Contains(
+            "autocorrelation in 'x'",
+            Assert.Single(ScreenOne(Numbers("x", Each(_ => level = 0.8 * level + Random.NextNormal()))).Warnings));
 
         var repeated = Each(j => Numbers($"x{j}", Normal(400) is var values ? [.. values, .. values[..100]] : []), 2);
         Assert.Contains("100 of the 500 rows duplicate", Assert.Single(Screen(repeated).Warnings));
@@ -197,15 +216,20 @@ public class ScreeningTests : ScreeningFixture
     [Fact]
     public void Too_little_to_analyse_is_refused_with_the_reason()
     {
-        Assert.Contains("9 rows; the tests need at least 10", Assert.Throws<InvalidInputException>(() => Screen(Noise(2, rows: 9))).Message);
-        Assert.Contains("'k' (it is constant)", Assert.Throws<InvalidInputException>(() => Screen([.. Noise(1), Numbers("k", new double[Rows])])).Message);
+        Assert.Contains(
+            "9 rows; the tests need at least 10",
+            Assert.Throws<InvalidInputException>(() => Screen(Noise(2, rows: 9))).Message);
+        Assert.Contains(
+            "'k' (it is constant)",
+            Assert.Throws<InvalidInputException>(() => Screen([.. Noise(1), Numbers("k", new double[Rows])])).Message);
     }
 
     [Fact]
     public void Notes_and_excluded_columns_reach_the_result()
     {
         var table = new Table(Noise(3)) { Notes = ["a note"] }.Exclude("noise1");
-        var screened = TableScreening.Screen(table, new Dictionary<string, ColumnType> { ["noise1"] = ColumnType.Count }, Workers.Single);
+        var screened = TableScreening.Screen(
+            table, new Dictionary<string, ColumnType> { ["noise1"] = ColumnType.Count }, Workers.Single);
 
         Assert.Equal(["a note"], screened.Warnings);
         Assert.Equal("noise1", Assert.Single(screened.LeftOut).Name);
@@ -214,7 +238,11 @@ public class ScreeningTests : ScreeningFixture
     [Fact]
     public void The_radix_sort_agrees_with_a_comparison_sort()
     {
-        double[] values = [.. Each(_ => BitConverter.UInt64BitsToDouble(Random.NextBits()), 5000), .. Normal(), 0, double.NaN, double.NegativeInfinity, -double.Epsilon];
-        Assert.Equal(values.Where(double.IsFinite).Order(), SortedValues.Finite(values).ToArray());
+        double[] values =
+        [
+            .. Each(_ => BitConverter.UInt64BitsToDouble(Random.NextBits()), 5000), .. Normal(), 0, double.NaN,
+            double.NegativeInfinity, -double.Epsilon,
+        ];
+        Assert.Equal(values.Where(double.IsFinite).Order(), RadixSort.SortedFinite(values).ToArray());
     }
 }

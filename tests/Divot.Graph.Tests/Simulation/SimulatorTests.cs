@@ -1,6 +1,6 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.Independence;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Simulation;
 using MathNet.Numerics.Statistics;
 
@@ -32,7 +32,8 @@ public class SimulatorTests
     [InlineData(GraphKind.Complete, 3, 66)]
     public void Each_graph_kind_has_its_number_of_distinct_forward_edges(GraphKind kind, double degree, int expected)
     {
-        var edges = GraphSampler.Edges(new() { Variables = 12, Graph = kind, MeanDegree = degree }, new RandomStream(1));
+        var edges =
+            GraphSampler.Edges(new() { Variables = 12, Graph = kind, MeanDegree = degree }, new RandomStream(1));
         Assert.Equal(expected, edges.Count);
         Assert.Distinct(edges);
         Assert.All(edges, edge => Assert.InRange(edge.Cause, 0, edge.Effect - 1));
@@ -46,7 +47,10 @@ public class SimulatorTests
     public void Each_graph_kind_has_its_largest_degree(GraphKind kind, int least, int most)
     {
         var edges = GraphSampler.Edges(new() { Variables = 300, Graph = kind }, new RandomStream(2));
-        Assert.InRange(edges.SelectMany(edge => new[] { edge.Cause, edge.Effect }).CountBy(end => end).Max(count => count.Value), least, most);
+        Assert.InRange(
+            edges.SelectMany(edge => new[] { edge.Cause, edge.Effect }).CountBy(end => end).Max(count => count.Value),
+            least,
+            most);
     }
 
     [Theory]
@@ -67,11 +71,13 @@ public class SimulatorTests
     [MemberData(nameof(Mechanisms))]
     public void Columns_are_standardised_and_every_edge_is_detectable(MechanismFamily mechanism)
     {
-        var data = Simulator.Simulate(new() { Mechanism = mechanism, Noise = NoiseFamily.Uniform, Seed = (int)mechanism });
+        var data =
+            Simulator.Simulate(new() { Mechanism = mechanism, Noise = NoiseFamily.Uniform, Seed = (int)mechanism });
         Assert.All(data.Table.Columns, column => Assert.Equal(1, column.Numbers.RootMeanSquare(), 0.15));
         Assert.All(data.Truth.Edges, edge =>
         {
-            var otherParents = data.Truth.Edges.Where(other => other.To == edge.To && other != edge).Select(other => other.From);
+            var otherParents =
+                data.Truth.Edges.Where(other => other.To == edge.To && other != edge).Select(other => other.From);
             Assert.InRange(PValue(data, edge, otherParents), 0, 1e-3);
         });
     }
@@ -80,10 +86,13 @@ public class SimulatorTests
     public void Neither_column_order_nor_variance_tells_the_direction()
     {
         var data = Simulator.Simulate(new() { Variables = 400, Rows = 300, Mechanism = MechanismFamily.Linear });
-        var columns = data.Table.Columns.Select((column, place) => (column.Name, Place: place, Variance: column.Numbers.Variance())).ToDictionary(column => column.Name);
+        var columns = data.Table.Columns.Select((column, place) =>
+            (column.Name, Place: place, Variance: column.Numbers.Variance()))
+            .ToDictionary(column => column.Name);
 
         Assert.InRange(data.Truth.Edges.Count(edge => columns[edge.From].Place < columns[edge.To].Place), 165, 235);
-        Assert.InRange(data.Truth.Edges.Count(edge => columns[edge.From].Variance < columns[edge.To].Variance), 165, 235);
+        Assert.InRange(
+            data.Truth.Edges.Count(edge => columns[edge.From].Variance < columns[edge.To].Variance), 165, 235);
     }
 
     [Fact]
@@ -92,7 +101,8 @@ public class SimulatorTests
         SimulatedData few = Simulator.Simulate(Everything), many = Simulator.Simulate(Everything with { Rows = 1001 });
 
         Assert.Equal(few.Truth.Edges, many.Truth.Edges);
-        Assert.All(few.Table.Columns.Zip(many.Table.Columns), pair => Assert.Equal(Cells(pair.First), Cells(pair.Second).Take(Everything.Rows)));
+        Assert.All(few.Table.Columns.Zip(many.Table.Columns), pair =>
+            Assert.Equal(Cells(pair.First), Cells(pair.Second).Take(Everything.Rows)));
         Assert.NotEqual(few.Truth.Edges, Simulator.Simulate(Everything with { Seed = 1 }).Truth.Edges);
     }
 
@@ -109,7 +119,9 @@ public class SimulatorTests
     [Fact]
     public void A_quarter_of_twenty_columns_shows_every_discrete_type()
     {
-        var discrete = Simulator.Simulate(Everything).Table.Columns.Where(column => Cells(column).Distinct().Count() < Everything.Rows).ToList();
+        var discrete = Simulator.Simulate(Everything).Table.Columns.Where(column =>
+            Cells(column).Distinct().Count() < Everything.Rows)
+            .ToList();
         int[] levels = [.. discrete.Select(column => Cells(column).Distinct().Count()).Order()];
 
         Assert.Equal(5, levels.Length);
@@ -125,7 +137,14 @@ public class SimulatorTests
         // Were they to see the value before it is cut, two children would stay dependent given the recorded one.
         Assert.All(Enumerable.Range(0, 10), seed =>
         {
-            var data = Simulator.Simulate(new() { Variables = 3, Graph = GraphKind.Star, Mechanism = MechanismFamily.Linear, DiscreteShare = 1, Seed = seed });
+            var data = Simulator.Simulate(new()
+            {
+                Variables = 3,
+                Graph = GraphKind.Star,
+                Mechanism = MechanismFamily.Linear,
+                DiscreteShare = 1,
+                Seed = seed,
+            });
             var edges = data.Truth.Edges;
             Assert.InRange(PValue(data, new(edges[0].To, edges[1].To), [edges[0].From]), 1e-3, 1);
         });
@@ -134,7 +153,13 @@ public class SimulatorTests
     [Fact]
     public void A_hidden_cause_makes_an_unlinked_pair_dependent()
     {
-        var data = Simulator.Simulate(new() { Variables = 6, MeanDegree = 0, HiddenCauses = 2, Mechanism = MechanismFamily.Linear });
+        var data = Simulator.Simulate(new()
+        {
+            Variables = 6,
+            MeanDegree = 0,
+            HiddenCauses = 2,
+            Mechanism = MechanismFamily.Linear,
+        });
 
         Assert.Equal(6, data.Table.ColumnNames.Count);
         Assert.Empty(data.Truth.Edges);
@@ -148,19 +173,29 @@ public class SimulatorTests
     {
         SimulationOptions[] bad =
         [
-            new() { Variables = 1 }, new() { Variables = int.MaxValue }, new() { Rows = 0 }, new() { Variables = 1000, Rows = 1_000_000 },
-            new() { MeanDegree = double.NaN }, new() { MeanDegree = -1 }, new() { Variables = 1000, Graph = GraphKind.Complete },
+            new() { Variables = 1 },
+            new() { Variables = int.MaxValue },
+            new() { Rows = 0 },
+            new() { Variables = 1000, Rows = 1_000_000 },
+            new() { MeanDegree = double.NaN },
+            new() { MeanDegree = -1 },
+            new() { Variables = 1000, Graph = GraphKind.Complete },
             new() { Graph = (GraphKind)9 }, new() { Mechanism = (MechanismFamily)9 }, new() { Noise = (NoiseFamily)9 },
-            new() { DiscreteShare = 1.1 }, new() { MissingShare = 1 }, new() { HiddenCauses = -1 }, new() { Variables = 2, HiddenCauses = 2 },
+            new() { DiscreteShare = 1.1 },
+            new() { MissingShare = 1 },
+            new() { HiddenCauses = -1 },
+            new() { Variables = 2, HiddenCauses = 2 },
         ];
         Assert.All(bad, options => Assert.Throws<InvalidInputException>(() => Simulator.Simulate(options)));
     }
 
     [Fact]
     public void It_stops_when_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Simulator.Simulate(new(), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulator.Simulate(new(), new CancellationToken(canceled: true)));
 
-    private static IEnumerable<object> Cells(Column column) => column.Text ?? column.Numbers.Select(value => double.IsNaN(value) ? null : (object)value);
+    private static IEnumerable<object> Cells(Column column) =>
+        column.Text ?? column.Numbers.Select(value => double.IsNaN(value) ? null : (object)value);
 
     private static double PValue(SimulatedData data, GraphEdge pair, IEnumerable<string> given)
     {

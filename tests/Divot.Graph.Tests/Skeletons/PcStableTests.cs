@@ -14,7 +14,8 @@ public class PcStableTests
         for (int seed = 0; seed < 40; seed++)
         {
             var dag = Cases.RandomDag(9, 0.15 + seed % 4 * 0.15, new RandomStream(seed));
-            var found = PcStable.FindSkeleton(dag.Count, new Oracle(dag), EdgeRules.None(dag.Count), 0.01, PcLimits.Alone, Workers.Single);
+            var found = PcStable.FindSkeleton(
+                dag.Count, new Oracle(dag), EdgeRules.None(dag.Count), 0.01, PcLimits.Alone, Workers.Single);
             Assert.Equal(dag.Edges().Select(edge => edge.Undirected).ToHashSet(), [.. found]);
         }
     }
@@ -23,7 +24,8 @@ public class PcStableTests
     public void No_test_is_spent_on_a_link_that_knowledge_settles()
     {
         var oracle = new Oracle(NumberedDag.Of(4, [new Link(0, 1), new Link(1, 2)]));
-        var found = PcStable.FindSkeleton(4, oracle, new EdgeRules(4, [(3, 2)], [(0, 1), (1, 0)]), 0.01, PcLimits.Alone, Workers.Single);
+        var found = PcStable.FindSkeleton(
+            4, oracle, new EdgeRules(4, [(3, 2)], [(0, 1), (1, 0)]), 0.01, PcLimits.Alone, Workers.Single);
 
         Assert.Equal([new Link(1, 2), new Link(2, 3)], found.OrderBy(link => link.From));
         Assert.DoesNotContain(new Link(0, 1), oracle.Tested);

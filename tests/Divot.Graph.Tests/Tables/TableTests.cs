@@ -20,7 +20,10 @@ public class TableTests
         { () => Table.FromRows(["a"], [null]), "Row 1 has 0 values" },
         { () => Table.FromRecords([new Version(1, 2), null]), "Record 2 is null" },
         { () => Table.FromRecords([1.0]), "no public properties" },
-        { () => new Table(Enumerable.Range(0, int.MaxValue).Select(i => Column.FromNumbers($"c{i}", []))), "limit of 10,000 columns" },
+        {
+            () => new Table(Enumerable.Range(0, int.MaxValue).Select(i => Column.FromNumbers($"c{i}", []))),
+            "limit of 10,000 columns"
+        },
         { () => Three.Select("wieght"), "no column 'wieght' to select. The nearest is 'weight'" },
         { () => Three.Exclude("AGE"), "The nearest is 'age'" },
     };
@@ -34,8 +37,11 @@ public class TableTests
     public void Too_many_rows_or_cells_are_refused()
     {
         TableLimits.Check("t", 20, 1_000_000);
-        Assert.Contains("50,000,000 rows", Assert.Throws<InvalidInputException>(() => TableLimits.Check("t", 1, 50_000_001)).Message);
-        Assert.Contains("cells", Assert.Throws<InvalidInputException>(() => TableLimits.Check("t", 10_000, 1_000_000)).Message);
+        Assert.Contains(
+            "50,000,000 rows",
+            Assert.Throws<InvalidInputException>(() => TableLimits.Check("t", 1, 50_000_001)).Message);
+        Assert.Contains(
+            "cells", Assert.Throws<InvalidInputException>(() => TableLimits.Check("t", 10_000, 1_000_000)).Message);
     }
 
     [Fact]
@@ -64,13 +70,18 @@ public class TableTests
     {
         var table = Table.FromRecords(new[]
         {
-            new { Dose = 1.5m, Age = (int?)40, Smokes = true, Day = DayOfWeek.Monday, Site = "7", Seen = new DateOnly(2024, 3, 1), Wait = TimeSpan.FromMinutes(1) },
-            new { Dose = 2m, Age = (int?)null, Smokes = false, Day = DayOfWeek.Friday, Site = "", Seen = new DateOnly(2024, 3, 2), Wait = TimeSpan.Zero },
+            new { Dose = 1.5m, Age = (int?)40, Smokes = true, Day = DayOfWeek.Monday, Site = "7", Seen = new DateOnly(
+                2024, 3, 1), Wait = TimeSpan.FromMinutes(1) },
+            new { Dose = 2m, Age = (int?)null, Smokes = false, Day = DayOfWeek.Friday, Site = "", Seen = new DateOnly(
+                2024, 3, 2), Wait = TimeSpan.Zero },
         });
 
         Assert.Equal(["Dose", "Age", "Smokes", "Day", "Site", "Seen", "Wait"], table.ColumnNames);
-        Assert.Equal([[1.5, 2], [40, double.NaN], [60, 0]], table.Columns.Select(column => column.Numbers).OfType<double[]>());
-        Assert.Equal([["true", "false"], ["Monday", "Friday"], ["7", null], ["2024-03-01", "2024-03-02"]], table.Columns.Select(column => column.Text).OfType<string[]>());
+        Assert.Equal(
+            [[1.5, 2], [40, double.NaN], [60, 0]], table.Columns.Select(column => column.Numbers).OfType<double[]>());
+        Assert.Equal(
+            [["true", "false"], ["Monday", "Friday"], ["7", null], ["2024-03-01", "2024-03-02"]],
+            table.Columns.Select(column => column.Text).OfType<string[]>());
     }
 
     [Fact]
@@ -89,7 +100,9 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("CREATE TABLE t (dose REAL); INSERT INTO t VALUES (1), (2.5), ('lots'); SELECT * FROM t", "Row 3: column 'dose' holds numbers, but also 'lots'")]
+    [InlineData(
+        "CREATE TABLE t (dose REAL); INSERT INTO t VALUES (1), (2.5), ('lots'); SELECT * FROM t",
+        "Row 3: column 'dose' holds numbers, but also 'lots'")]
     [InlineData("SELECT 1 AS a, 2 AS a", "both named 'a'")]
     public void A_faulty_query_result_is_refused(string sql, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Query(sql)).Message);

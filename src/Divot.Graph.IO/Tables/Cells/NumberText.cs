@@ -9,7 +9,9 @@ namespace Divot.Graph.IO.Tables.Cells;
 /// <param name="Unit">Its percent or currency sign, or zero.</param>
 internal readonly record struct NumberText(double Value, char Mark, bool IsOpen, char Unit)
 {
-    /// <summary>This many digits, and the power of ten that scales them, are exact in a double; so is their quotient's rounding.</summary>
+    /// <summary>
+    /// This many digits, and the power of ten that scales them, are exact in a double; so is their quotient's rounding.
+    /// </summary>
     private const int ExactDigits = 15;
 
     /// <summary>Longer than any double written out in full.</summary>
@@ -17,15 +19,18 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
 
     private const int GroupLength = 3;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>What an open spelling is worth if its mark separates thousands.</summary>
     public static double AsThousands(double asDecimal) => Math.Round(asDecimal * 1000);
 
-    public static bool TryParse(ReadOnlySpan<char> text, out NumberText number) => TryParsePlain(text, out number) || TryParseDressed(text, out number);
+    public static bool TryParse(ReadOnlySpan<char> text, out NumberText number) =>
+        TryParsePlain(text, out number) || TryParseDressed(text, out number);
 
     /// <summary>The number, given the decimal mark.</summary>
-    public NumberText Settle(char decimalMark) => new(Mark == decimalMark ? Value : AsThousands(Value), decimalMark, IsOpen: false, Unit);
+    public NumberText Settle(char decimalMark) =>
+        new(Mark == decimalMark ? Value : AsThousands(Value), decimalMark, IsOpen: false, Unit);
 
     /// <summary>The common case in one pass: digits with at most one mark and a minus.</summary>
     private static bool TryParsePlain(ReadOnlySpan<char> text, out NumberText number)
@@ -51,13 +56,16 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
         // Longer numbers, as programs write them, need the runtime's exact conversion.
         if (body.Length > ExactDigits && mark >= 0 && body[mark] == ',')
             return false;
-        double value = body.Length > ExactDigits ? double.Parse(body, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture)
+        double value = body.Length > ExactDigits
+            ? double.Parse(body, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture)
             : mark < 0 ? digits : digits / PowersOfTen[body.Length - mark - 1];
-        number = new NumberText(negative ? -value : value, mark < 0 ? '\0' : body[mark], mark >= 0 && CouldBeThousands(body, mark), '\0');
+        number = new NumberText(
+            negative ? -value : value, mark < 0 ? '\0' : body[mark], mark >= 0 && CouldBeThousands(body, mark), '\0');
         return true;
     }
 
-    private static bool CouldBeThousands(ReadOnlySpan<char> digits, int mark) => mark is > 0 and <= GroupLength && digits.Length - mark - 1 == GroupLength && digits[0] != '0';
+    private static bool CouldBeThousands(ReadOnlySpan<char> digits, int mark) =>
+        mark is > 0 and <= GroupLength && digits.Length - mark - 1 == GroupLength && digits[0] != '0';
 
     /// <summary>Takes off signs, accountants' brackets and one unit, in any order.</summary>
     private static bool TryParseDressed(ReadOnlySpan<char> text, out NumberText number)
@@ -82,8 +90,12 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
             text = text[inside].Trim();
         }
 
-        if (text.Length is 0 or > LongestNumber || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ',') || !TryParseUnsigned(text, out number))
+        if (text.Length is 0 or > LongestNumber || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ',')
+            || !TryParseUnsigned(text, out number))
+        {
             return false;
+        }
+
         number = number with { Value = sign is '\0' or '+' ? number.Value : -number.Value, Unit = unit };
         return true;
     }
@@ -114,13 +126,21 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
             plain[length] = '.';
 
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (!double.TryParse(plain[..(length + text.Length - whole.Length)], Style, CultureInfo.InvariantCulture, out double value))
+        if (!double.TryParse(
+            plain[..(length + text.Length - whole.Length)], Style, CultureInfo.InvariantCulture, out double value))
+        {
             return false;
-        number = new NumberText(value, mark, exponent < 0 && length == whole.Length && CouldBeThousands(mantissa, at), '\0');
+        }
+
+        number =
+            new NumberText(value, mark, exponent < 0 && length == whole.Length && CouldBeThousands(mantissa, at), '\0');
         return true;
     }
 
-    /// <summary>Copies a whole number's digits and counts them; -1 unless they are grouped in threes, or in twos as in India, by one separator.</summary>
+    /// <summary>
+    /// Copies a whole number's digits and counts them; -1 unless they are grouped in threes, or in twos as in India, by
+    /// one separator.
+    /// </summary>
     private static int CopyDigits(ReadOnlySpan<char> whole, Span<char> digits)
     {
         int count = 0, group = 0;
@@ -135,7 +155,8 @@ internal readonly record struct NumberText(double Value, char Mark, bool IsOpen,
             }
 
             bool fits = separator == '\0'
-                ? c is '.' or ',' or ' ' or '\'' or '’' or '\u00A0' or '\u202F' or '\u2009' && group is > 0 and <= GroupLength && whole[0] != '0'
+                ? c is '.' or ',' or ' ' or '\'' or '’' or '\u00A0' or '\u202F' or '\u2009'
+                    && group is > 0 and <= GroupLength && whole[0] != '0'
                 : c == separator && (group == GroupLength || (group == 2 && c == ','));
             if (!fits)
                 return -1;

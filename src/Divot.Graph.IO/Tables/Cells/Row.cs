@@ -1,4 +1,3 @@
-using Divot.Graph.IO.Report;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.IO.Tables.Cells;
@@ -55,7 +54,8 @@ internal sealed class Row
     /// <summary>A cell's text without the space around it; empty past the last cell.</summary>
     public ReadOnlySpan<char> this[int index] => Verbatim(index).Trim();
 
-    public ReadOnlySpan<char> Verbatim(int index) => index < Count ? _text.AsSpan(StartOf(index).._cells[index].End) : [];
+    public ReadOnlySpan<char> Verbatim(int index) =>
+        index < Count ? _text.AsSpan(StartOf(index).._cells[index].End) : [];
 
     /// <summary>Whether the file marks the cell as text, by quotes or by its type.</summary>
     public bool IsQuoted(int index) => index < Count && _cells[index].Quoted;
@@ -66,7 +66,8 @@ internal sealed class Row
     public bool IsNumber(int index) => NumberText.TryParse(this[index], out _);
 
     /// <summary>Whether the cell is neither a number nor a mark of a missing one.</summary>
-    public bool IsWord(int index) => !IsNumber(index) && !CellText.IsMissing(this[index]) && !CellText.IsMissingAmongNumbers(this[index]);
+    public bool IsWord(int index) =>
+        !IsNumber(index) && !CellText.IsMissing(this[index]) && !CellText.IsMissingAmongNumbers(this[index]);
 
     public void Start(int line, bool hashed = false) => (Line, Hashed, Count, _length) = (line, hashed, 0, 0);
 
@@ -85,7 +86,16 @@ internal sealed class Row
         _cells[Count++] = new Cell(_length, quoted, number);
     }
 
-    public Row Copy() => new() { _text = _text[.._length], _cells = _cells[..Count], _length = _length, Line = Line, Count = Count, Hashed = Hashed };
+    public Row Copy() =>
+        new()
+        {
+            _text = _text[.._length],
+            _cells = _cells[..Count],
+            _length = _length,
+            Line = Line,
+            Count = Count,
+            Hashed = Hashed,
+        };
 
     private int StartOf(int index) => index == 0 ? 0 : _cells[index - 1].End;
 

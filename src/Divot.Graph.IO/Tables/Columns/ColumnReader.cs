@@ -13,7 +13,9 @@ internal sealed class ColumnReader
     private readonly ReadJob _job;
     private readonly bool _asLevels;
 
-    /// <summary>Rows whose one point, or one comma, could mark decimals or thousands. They hold the decimal reading meanwhile.</summary>
+    /// <summary>
+    /// Rows whose one point, or one comma, could mark decimals or thousands. They hold the decimal reading meanwhile.
+    /// </summary>
     private readonly List<int> _openPoints = [], _openCommas = [];
 
     // The first cell of each kind, to decide by and to show in a message.
@@ -34,7 +36,13 @@ internal sealed class ColumnReader
     public bool IsEmpty => !_builder.IsMostlyNumeric && _builder.FirstWordRow < 0;
 
     /// <summary>The decimal mark that this column's numbers leave no doubt of.</summary>
-    public char? ProvenMark => !_builder.IsMostlyNumeric ? null : _point is not null ? '.' : _comma is not null ? ',' : null;
+    public char? ProvenMark =>
+        (_builder.IsMostlyNumeric, _point, _comma) switch
+        {
+            (true, not null, _) => '.',
+            (true, _, not null) => ',',
+            _ => null,
+        };
 
     public void AddText(ReadOnlySpan<char> text, int line)
     {
@@ -81,7 +89,8 @@ internal sealed class ColumnReader
                 Settle(ProvenMark ?? fileMark ?? AssumeMark(delimiter));
         }
 
-        const string Advice = "Correct the cell, call it missing (--missing TEXT), read the column as levels (--type NAME=categorical) or leave it out (--exclude NAME).";
+        const string Advice = "Correct the cell, call it missing (--missing TEXT),"
+            + " read the column as levels (--type NAME=categorical) or leave it out (--exclude NAME).";
         return _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes);
     }
 
@@ -112,28 +121,37 @@ internal sealed class ColumnReader
         }
     }
 
-    private static void Keep(ref Example? first, ReadOnlySpan<char> text, int line) => first ??= new Example(text.ToString(), line);
+    private static void Keep(ref Example? first, ReadOnlySpan<char> text, int line) =>
+        first ??= new Example(text.ToString(), line);
 
     private void RefuseMixtures()
     {
         if (_job.Options.DecimalSeparator is { } given && (given == '.' ? _comma : _point) is { } against)
             throw Fault(against, $"which does not fit the decimal mark '{given}' (--decimal)");
         if (_point is not null && _comma is not null)
-            throw Fault(_comma, $"with a decimal comma, but {Show(_point)} with a decimal point. Write the column in one way");
+        {
+            throw Fault(
+                _comma, $"with a decimal comma, but {Show(_point)} with a decimal point. Write the column in one way");
+        }
+
         if (_unit is not null && (_otherUnit ?? (_unitSign == '%' ? _bare : null)) is { } other)
             throw Fault(other, $"but {Show(_unit)}. Write the column in one unit");
     }
 
     /// <summary>
-    /// With nothing to go by, 1.234 is a decimal, unless semicolons suggest a locale with decimal commas or it stands among whole
-    /// numbers in a file that could have such commas. 1,234 is never assumed to be either.
+    /// With nothing to go by, 1.234 is a decimal, unless semicolons suggest a locale with decimal commas or it stands
+    /// among whole numbers in a file that could have such commas. 1,234 is never assumed to be either.
     /// </summary>
     private char AssumeMark(char? delimiter)
     {
         if (_openComma is null && (delimiter == ',' || (delimiter != ';' && !_hasWholeNumbers)))
             return '.';
         var open = _openComma ?? _openPoint!;
-        throw Fault(open, $"where the {(_openComma is null ? "point" : "comma")} could mark decimals or thousands. Name the decimal mark: --decimal . or --decimal ,", end: "");
+        throw Fault(
+            open,
+            $"where the {(_openComma is null ? "point" : "comma")} could mark decimals or thousands."
+                + " Name the decimal mark: --decimal . or --decimal ,",
+            end: "");
     }
 
     private void Settle(char decimalMark)
@@ -149,7 +167,9 @@ internal sealed class ColumnReader
     private string Show(Example cell) => $"{_job.LineWord} {cell.Line} holds {Wording.Quote(cell.Text)}";
 
     private InvalidInputException Fault(Example cell, string cause, string end = ".") =>
-        new($"{_job.Place(cell.Line)}: column {Wording.Quote(_builder.Name)} holds {Wording.Quote(cell.Text)}, {cause}{end}");
+        new(
+            $"{_job.Place(cell.Line)}: column {Wording.Quote(_builder.Name)} holds {Wording.Quote(cell.Text)},"
+            + $" {cause}{end}");
 
     private sealed record Example(string Text, int Line);
 }

@@ -5,7 +5,9 @@ using Divot.Graph.Tables;
 
 namespace Divot.Graph.IO.Tables.Columns;
 
-/// <summary>The columns that are read from a file: checks their names, applies the user's choice, and makes the table.</summary>
+/// <summary>
+/// The columns that are read from a file: checks their names, applies the user's choice, and makes the table.
+/// </summary>
 internal sealed class ColumnSet
 {
     private readonly ReadJob _job;
@@ -27,7 +29,11 @@ internal sealed class ColumnSet
             while (_unnamed[i] && Array.IndexOf(header, _names[i]) >= 0)
                 _names[i] += "_";
             if (!positions.TryAdd(_names[i], i) && IsWanted(_names[i]))
-                throw new InvalidInputException($"{job.Name}: columns {positions[_names[i]] + 1} and {i + 1} are both named {Wording.Quote(_names[i])}. Rename one, or leave both out (--exclude).");
+            {
+                throw new InvalidInputException(
+                    $"{job.Name}: columns {positions[_names[i]] + 1} and {i + 1} are both named"
+                    + $" {Wording.Quote(_names[i])}. Rename one, or leave both out (--exclude).");
+            }
         }
 
         var options = job.Options;
@@ -58,15 +64,25 @@ internal sealed class ColumnSet
     public Table ToTable(char? delimiter)
     {
         var kept = Array.FindAll(Readers, IsKept);
-        bool point = Array.Exists(kept, reader => reader.ProvenMark == '.'), comma = Array.Exists(kept, reader => reader.ProvenMark == ',');
+        bool point = Array.Exists(kept, reader => reader.ProvenMark == '.');
+        bool comma = Array.Exists(kept, reader => reader.ProvenMark == ',');
         char? fileMark = point == comma ? null : point ? '.' : ',';
         var columns = Array.ConvertAll(kept, reader => reader.Finish(fileMark, delimiter));
-        return new Table(columns) { Notes = _job.Notes, Excluded = [.. _names.Where(name => !IsWanted(name)).Distinct()] };
+        return new Table(columns)
+        {
+            Notes = _job.Notes,
+            Excluded = [.. _names.Where(name => !IsWanted(name)).Distinct()],
+        };
     }
 
-    private bool IsWanted(string name) => (_job.Options.Columns.Count == 0 || _job.Options.Columns.Contains(name)) && !_job.Options.Exclude.Contains(name);
+    private bool IsWanted(string name) =>
+        (_job.Options.Columns.Count == 0 || _job.Options.Columns.Contains(name))
+            && !_job.Options.Exclude.Contains(name);
 
-    /// <summary>Drops the margins of a sheet, trailing delimiters, and the row labels of R and pandas, unless they were asked for.</summary>
+    /// <summary>
+    /// Drops the margins of a sheet, trailing delimiters, and the row labels of R and pandas, unless they were asked
+    /// for.
+    /// </summary>
     private bool IsKept(ColumnReader reader)
     {
         string name = _names[reader.Index];
@@ -75,9 +91,12 @@ internal sealed class ColumnSet
         if (_unnamed[reader.Index] && reader.IsEmpty)
             return false;
 
-        if ((_unnamed[reader.Index] && reader.Index == 0) || name == "Unnamed: 0" || name.StartsWith("__index_level_", StringComparison.Ordinal))
+        if ((_unnamed[reader.Index] && reader.Index == 0) || name == "Unnamed: 0"
+            || name.StartsWith("__index_level_", StringComparison.Ordinal))
         {
-            _job.Notes.Add($"{_job.Name}: column {reader.Index + 1} has no name of its own, and is left out as row labels. To keep it, give {Wording.Quote(name)} a type (--type).");
+            _job.Notes.Add(
+                $"{_job.Name}: column {reader.Index + 1} has no name of its own, and is left out as row labels."
+                + $" To keep it, give {Wording.Quote(name)} a type (--type).");
             return false;
         }
 

@@ -45,9 +45,19 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
         if (_rows == 0)
             throw new InvalidInputException($"{job.Name} has a header but no rows of data.");
         if (_held.Count > 0)
-            job.Notes.Add($"{job.Place(_held[0].Line)}: {Wording.Count(_held.Count, job.LineWord)} under the table skipped as a footer, from {Wording.Quote(_held[0][0].ToString())} on.");
+        {
+            job.Notes.Add(
+                $"{job.Place(_held[0].Line)}: {Wording.Count(_held.Count, job.LineWord)} under the table skipped as a"
+                + $" footer, from {Wording.Quote(_held[0][0].ToString())} on.");
+        }
+
         if (_commentedRows > 0)
-            job.Notes.Add($"{job.Place(_firstCommentedRow)}: {Wording.Count(_commentedRows, "row")} starting with # skipped as comments.");
+        {
+            job.Notes.Add(
+                $"{job.Place(_firstCommentedRow)}: {Wording.Count(_commentedRows, "row")} starting with # skipped as"
+                + " comments.");
+        }
+
         return _columns.ToTable(delimiter);
     }
 
@@ -72,13 +82,16 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
             return true;
         if (first.IsEmpty || !(char.IsLetter(first[0]) || first[0] is '*' or '(' or '©'))
             return false;
-        if (first.Equals("total", StringComparison.OrdinalIgnoreCase) || first.Equals("totals", StringComparison.OrdinalIgnoreCase)
-            || first.Equals("grand total", StringComparison.OrdinalIgnoreCase) || first.Equals("sum", StringComparison.OrdinalIgnoreCase))
+        if (first.Equals("total", StringComparison.OrdinalIgnoreCase)
+            || first.Equals("totals", StringComparison.OrdinalIgnoreCase)
+            || first.Equals("grand total", StringComparison.OrdinalIgnoreCase)
+            || first.Equals("sum", StringComparison.OrdinalIgnoreCase))
         {
             return !_footerWasData;
         }
 
-        return layout.Names.Length > 1 && (row.Count == 1 || !layout.StartsWithText) && row.Filled == 1 && row.IsWord(0);
+        return layout.Names.Length > 1 && (row.Count == 1 || !layout.StartsWithText) && row.Filled == 1
+            && row.IsWord(0);
     }
 
     private void AddData(Row row)
@@ -87,10 +100,13 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
         if (row.Count != width)
         {
             string advice = delimiter == ' '
-                ? "With spaces between cells, text that holds a space needs quotes and a missing cell needs a mark such as NA."
+                ? "With spaces between cells, text that holds a space needs quotes and a missing cell needs a mark"
+                    + " such as NA."
                 : $"Look for a missing cell or an unquoted {Wording.Quote($"{delimiter}")}.";
-            throw new InvalidInputException($"{job.Place(row.Line)}: the row has {Wording.Count(row.Count, "cell")}, but the table has {Wording.Count(width, "column")}. {advice}"
-                + " If the layout was misjudged, use --delimiter or --skip-lines.");
+            throw new InvalidInputException(
+                $"{job.Place(row.Line)}: the row has {Wording.Count(row.Count, "cell")},"
+                    + $" but the table has {Wording.Count(width, "column")}. {advice}"
+                    + " If the layout was misjudged, use --delimiter or --skip-lines.");
         }
 
         TableLimits.Check(job.Name, _columns.Readers.Length, ++_rows);

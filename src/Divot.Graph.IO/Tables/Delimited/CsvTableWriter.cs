@@ -1,5 +1,4 @@
 using Divot.Graph.Diagnostics;
-using Divot.Graph.IO.Report;
 using Divot.Graph.IO.Tables.Cells;
 using Divot.Graph.Tables;
 
@@ -38,7 +37,8 @@ internal static class CsvTableWriter
     /// <summary>Quotes all but plain words, so that no name passes for a number, a comment or a delimiter.</summary>
     private static string Escape(string text)
     {
-        bool plain = char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '.') && !CellText.IsMissing(text) && !CellText.IsMissingAmongNumbers(text);
+        bool plain = char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '.')
+            && !CellText.IsMissing(text) && !CellText.IsMissingAmongNumbers(text);
         return plain ? text : $"\"{Formulas.Disarm(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

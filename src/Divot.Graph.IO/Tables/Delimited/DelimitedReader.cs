@@ -6,7 +6,9 @@ using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.IO.Tables.Delimited;
 
-/// <summary>Reads delimited text: finds the delimiter and the layout from the first lines, then streams the rest.</summary>
+/// <summary>
+/// Reads delimited text: finds the delimiter and the layout from the first lines, then streams the rest.
+/// </summary>
 internal static class DelimitedReader
 {
     /// <summary>In order of preference: each turns up inside cells more often than the one before.</summary>
@@ -21,7 +23,7 @@ internal static class DelimitedReader
     public static Table Read(ByteSource input, ReadJob job)
     {
         var text = new TextSource(input, job.Name, job.Options.Encoding);
-        var lines = new LineReader(text, job.Name);
+        var lines = new LineReader(text.Read, job.Name);
         while (lines.Line < job.Options.SkipLines && lines.TryRead(out _))
             job.Cancellation.ThrowIfCancellationRequested();
 
@@ -33,14 +35,19 @@ internal static class DelimitedReader
 
         var assembler = new TableAssembler(LayoutDetector.Detect(sample, job), job, delimiter);
         lines.Unmark();
-        var splitter = new RowSplitter(lines, delimiter, job.Name);
+        var splitter = new RowSplitter(lines, delimiter);
         while (splitter.Read() is { } row)
             assembler.Add(row);
         if (splitter.Fault is not null)
-            throw new InvalidInputException(splitter.Fault);
+            throw new InvalidInputException(splitter.Fault.In(job.Name));
 
         if (text.AssumedCodePage)
-            job.Notes.Add($"{job.Name} is not UTF-8 and was read as Windows-1252. If names look wrong, name its encoding (--encoding).");
+        {
+            job.Notes.Add(
+                $"{job.Name} is not UTF-8 and was read as Windows-1252. If names look wrong,"
+                + " name its encoding (--encoding).");
+        }
+
         return assembler.Finish();
     }
 
@@ -48,7 +55,8 @@ internal static class DelimitedReader
     private static char? ReadDeclaration(LineReader lines)
     {
         lines.Mark();
-        if (lines.TryRead(out var first) && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '"' and var declared])
+        if (lines.TryRead(out var first)
+            && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '"' and var declared])
         {
             lines.Mark();
             return declared;
@@ -60,10 +68,11 @@ internal static class DelimitedReader
 
     private static List<Row> Sample(LineReader lines, char delimiter, string name, out string? fault)
     {
-        var splitter = new RowSplitter(lines, delimiter, name);
+        var splitter = new RowSplitter(lines, delimiter);
         var rows = new List<Row>();
         int plain = 0;
-        while (plain < LayoutDetector.SampleRows && lines.SinceMark < (plain < FewestSampleRows ? 4 : 1) * SampleLength && splitter.Read() is { } row)
+        while (plain < LayoutDetector.SampleRows && lines.SinceMark < (plain < FewestSampleRows ? 4 : 1) * SampleLength
+            && splitter.Read() is { } row)
         {
             if (row.IsBlank)
                 continue;
@@ -71,7 +80,7 @@ internal static class DelimitedReader
             plain += row.Hashed ? 0 : 1;
         }
 
-        fault = splitter.Fault;
+        fault = splitter.Fault?.In(name);
         lines.Rewind();
         return rows;
     }
@@ -93,7 +102,10 @@ internal static class DelimitedReader
         return best;
     }
 
-    /// <summary>The right delimiter gives rows of one width, cells that are numbers, and no cells with another delimiter in them.</summary>
+    /// <summary>
+    /// The right delimiter gives rows of one width, cells that are numbers, and no cells with another delimiter in
+    /// them.
+    /// </summary>
     private static double Score(List<Row> rows)
     {
         int width = LayoutDetector.UsualWidth(rows);

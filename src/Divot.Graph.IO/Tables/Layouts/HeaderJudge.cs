@@ -39,7 +39,9 @@ internal static class HeaderJudge
             else if (first.IsNumber(i))
             {
                 numbers.Add(first[i].ToString());
-                quoted += first.IsQuoted(i) && !body.Exists(row => row.IsQuoted(column) && row.IsNumber(column)) ? 1 : 0;
+                quoted += first.IsQuoted(i) && !body.Exists(row => row.IsQuoted(column) && row.IsNumber(column))
+                    ? 1
+                    : 0;
                 fractional += body.TrueForAll(row => !IsWhole(row[column])) ? 1 : 0;
             }
         }
@@ -47,7 +49,8 @@ internal static class HeaderJudge
         // Quoted numbers over bare ones are names.
         if (numbers.Count == quoted)
             return words + quoted > 0 || recurring * 2 <= texts ? HeaderVerdict.Header : HeaderVerdict.Data;
-        return JudgeWithNumbers(numbers, words, overFractions: fractional == numbers.Count && body.Count >= ShortestRun);
+        return JudgeWithNumbers(
+            numbers, words, overFractions: fractional == numbers.Count && body.Count >= ShortestRun);
     }
 
     /// <summary>Whether numbers outnumber words in a column.</summary>
@@ -59,10 +62,13 @@ internal static class HeaderJudge
         return balance > 0;
     }
 
-    /// <summary>Columns are named by numbers too: pandas counts them from zero, and others are years or wavelengths.</summary>
+    /// <summary>
+    /// Columns are named by numbers too: pandas counts them from zero, and others are years or wavelengths.
+    /// </summary>
     private static HeaderVerdict JudgeWithNumbers(List<string> numbers, int words, bool overFractions)
     {
-        bool couldBeNames = numbers.TrueForAll(number => IsWhole(number)) && new HashSet<string>(numbers).Count == numbers.Count;
+        bool couldBeNames = numbers.TrueForAll(number => IsWhole(number))
+            && new HashSet<string>(numbers).Count == numbers.Count;
         if (words > 0)
             return couldBeNames && words >= numbers.Count ? HeaderVerdict.Header : HeaderVerdict.Unclear;
         if (!couldBeNames || numbers.Count < 2)

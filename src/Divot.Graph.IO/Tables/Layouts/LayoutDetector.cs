@@ -14,18 +14,27 @@ internal static class LayoutDetector
     {
         var rows = sample.FindAll(row => !row.Hashed);
         if (rows.Count == 0)
-            throw new InvalidInputException($"{job.Name} is empty: it holds no table{(job.Options.SkipLines > 0 ? " after the skipped lines" : "")}.");
+        {
+            throw new InvalidInputException(
+                $"{job.Name} is empty: it holds no"
+                + $" table{(job.Options.SkipLines > 0 ? " after the skipped lines" : "")}.");
+        }
 
         int width = UsualWidth(rows);
         int titles = job.Options.SkipLines is null ? CountTitles(rows, width) : 0;
         if (titles > 0)
-            job.Notes.Add($"{job.Place(rows[0].Line)}: {Wording.Count(titles, job.LineWord)} above the table skipped as a title. To choose yourself, use --skip-lines.");
+        {
+            job.Notes.Add(
+                $"{job.Place(rows[0].Line)}: {Wording.Count(titles, job.LineWord)} above the table skipped as a title."
+                + " To choose yourself, use --skip-lines.");
+        }
 
         var first = rows[titles];
         var body = rows.GetRange(titles + 1, rows.Count - titles - 1);
         bool startsWithText = !HeaderJudge.IsNumeric(body, 0);
         var comment = sample.FindLast(row => row.Hashed && row.Line < first.Line);
-        if (job.Options.HasHeader != false && comment is not null && CommentNames(comment, width) is { } names && HeaderJudge.Judge(first, body) == HeaderVerdict.Data)
+        if (job.Options.HasHeader != false && comment is not null && CommentNames(comment, width) is { } names
+            && HeaderJudge.Judge(first, body) == HeaderVerdict.Data)
         {
             job.Notes.Add($"{job.Place(comment.Line)}: the columns' names were taken from this comment.");
             return new Layout(names, comment.Line, startsWithText);
@@ -33,7 +42,10 @@ internal static class LayoutDetector
 
         if (job.Options.HasHeader ?? IsHeader(first, body, job))
             return new Layout(HeaderNames(first, body, width), first.Line, startsWithText);
-        return new Layout([.. Enumerable.Range(1, width).Select(number => $"V{number}")], titles > 0 ? rows[titles - 1].Line : 0, startsWithText);
+        return new Layout(
+            [.. Enumerable.Range(1, width).Select(number => $"V{number}")],
+            titles > 0 ? rows[titles - 1].Line : 0,
+            startsWithText);
     }
 
     /// <summary>The commonest number of cells; of equally common ones, the greatest.</summary>
@@ -56,17 +68,24 @@ internal static class LayoutDetector
     {
         switch (HeaderJudge.Judge(first, body))
         {
-            case HeaderVerdict.Header when body.Count > 0 && Enumerable.Range(0, first.Count).Any(i => first.IsNumber(i) && !first.IsQuoted(i)):
-                job.Notes.Add($"{job.Place(first.Line)} holds numbers, but was taken for the header. If it is data, use --header no.");
+            case HeaderVerdict.Header when body.Count > 0
+                && Enumerable.Range(0, first.Count).Any(i => first.IsNumber(i) && !first.IsQuoted(i)):
+                job.Notes.Add(
+                    $"{job.Place(first.Line)} holds numbers, but was taken for the header. If it is data,"
+                    + " use --header no.");
                 return true;
             case HeaderVerdict.Header:
                 return true;
             case HeaderVerdict.Data:
-                job.Notes.Add($"{job.Name} has no header, so its columns are named V1, V2 and so on. If {job.LineWord} {first.Line} is one, use --header yes.");
+                job.Notes.Add(
+                    $"{job.Name} has no header, so its columns are named V1, V2 and so on."
+                    + $" If {job.LineWord} {first.Line} is one, use --header yes.");
                 return false;
             default:
                 string cells = Wording.Names(Enumerable.Range(0, first.Count).Select(i => first[i].ToString()));
-                throw new InvalidInputException($"{job.Place(first.Line)} could be a header or data: it holds {cells}. Say which with --header yes or --header no.");
+                throw new InvalidInputException(
+                    $"{job.Place(first.Line)} could be a header or data: it holds {cells}."
+                    + " Say which with --header yes or --header no.");
         }
     }
 
@@ -83,10 +102,15 @@ internal static class LayoutDetector
             var row = rows[i];
             bool wider = i > 0 && (row.Filled > rows[i - 1].Filled || row.Count != rows[i - 1].Count);
             bool namesAll = row.Filled >= Math.Max(full - 1, Math.Min(full, 2));
-            if (wider && namesAll && IsWordy(row) && HeaderJudge.Judge(row, rows.GetRange(i + 1, rows.Count - i - 1)) == HeaderVerdict.Header)
+            if (wider && namesAll && IsWordy(row)
+                && HeaderJudge.Judge(row, rows.GetRange(i + 1, rows.Count - i - 1)) == HeaderVerdict.Header)
+            {
                 titles = i;
+            }
             else if (titles == i && row.Filled == 1 && full > 2 && row.IsWord(0))
+            {
                 titles++;
+            }
 
             // A header may lack only the name of its row labels.
             bool complete = row.Filled == full || (namesAll && row[0].IsEmpty);
@@ -104,7 +128,10 @@ internal static class LayoutDetector
     {
         string[] names = new string[header.Count];
         for (int i = 0; i < names.Length; i++)
-            names[i] = Formulas.Restore(header.IsQuoted(i) && !header[i].IsEmpty ? header.Verbatim(i) : header[i]).ToString();
+        {
+            names[i] =
+                Formulas.Restore(header.IsQuoted(i) && !header[i].IsEmpty ? header.Verbatim(i) : header[i]).ToString();
+        }
 
         if (names.Length > width && Array.TrueForAll(names[width..], name => name.Length == 0))
             return names[..width];
@@ -115,7 +142,9 @@ internal static class LayoutDetector
         return HasRowNames(body) ? ["", .. names] : names;
     }
 
-    /// <summary>R writes no header cell over its row names, which are words or whole numbers and never repeat.</summary>
+    /// <summary>
+    /// R writes no header cell over its row names, which are words or whole numbers and never repeat.
+    /// </summary>
     private static bool HasRowNames(List<Row> body) =>
         body.Count > 1
         && body.TrueForAll(row => row.IsQuoted(0) || row.IsWord(0) || !row[0].ContainsAnyExceptInRange('0', '9'))

@@ -2,7 +2,9 @@ using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.IO.Tables.Options;
 
-/// <summary>One reading of one file: its options, what to call places in it, and what to tell the user afterwards.</summary>
+/// <summary>
+/// One reading of one file: its options, what to call places in it, and what to tell the user afterwards.
+/// </summary>
 internal sealed class ReadJob(string name, TableReadOptions options, CancellationToken cancellation)
 {
     private long _textBytes;
@@ -18,19 +20,27 @@ internal sealed class ReadJob(string name, TableReadOptions options, Cancellatio
 
     public string LineWord { get; private set; } = "line";
 
-    /// <summary>The workbook and Parquet libraries report a damaged file by whatever exception their parsers run into.</summary>
-    public static bool IsLibraryFault(Exception fault) => fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException);
+    /// <summary>
+    /// The workbook and Parquet libraries report a damaged file by whatever exception their parsers run into.
+    /// </summary>
+    public static bool IsLibraryFault(Exception fault) =>
+        fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException);
 
     public string Place(int line) => $"{Name}, {LineWord} {line}";
 
-    public ColumnType? TypeOf(string column) => Options.ColumnTypes.Count > 0 && Options.ColumnTypes.TryGetValue(column, out var type) ? type : null;
+    public ColumnType? TypeOf(string column) =>
+        Options.ColumnTypes.Count > 0 && Options.ColumnTypes.TryGetValue(column, out var type) ? type : null;
 
     /// <summary>Counts characters that stay in memory, and refuses too many.</summary>
     public void CountText(long characters)
     {
         _textBytes += characters * sizeof(char);
         if (_textBytes > FileLimits.PackedBytes)
-            throw new InvalidInputException($"{Name} holds more than the limit of {FileLimits.PackedBytes >> 20} MB of text. Leave out its columns of free text (--exclude).");
+        {
+            throw new InvalidInputException(
+                $"{Name} holds more than the limit of {FileLimits.PackedBytes >> 20} MB of text."
+                + " Leave out its columns of free text (--exclude).");
+        }
     }
 
     /// <summary>Takes note of the file's format, and of the options that mean nothing for it.</summary>

@@ -11,7 +11,9 @@ public sealed record TableReadOptions
     /// <summary>The decimal mark, a point or a comma. The other one may then separate thousands.</summary>
     public char? DecimalSeparator { get; init; }
 
-    /// <summary>The name or code page of the text's encoding, such as <c>windows-1251</c>. A byte-order mark overrules it.</summary>
+    /// <summary>
+    /// The name or code page of the text's encoding, such as <c>windows-1251</c>. A byte-order mark overrules it.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>Whether the first row names the columns. Without a header they are named V1, V2 and so on.</summary>
@@ -20,7 +22,9 @@ public sealed record TableReadOptions
     /// <summary>The number of lines, or rows of a sheet, above the table.</summary>
     public int? SkipLines { get; init; }
 
-    /// <summary>The workbook's sheet, by name or by number from 1. Default: the first visible one that holds a table.</summary>
+    /// <summary>
+    /// The workbook's sheet, by name or by number from 1. Default: the first visible one that holds a table.
+    /// </summary>
     public string? Sheet { get; init; }
 
     /// <summary>Marks of a missing cell, such as <c>-999</c>, besides the usual ones.</summary>
@@ -36,16 +40,25 @@ public sealed record TableReadOptions
     /// Types for the named columns: a binary or categorical one may mix numbers and words.
     /// Give the same types to <see cref="DiscoveryOptions.ColumnTypes"/>.
     /// </summary>
-    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } =
+        ReadOnlyDictionary<string, ColumnType>.Empty;
 
     internal void Validate()
     {
         if (MissingValues is null || Columns is null || Exclude is null || ColumnTypes is null)
-            throw new InvalidInputException("A list among the options for reading a table is null; leave it empty instead.");
+        {
+            throw new InvalidInputException(
+                "A list among the options for reading a table is null; leave it empty instead.");
+        }
+
         if (Delimiter is { } delimiter && (delimiter is '"' or '\r' or '\n' or '\0' || char.IsAsciiDigit(delimiter)))
             throw new InvalidInputException("The delimiter (--delimiter) cannot be a quote, a digit or a line end.");
         if (DecimalSeparator is not (null or '.' or ','))
-            throw new InvalidInputException($"The decimal mark (--decimal) must be '.' or ',', not '{DecimalSeparator}'.");
+        {
+            throw new InvalidInputException(
+                $"The decimal mark (--decimal) must be '.' or ',', not '{DecimalSeparator}'.");
+        }
+
         if (SkipLines < 0)
             throw new InvalidInputException("The number of lines to skip (--skip-lines) cannot be negative.");
     }

@@ -21,22 +21,32 @@ internal static class ParquetTableReader
         }
         catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
-            throw new InvalidInputException($"{job.Name} is a Parquet file that is damaged, cut short or of an unsupported kind: {fault.Message}", fault);
+            throw new InvalidInputException(
+                $"{job.Name} is a Parquet file that is damaged, cut short or of an unsupported kind: {fault.Message}",
+                fault);
         }
     }
 
     private static async Task<Table> ReadAsync(Stream stream, ReadJob job)
     {
-        await using var file = await ParquetReader.CreateAsync(stream, leaveStreamOpen: true, cancellationToken: job.Cancellation);
+        await using var file =
+            await ParquetReader.CreateAsync(stream, leaveStreamOpen: true, cancellationToken: job.Cancellation);
         var fields = file.Schema.Fields;
         var columns = new ColumnSet([.. fields.Select(field => field.Name)], job);
         var groups = file.Metadata!.RowGroups;
         TableLimits.Check(job.Name, columns.Readers.Length, groups.Sum(group => Math.Abs(group.NumRows)));
-        if (groups.SelectMany(group => group.Columns).Any(chunk => chunk.MetaData?.TotalUncompressedSize > FileLimits.PackedBytes))
+        if (groups.SelectMany(group => group.Columns)
+            .Any(chunk => chunk.MetaData?.TotalUncompressedSize > FileLimits.PackedBytes))
+        {
             throw FileLimits.TooLarge(job.Name, FileLimits.PackedBytes);
+        }
 
         foreach (var column in columns.Readers.Where(column => !IsFlat(fields[column.Index])))
-            job.Notes.Add($"{job.Name}: column {Wording.Quote(fields[column.Index].Name)} holds lists, records or bytes, and is read as empty.");
+        {
+            job.Notes.Add(
+                $"{job.Name}: column {Wording.Quote(fields[column.Index].Name)} holds lists, records or bytes,"
+                + " and is read as empty.");
+        }
 
         int rows = 0;
         for (int index = 0; index < file.RowGroupCount; index++)
@@ -56,7 +66,9 @@ internal static class ParquetTableReader
         return columns.ToTable(delimiter: null);
     }
 
-    private static bool IsFlat(Field field) => field is DataField { IsArray: false, MaxRepetitionLevel: 0 } data && data.ClrType != typeof(byte[]) && data.ClrType != typeof(ReadOnlyMemory<byte>);
+    private static bool IsFlat(Field field) =>
+        field is DataField { IsArray: false, MaxRepetitionLevel: 0 } data && data.ClrType != typeof(byte[])
+            && data.ClrType != typeof(ReadOnlyMemory<byte>);
 
     private static async Task<Array> ReadColumnAsync(ParquetRowGroupReader group, Field field, ReadJob job)
     {
@@ -67,11 +79,14 @@ internal static class ParquetTableReader
         catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
             throw new InvalidInputException(
-                $"{job.Name}: column {Wording.Quote(field.Name)} is damaged or stored in an unsupported way ({fault.Message}). Leave it out with --exclude.", fault);
+                $"{job.Name}: column {Wording.Quote(field.Name)} is damaged or stored in an unsupported way"
+                    + $" ({fault.Message}). Leave it out with --exclude.",
+                fault);
         }
     }
 
-    private static async Task<Array> ReadValuesAsync(ParquetRowGroupReader group, Field field, CancellationToken cancellation)
+    private static async Task<Array> ReadValuesAsync(
+        ParquetRowGroupReader group, Field field, CancellationToken cancellation)
     {
         if (!IsFlat(field))
             return new object?[group.RowCount];
@@ -84,11 +99,13 @@ internal static class ParquetTableReader
             return text;
         }
 
-        var read = typeof(ParquetTableReader).GetMethod(nameof(ReadTypedAsync), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(data.ClrType);
+        var read = typeof(ParquetTableReader).GetMethod(
+            nameof(ReadTypedAsync), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(data.ClrType);
         return await (Task<Array>)read.Invoke(null, [group, data, cancellation])!;
     }
 
-    private static async Task<Array> ReadTypedAsync<T>(ParquetRowGroupReader group, DataField field, CancellationToken cancellation)
+    private static async Task<Array> ReadTypedAsync<T>(
+        ParquetRowGroupReader group, DataField field, CancellationToken cancellation)
         where T : struct
     {
         if (field.IsNullable)
@@ -106,7 +123,7 @@ internal static class ParquetTableReader
     private static void Add(ColumnReader column, object? value, int row, ReadJob job)
     {
         if (value is string { Length: > TableLimits.CellLength })
-            throw new InvalidInputException(FileLimits.CellTooLong(job.Place(row), column.Index));
+            throw new InvalidInputException($"{job.Place(row)}: {FileLimits.CellTooLong(column.Index)}");
         if (ColumnBuilder.NumberOf(value) is { } number)
             column.AddValue(number, row);
         else

@@ -1,6 +1,8 @@
 namespace Divot.Graph.IO.Tables.Sources;
 
-/// <summary>The unpacked bytes of a stream, up to a limit, with a look at the first of them. It leaves the stream open.</summary>
+/// <summary>
+/// The unpacked bytes of a stream, up to a limit, with a look at the first of them. It leaves the stream open.
+/// </summary>
 internal sealed class ByteSource : IDisposable
 {
     /// <summary>Enough to tell a format or an encoding by.</summary>
@@ -87,7 +89,9 @@ internal sealed class ByteSource : IDisposable
         try
         {
             int count = _stream.Read(buffer);
-            return count > 0 && _gzip is { Ended: true } ? throw new InvalidDataException("The packed data ends too soon.") : count;
+            return count > 0 && _gzip is { Ended: true }
+                ? throw new InvalidDataException("The packed data ends too soon.")
+                : count;
         }
         catch (InvalidDataException fault)
         {

@@ -14,9 +14,12 @@ internal static class FileKinds
     public static FileKind Of(ReadOnlySpan<byte> start, string name) => start switch
     {
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Workbook,
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => FileKind.Parquet, // PAR1 alone could begin a column's name.
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Unsupported(name, "an old (.xls) or password-protected workbook. Save it as a plain .xlsx or as CSV"),
-        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] =>
+        // PAR1 alone could begin a column's name.
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => FileKind.Parquet,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            throw Unsupported(name, "an old (.xls) or password-protected workbook. Save it as a plain .xlsx or as CSV"),
+        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] =>
             throw Unsupported(name, "packed with xz, zstd or bzip2. Unpack it first; only gzip is read directly"),
         _ => FileKind.Text,
     };

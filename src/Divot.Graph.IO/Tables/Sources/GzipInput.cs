@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace Divot.Graph.IO.Tables.Sources;
 
 /// <summary>
-/// Feeds a <see cref="GZipStream"/>, which by itself takes a file that was cut short for a whole one. One zero is fed after
-/// the last byte: the decoder stops at it if the file was whole, and asks for more if it was not.
+/// Feeds a <see cref="GZipStream"/>, which by itself takes a file that was cut short for a whole one. One zero is fed
+/// after the last byte: the decoder stops at it if the file was whole, and asks for more if it was not.
 /// </summary>
 internal sealed class GzipInput(ByteSource packed) : Stream
 {

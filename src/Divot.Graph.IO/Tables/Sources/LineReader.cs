@@ -3,7 +3,9 @@ using Divot.Graph.Diagnostics;
 namespace Divot.Graph.IO.Tables.Sources;
 
 /// <summary>Splits text at any line end, and can read its first lines more than once.</summary>
-internal sealed class LineReader(TextSource source, string name)
+/// <param name="read">Fills some of a buffer with the next text, and returns how much: zero at the end.</param>
+/// <param name="name">What messages call the text.</param>
+internal sealed class LineReader(Func<Span<char>, int> read, string name)
 {
     private const int BlockLength = 1 << 15;
 
@@ -16,6 +18,9 @@ internal sealed class LineReader(TextSource source, string name)
 
     /// <summary>The number of the line last read, from 1.</summary>
     public int Line { get; private set; }
+
+    /// <summary>The characters that ended that line.</summary>
+    public string LineEnd { get; private set; } = "";
 
     /// <summary>The characters read since <see cref="Mark"/>.</summary>
     public int SinceMark => _start - _mark;
@@ -40,7 +45,14 @@ internal sealed class LineReader(TextSource source, string name)
             if (_ended || length + 1 < rest.Length || (found >= 0 && rest[length] == '\n'))
             {
                 line = rest[..length];
-                _start += length + (found < 0 ? 0 : rest[length..].StartsWith("\r\n") ? 2 : 1);
+                LineEnd = rest[length..] switch
+                {
+                    [] => "",
+                    ['\r', '\n', ..] => "\r\n",
+                    ['\r', ..] => "\r",
+                    _ => "\n",
+                };
+                _start += length + LineEnd.Length;
                 if (Line == int.MaxValue)
                     throw new InvalidInputException($"{name} has more lines than can be counted.");
                 Line += rest.IsEmpty ? 0 : 1;
@@ -49,7 +61,12 @@ internal sealed class LineReader(TextSource source, string name)
 
             searched = length;
             if (length > FileLimits.LineLength)
-                throw new InvalidInputException(Wording.Invariant($"{name}, line {Line + 1}: the line is longer than the limit of {FileLimits.LineLength:N0} characters."));
+            {
+                throw new InvalidInputException(
+                    Wording.Invariant(
+                        $"{name}, line {Line + 1}: the line is longer than the limit of {FileLimits.LineLength:N0}"
+                        + $" characters."));
+            }
         }
     }
 
@@ -64,7 +81,7 @@ internal sealed class LineReader(TextSource source, string name)
 
         if (_buffer.Length - _end < BlockLength / 2)
             Array.Resize(ref _buffer, _buffer.Length * 2);
-        int count = source.Read(_buffer.AsSpan(_end));
+        int count = read(_buffer.AsSpan(_end));
         _end += count;
         _ended = count == 0;
     }

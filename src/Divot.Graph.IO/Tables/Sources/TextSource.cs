@@ -54,7 +54,12 @@ internal sealed class TextSource
             Fill();
 
         if (buffer[..count].Contains('\0'))
-            throw new InvalidInputException($"{_name} is a binary file, not text: line {_lineFeeds + buffer[..buffer.IndexOf('\0')].Count('\n') + 1} holds a zero byte.");
+        {
+            throw new InvalidInputException(
+                $"{_name} is a binary file, not text: line"
+                + $" {_lineFeeds + buffer[..buffer.IndexOf('\0')].Count('\n') + 1} holds a zero byte.");
+        }
+
         _lineFeeds += buffer[..count].Count('\n');
         return count;
     }
@@ -77,14 +82,26 @@ internal sealed class TextSource
         try
         {
             var (encoder, decoder) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
-            string plain = name.Trim().ToUpperInvariant().Replace("UTF8", "UTF-8", StringComparison.Ordinal).Replace("UTF16", "UTF-16", StringComparison.Ordinal);
-            return int.TryParse(plain.StartsWith("CP", StringComparison.Ordinal) ? plain[2..] : plain, NumberStyles.None, CultureInfo.InvariantCulture, out int page)
-                ? CodePagesEncodingProvider.Instance.GetEncoding(page, encoder, decoder) ?? Encoding.GetEncoding(page, encoder, decoder)
-                : CodePagesEncodingProvider.Instance.GetEncoding(plain, encoder, decoder) ?? Encoding.GetEncoding(plain, encoder, decoder);
+            string plain = name.Trim()
+                .ToUpperInvariant()
+                .Replace("UTF8", "UTF-8", StringComparison.Ordinal)
+                .Replace("UTF16", "UTF-16", StringComparison.Ordinal);
+            return int.TryParse(
+                plain.StartsWith("CP", StringComparison.Ordinal) ? plain[2..] : plain,
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int page)
+                ? CodePagesEncodingProvider.Instance.GetEncoding(page, encoder, decoder)
+                    ?? Encoding.GetEncoding(page, encoder, decoder)
+                : CodePagesEncodingProvider.Instance.GetEncoding(plain, encoder, decoder)
+                    ?? Encoding.GetEncoding(plain, encoder, decoder);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new InvalidInputException($"The encoding {Wording.Quote(name)} (--encoding) is unknown. Examples: utf-8, utf-16, windows-1251, shift_jis.", fault);
+            throw new InvalidInputException(
+                $"The encoding {Wording.Quote(name)} (--encoding) is unknown. Examples: utf-8, utf-16, windows-1251,"
+                    + " shift_jis.",
+                fault);
         }
     }
 
@@ -101,7 +118,13 @@ internal sealed class TextSource
 
     private int DecodeUtf8(Span<char> buffer)
     {
-        var status = Utf8.ToUtf16(_block.AsSpan(_start.._end), buffer, out int read, out int written, replaceInvalidSequences: false, isFinalBlock: _ended);
+        var status = Utf8.ToUtf16(
+            _block.AsSpan(_start.._end),
+            buffer,
+            out int read,
+            out int written,
+            replaceInvalidSequences: false,
+            isFinalBlock: _ended);
         _start += read;
         _onlyAscii &= read == written;
         if (status != OperationStatus.InvalidData || written > 0)
@@ -129,5 +152,8 @@ internal sealed class TextSource
     }
 
     private InvalidInputException Undecodable(string place, string encoding, Exception? fault) =>
-        new($"{_name}{place} has bytes that are not {encoding}: it is a binary file, is cut short, or has another encoding (--encoding).", fault);
+        new(
+            $"{_name}{place} has bytes that are not {encoding}: it is a binary file, is cut short,"
+                + " or has another encoding (--encoding).",
+            fault);
 }

@@ -6,7 +6,9 @@ using Divot.Graph.Tables;
 
 namespace Divot.Graph.IO.Tables.Workbooks;
 
-/// <summary>Checks a workbook against the limits from its archive's directory and stated sizes, before any cell is read.</summary>
+/// <summary>
+/// Checks a workbook against the limits from its archive's directory and stated sizes, before any cell is read.
+/// </summary>
 internal static class WorkbookArchive
 {
     private const string Workbook = "xl/workbook.xml";
@@ -17,7 +19,11 @@ internal static class WorkbookArchive
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.GetEntry(Workbook) is null)
-            throw new InvalidInputException($"{name} is a zip archive, but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.");
+        {
+            throw new InvalidInputException(
+                $"{name} is a zip archive, but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.");
+        }
+
         if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.PackedBytes)
             throw FileLimits.TooLarge(name, FileLimits.PackedBytes);
     }
@@ -26,8 +32,10 @@ internal static class WorkbookArchive
     public static void CheckWidth(Stream stream, string sheet, string name)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        string? id = Find(archive, Workbook, xml => xml.GetAttribute("name") == sheet ? xml.GetAttribute("id", RelationSchema) : null);
-        string? part = Find(archive, Relations, xml => xml.GetAttribute("Id") == id ? xml.GetAttribute("Target") : null);
+        string? id = Find(archive, Workbook, xml =>
+            xml.GetAttribute("name") == sheet ? xml.GetAttribute("id", RelationSchema) : null);
+        string? part =
+            Find(archive, Relations, xml => xml.GetAttribute("Id") == id ? xml.GetAttribute("Target") : null);
         string? range = Find(archive, part is ['/', .. var rooted] ? rooted : $"xl/{part}", xml => xml.LocalName switch
         {
             "dimension" => xml.GetAttribute("ref"),
@@ -35,9 +43,15 @@ internal static class WorkbookArchive
             _ => null,
         });
 
-        double width = (range ?? "").Split(':')[^1].TakeWhile(char.IsAsciiLetterUpper).Aggregate(0.0, (sum, letter) => 26 * sum + letter - 'A' + 1);
+        double width = (range ?? "").Split(':')[^1].TakeWhile(char.IsAsciiLetterUpper)
+            .Aggregate(0.0, (sum, letter) => 26 * sum + letter - 'A' + 1);
         if (width > TableLimits.Columns)
-            throw new InvalidInputException(Wording.Invariant($"{name} uses more than the limit of {TableLimits.Columns:N0} columns. Delete the empty columns to the right of the table."));
+        {
+            throw new InvalidInputException(
+                Wording.Invariant(
+                    $"{name} uses more than the limit of {TableLimits.Columns:N0} columns."
+                    + $" Delete the empty columns to the right of the table."));
+        }
     }
 
     /// <summary>The first value that an element of this part yields.</summary>

@@ -47,8 +47,11 @@ internal static class WorkbookReader
         if (job.Options.Sheet is { } wanted)
         {
             return Array.Find(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) ? names.ElementAtOrDefault(number - 1) : null)
-                ?? throw new InvalidInputException($"{job.Name} has no sheet {Wording.Quote(wanted)} (--sheet). It has {Wording.Names(names)}.");
+                ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
+                    ? names.ElementAtOrDefault(number - 1)
+                    : null)
+                ?? throw new InvalidInputException(
+                    $"{job.Name} has no sheet {Wording.Quote(wanted)} (--sheet). It has {Wording.Names(names)}.");
         }
 
         string[] visible = [.. sheets.Where(sheet => sheet.State == SheetState.Visible).Select(sheet => sheet.Name)];
@@ -56,10 +59,13 @@ internal static class WorkbookReader
             return only;
 
         // A cover sheet or a page of notes often comes before the data.
-        string first = Array.Find(visible, name => Rows(stream, name, job).Where(row => row.Filled > 1).Skip(TableScreening.MinimumRows - 1).Any())
+        string first = Array.Find(visible, name =>
+            Rows(stream, name, job).Where(row => row.Filled > 1).Skip(TableScreening.MinimumRows - 1).Any())
             ?? Array.Find(visible, name => Rows(stream, name, job).Any())
             ?? throw new InvalidInputException($"{job.Name} is empty: no visible sheet holds anything.");
-        job.Notes.Add($"{job.Name} has the sheets {Wording.Names(visible)}; {Wording.Quote(first)} was read. Choose another with --sheet.");
+        job.Notes.Add(
+            $"{job.Name} has the sheets {Wording.Names(visible)}; {Wording.Quote(first)} was read."
+            + " Choose another with --sheet.");
         return first;
     }
 
@@ -69,10 +75,16 @@ internal static class WorkbookReader
         WorkbookArchive.CheckWidth(stream, sheet, job.Name);
 
         // The cache would write the workbook's text to temporary files.
-        var configuration = new OpenXmlConfiguration { EnableSharedStringCache = false, MaxSynthesizedCells = TableLimits.Cells };
+        var configuration = new OpenXmlConfiguration
+        {
+            EnableSharedStringCache = false,
+            MaxSynthesizedCells = TableLimits.Cells,
+        };
         var row = new Row();
         int line = 0;
-        foreach (IDictionary<string, object?> cells in stream.Query(useHeaderRow: false, sheet, ExcelType.XLSX, configuration: configuration).Cast<IDictionary<string, object?>>())
+        foreach (IDictionary<string, object?> cells in stream.Query(
+            useHeaderRow: false, sheet, ExcelType.XLSX, configuration: configuration)
+            .Cast<IDictionary<string, object?>>())
         {
             job.Cancellation.ThrowIfCancellationRequested();
             TableLimits.Check(job.Name, cells.Count, ++line);
@@ -84,7 +96,7 @@ internal static class WorkbookReader
             {
                 row.Append(ColumnBuilder.TextOf(value).AsSpan().Trim());
                 if (row.OpenLength > TableLimits.CellLength)
-                    throw new InvalidInputException(FileLimits.CellTooLong(job.Place(line), row.Count));
+                    throw new InvalidInputException($"{job.Place(line)}: {FileLimits.CellTooLong(row.Count)}");
                 row.EndCell(quoted: value is string, value is double number ? number : double.NaN);
             }
 

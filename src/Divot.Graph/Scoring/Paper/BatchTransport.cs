@@ -8,7 +8,9 @@ namespace Divot.Graph.Scoring.Paper;
 /// </summary>
 internal sealed class BatchTransport
 {
-    /// <summary>The noise scale of a child that its parents determine. It keeps the normalised measure finite.</summary>
+    /// <summary>
+    /// The noise scale of a child that its parents determine. It keeps the normalised measure finite.
+    /// </summary>
     private const double MinTheta = 1e-9;
 
     /// <summary>A debiasing step that gains less than this share is the last.</summary>
@@ -106,7 +108,9 @@ internal sealed class BatchTransport
         return effects;
     }
 
-    /// <summary>Sorting again absorbs most of a least-squares step, so the stride grows for as long as that pays.</summary>
+    /// <summary>
+    /// Sorting again absorbs most of a least-squares step, so the stride grows for as long as that pays.
+    /// </summary>
     private void Descend(double[] values, double[] direction)
     {
         for (double stride = 1; stride <= MaxStride; stride *= StrideGrowth)

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Divot.Graph.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
@@ -49,10 +48,14 @@ internal sealed class DebiasingFunction
         return new(kind == PaperDebiasing.Linear ? space.Axes : [.. space.Axes, .. Bumps(space)], batches);
     }
 
-    /// <summary>The function that best explains the batches' residuals, given as each row's total over its batches.</summary>
+    /// <summary>
+    /// The function that best explains the batches' residuals, given as each row's total over its batches.
+    /// </summary>
     public double[] Fit(double[] rowResiduals)
     {
-        var weights = _gram.Solve(Vector<double>.Build.Dense(_features.Length, i => TensorPrimitives.Dot<double>(_features[i], rowResiduals)));
+        var weights = _gram.Solve(
+            Vector<double>.Build.Dense(_features.Length, i =>
+                TensorPrimitives.Dot<double>(_features[i], rowResiduals)));
         var fit = new double[rowResiduals.Length];
         for (int i = 0; i < _features.Length; i++)
             TensorPrimitives.MultiplyAdd(_features[i], weights[i], fit, fit);
@@ -65,7 +68,8 @@ internal sealed class DebiasingFunction
         int count = Math.Clamp(Math.Min(BumpsPerParent * space.Axes.Length, space.Rows / RowsPerBump), 2, MaxBumps);
         int[] centres = space.Positions(count);
         double[][] distances = Array.ConvertAll(centres, space.SquaredDistances);
-        double spacing = distances.Average(from => Math.Sqrt(centres.Select(centre => from[centre]).Where(gap => gap > 0).DefaultIfEmpty(1).Min()));
+        double spacing = distances.Average(from =>
+            Math.Sqrt(centres.Select(centre => from[centre]).Where(gap => gap > 0).DefaultIfEmpty(1).Min()));
         double rate = -0.5 / Math.Pow(BumpOverlap * spacing, 2);
         return Array.ConvertAll(distances, from => Array.ConvertAll(from, gap => Math.Exp(rate * gap)));
     }

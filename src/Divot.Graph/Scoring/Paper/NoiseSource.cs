@@ -6,7 +6,9 @@ namespace Divot.Graph.Scoring.Paper;
 /// <summary>The generated noise that a batch is transported to.</summary>
 internal static class NoiseSource
 {
-    /// <summary>A sorted, centred sample from the family, which is scaled to variance one so that θ² is the noise variance.</summary>
+    /// <summary>
+    /// A sorted, centred sample from the family, which is scaled to variance one so that θ² is the noise variance.
+    /// </summary>
     public static double[] SortedSample(PaperNoise family, int count, RandomStream random)
     {
         var sample = new double[count];

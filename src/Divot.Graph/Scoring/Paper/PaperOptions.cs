@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph;
 
@@ -61,12 +61,27 @@ public sealed record PaperOptions
     internal void Validate()
     {
         if (!Enum.IsDefined(Noise))
-            throw new InvalidInputException(Invariant($"{Noise} is not one of the paper's noise families: normal, uniform, beta or laplace."));
+        {
+            throw new InvalidInputException(
+                Invariant($"{Noise} is not one of the paper's noise families: normal, uniform, beta or laplace."));
+        }
+
         if (!Enum.IsDefined(Debiasing))
-            throw new InvalidInputException(Invariant($"{Debiasing} is not a debiasing function: none, linear or nonlinear."));
+        {
+            throw new InvalidInputException(
+                Invariant($"{Debiasing} is not a debiasing function: none, linear or nonlinear."));
+        }
+
         if (Positions is < 1 or > MaxPositions)
-            throw new InvalidInputException(Invariant($"The number of positions must be from 1 to {MaxPositions:N0}, but is {Positions}."));
+        {
+            throw new InvalidInputException(
+                Invariant($"The number of positions must be from 1 to {MaxPositions:N0}, but is {Positions}."));
+        }
+
         if (BatchFraction is not (null or (> 0 and <= 1)))
-            throw new InvalidInputException(Invariant($"The batch fraction must be above 0 and at most 1, but is {BatchFraction}."));
+        {
+            throw new InvalidInputException(
+                Invariant($"The batch fraction must be above 0 and at most 1, but is {BatchFraction}."));
+        }
     }
 }

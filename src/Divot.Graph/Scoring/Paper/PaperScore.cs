@@ -1,5 +1,4 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Fitting;
 using Divot.Graph.Independence;
 using MathNet.Numerics.Statistics;
 
@@ -11,7 +10,9 @@ namespace Divot.Graph.Scoring.Paper;
 /// </summary>
 /// <param name="options">The measure's settings.</param>
 /// <param name="seed">The seed of the generated noise.</param>
-/// <param name="chargeRoots">Whether a variable without parents is measured, as one batch. The paper does so for graphs, not for pairs.</param>
+/// <param name="chargeRoots">
+/// Whether a variable without parents is measured, as one batch. The paper does so for graphs, not for pairs.
+/// </param>
 internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoots) : IModuleScore
 {
     /// <summary>Two centred points fit any noise up to scale, so a batch needs three.</summary>
@@ -24,8 +25,6 @@ internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoot
     private const int TrialSteps = 0;
 
     // Labels of the random streams.
-    private const int TieStream = -2001;
-    private const int NoiseStream = -2002;
 
     /// <summary>The measure plus each row's influence on it, so that resampling the rows imitates a refit.</summary>
     public double[] RowLosses(Variable child, IReadOnlyList<Variable> parents)
@@ -45,7 +44,9 @@ internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoot
     /// <summary>The fitted standard deviation of the noise.</summary>
     public double NoiseScale(Variable child, IReadOnlyList<Variable> parents) => Fit(child, parents).Transport.Theta;
 
-    /// <summary>The paper's fractions for 10, 25 to 50, 100 to 200 and 500 rows, changing midway between them.</summary>
+    /// <summary>
+    /// The paper's fractions for 10, 25 to 50, 100 to 200 and 500 rows, changing midway between them.
+    /// </summary>
     private static double DefaultBatchFraction(int rows) => rows switch
     {
         < 18 => 0.4,
@@ -58,15 +59,19 @@ internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoot
     {
         // Shuffled, because rows with equal parents join a batch in order, and the given order may follow the child.
         int[] rows = KeptRows([child, .. parents]);
-        new RandomStream(seed, TieStream).Shuffle(rows.AsSpan());
+        RandomStream.For(seed, StreamPurpose.PaperTies).Shuffle(rows.AsSpan());
         double[] Select(double[] column) => Array.ConvertAll(rows, row => column[row]);
 
         var space = new ParentSpace([.. parents.SelectMany(Axes).Select(Select)], rows.Length);
         int[][] batches = Batches(space);
-        double[][] noise = [.. batches.Select((batch, b) => NoiseSource.SortedSample(options.Noise, batch.Length, new RandomStream(seed, NoiseStream, b)))];
-        var transport = new BatchTransport(rows.Length, batches, noise, DebiasingFunction.Create(options.Debiasing, space, batches));
+        double[][] noise = [.. batches.Select((batch, b) =>
+            NoiseSource.SortedSample(
+                options.Noise, batch.Length, RandomStream.For(seed, StreamPurpose.PaperNoise, b)))];
+        var transport = new BatchTransport(
+            rows.Length, batches, noise, DebiasingFunction.Create(options.Debiasing, space, batches));
 
-        double[] values = Select(child.Type == ColumnType.Categorical ? StandardisedCodes(child) : child.Values.ToArray());
+        double[] values =
+            Select(child.Type == ColumnType.Categorical ? StandardisedCodes(child) : child.Values.ToArray());
         if (options.PostNonlinear)
         {
             // Always by the normalised measure: the plain one would reward a map for shrinking the child.
@@ -98,7 +103,8 @@ internal sealed class PaperScore(PaperOptions options, int seed, bool chargeRoot
             return all;
 
         int[] kept = all;
-        foreach (var variable in module.Where(variable => variable.Type is not (ColumnType.Categorical or ColumnType.Binary)))
+        foreach (var variable in module.Where(variable =>
+            variable.Type is not (ColumnType.Categorical or ColumnType.Binary)))
         {
             double[] values = variable.Values.ToArray();
             var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(values);

@@ -44,7 +44,10 @@ internal static class PaperTTest
         double Total(IReadOnlyList<(int Child, int[] Parents)> graph, int[] rows) => graph.Sum(module =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return score.RowLosses(Resample(variables[module.Child], rows), [.. module.Parents.Select(parent => Resample(variables[parent], rows))]).Average();
+            return score.RowLosses(
+                Resample(variables[module.Child], rows),
+                [.. module.Parents.Select(parent => Resample(variables[parent], rows))])
+                .Average();
         });
     }
 

@@ -2,7 +2,8 @@ namespace Divot.Graph.Scoring.Paper;
 
 /// <summary>
 /// The paper's post-nonlinear map y + a tanh(by + c), written so that every choice is invertible:
-/// it has slope exp(<paramref name="LogSlope"/>) at <paramref name="Centre"/>, and b is exp(<paramref name="LogRate"/>).
+/// it has slope exp(<paramref name="LogSlope"/>) at <paramref name="Centre"/>, and b is
+/// exp(<paramref name="LogRate"/>).
 /// </summary>
 internal readonly record struct TanhMap(double LogSlope, double LogRate, double Centre)
 {
@@ -13,7 +14,10 @@ internal readonly record struct TanhMap(double LogSlope, double LogRate, double 
     private const double FinestMove = 0.25;
 
     private static readonly TanhMap[] Starts =
-        [default, .. from slope in new[] { -1.0, 1 } from centre in new[] { 0.0, -1, 1 } select new TanhMap(slope, 0, centre)];
+        [
+            default,
+            .. from slope in new[] { -1.0, 1 } from centre in new[] { 0.0, -1, 1 } select new TanhMap(slope, 0, centre),
+        ];
 
     /// <summary>The map of least cost, by compass search from the best of a few starts.</summary>
     public static TanhMap Best(Func<TanhMap, double> cost)

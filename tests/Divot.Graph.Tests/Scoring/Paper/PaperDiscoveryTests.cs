@@ -1,4 +1,4 @@
-using Divot.Graph.Fitting;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Tests.Independence;
 
 namespace Divot.Graph.Tests.Scoring.Paper;
@@ -6,7 +6,12 @@ namespace Divot.Graph.Tests.Scoring.Paper;
 /// <summary>The paper's measure through the public API.</summary>
 public class PaperDiscoveryTests
 {
-    private static readonly DiscoveryOptions Options = new() { Score = ScoreKind.Paper, Paper = new() { Debiasing = PaperDebiasing.None }, Threads = 1 };
+    private static readonly DiscoveryOptions Options = new()
+    {
+        Score = ScoreKind.Paper,
+        Paper = new() { Debiasing = PaperDebiasing.None },
+        Threads = 1,
+    };
 
     [Theory]
     [InlineData(SignificanceMethod.RowBootstrap)]
@@ -19,7 +24,8 @@ public class PaperDiscoveryTests
         var options = Options with { Significance = significance };
 
         var first = CausalDiscovery.OrientPair(Table.FromColumns(["x", "y"], [cause, effect]), options);
-        var second = CausalDiscovery.OrientPair(Table.FromColumns(["y", "x"], [[.. effect.Select(value => 5 - 1000 * value)], cause]), options);
+        var second = CausalDiscovery.OrientPair(
+            Table.FromColumns(["y", "x"], [[.. effect.Select(value => 5 - 1000 * value)], cause]), options);
 
         Assert.Equal(("x", PairVerdict.Directed), (first.Cause, first.Verdict));
         Assert.Equal(("x", PairVerdict.Directed), (second.Cause, second.Verdict));
@@ -34,7 +40,13 @@ public class PaperDiscoveryTests
 
         static int FalseAlarms(SignificanceMethod significance) => Enumerable.Range(0, 30).Count(seed =>
         {
-            var data = Simulator.Simulate(new() { Variables = 2, Rows = 100, Mechanism = MechanismFamily.Linear, Seed = seed });
+            var data = Simulator.Simulate(new()
+            {
+                Variables = 2,
+                Rows = 100,
+                Mechanism = MechanismFamily.Linear,
+                Seed = seed,
+            });
             return CausalDiscovery.OrientPair(data.Table, Options with { Significance = significance }).PValue <= 0.05;
         });
     }

@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Tests.Independence;
 using MathNet.Numerics.Statistics;
@@ -21,7 +22,8 @@ public class PaperScoreTests
     [Fact]
     public void One_batch_gives_the_formula_worked_by_hand()
     {
-        // Sorted and centred, the child is (-2, -1, 3). Against (-1, 0, 1), θ = 5/2 and the velocities are (1/2, -1, 1/2).
+        // Sorted and centred, the child is (-2, -1, 3). Against (-1, 0, 1), θ = 5/2 and the velocities are (1/2, -1,
+        // 1/2).
         var transport = new BatchTransport(3, [[0, 1, 2]], [[-1, 0, 1]], debiasing: null);
         transport.Fit([6, 1, 2], maxSteps: 0);
 
@@ -70,8 +72,12 @@ public class PaperScoreTests
     {
         var draws = new Draws(3, 1000);
         Variable a = draws.Uniform(), b = draws.Uniform();
-        var child = draws.Child(draws.Combine(a, b, (u, v) => debiasing == PaperDebiasing.Linear ? 3 * u - 2 * v : 3 * Math.Sin(2 * u) + u * v), mean => mean);
-        double Scale(PaperDebiasing kind) => new PaperScore(new() { Debiasing = kind, BatchFraction = 0.5 }, 0, true).NoiseScale(child, [a, b]);
+        var child = draws.Child(
+            draws.Combine(a, b, (u, v) =>
+                debiasing == PaperDebiasing.Linear ? 3 * u - 2 * v : 3 * Math.Sin(2 * u) + u * v),
+            mean => mean);
+        double Scale(PaperDebiasing kind) =>
+            new PaperScore(new() { Debiasing = kind, BatchFraction = 0.5 }, 0, true).NoiseScale(child, [a, b]);
 
         Assert.Equal(1, Scale(debiasing), 0.1);
         Assert.InRange(Scale(debiasing - 1), 1.5, 5);
@@ -135,11 +141,13 @@ public class PaperScoreTests
             var draws = new Draws(rows, rows);
             Variable x = draws.Normal(), levels = draws.Categorical(3), constant = draws.Of(_ => 1);
             var score = new PaperScore(options, 1, true);
-            Variable[][] modules = [[x], [x, x], [x, levels], [levels, x, x], [constant, x], [x, constant], [levels, levels]];
+            Variable[][] modules =
+                [[x], [x, x], [x, levels], [levels, x, x], [constant, x], [x, constant], [levels, levels]];
             double[][] once = [.. modules.Select(module => score.RowLosses(module[0], module[1..]))];
 
             Assert.All(once, losses => Assert.Equal(rows, losses.Count(double.IsFinite)));
-            Assert.Equal(once, modules.AsParallel().AsOrdered().Select(module => score.RowLosses(module[0], module[1..])));
+            Assert.Equal(
+                once, modules.AsParallel().AsOrdered().Select(module => score.RowLosses(module[0], module[1..])));
         }
     }
 
@@ -148,7 +156,10 @@ public class PaperScoreTests
     {
         PaperOptions[] bad =
         [
-            new() { Positions = 0 }, new() { Positions = 1001 }, new() { Noise = (PaperNoise)9 }, new() { Debiasing = (PaperDebiasing)9 },
+            new() { Positions = 0 },
+            new() { Positions = 1001 },
+            new() { Noise = (PaperNoise)9 },
+            new() { Debiasing = (PaperDebiasing)9 },
             new() { BatchFraction = 0 }, new() { BatchFraction = 1.5 }, new() { BatchFraction = double.NaN },
         ];
         Assert.All(bad, options => Assert.Throws<InvalidInputException>(options.Validate));

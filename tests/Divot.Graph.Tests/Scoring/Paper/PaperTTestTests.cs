@@ -9,7 +9,9 @@ public class PaperTTestTests
     [Fact]
     public void The_two_sample_test_matches_SciPy() => Assert.Equal(
         0.2077045975364029,
-        PaperTTest.TwoSamplePValue([2.1, 3.4, 1.9, 5.6, 4.4, 3.4, 6.1, 2.8, 4.9, 3.7, 5.2, 1.2], [1.0, 2.9, 2.2, 4.1, 2.6, 3.3, 5.0, 1.4, 2.9, 3.9, 4.6, 1.8]),
+        PaperTTest.TwoSamplePValue(
+            [2.1, 3.4, 1.9, 5.6, 4.4, 3.4, 6.1, 2.8, 4.9, 3.7, 5.2, 1.2],
+            [1.0, 2.9, 2.2, 4.1, 2.6, 3.3, 5.0, 1.4, 2.9, 3.9, 4.6, 1.8]),
         1e-12);
 
     [Fact]
@@ -37,5 +39,12 @@ public class PaperTTestTests
     }
 
     private static double PValue(Variable x, Variable y, CancellationToken cancellation = default) =>
-        PaperTTest.PValue(new PaperScore(new(), 0, chargeRoots: false), [x, y], [(0, []), (1, [0])], [(1, []), (0, [1])], 20, new RandomStream(0), cancellation);
+        PaperTTest.PValue(
+            new PaperScore(new(), 0, chargeRoots: false),
+            [x, y],
+            [(0, []), (1, [0])],
+            [(1, []), (0, [1])],
+            20,
+            new RandomStream(0),
+            cancellation);
 }

@@ -1,30 +1,33 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Fitting;
 
-/// <summary>One way to turn a variable into noise, with what it costs. It lives in the <see cref="Workspace"/>.</summary>
-internal sealed class Mechanism
+/// <summary>
+/// One way to turn a variable into noise, with what it costs. It lives in the <see cref="Workspace"/>.
+/// </summary>
+internal sealed class ContinuousFit
 {
     /// <param name="kind">The class of mechanism.</param>
     /// <param name="mean">The fitted mean of the variable, or of its warp.</param>
-    /// <param name="logScale">Each row's log noise scale, if that depends on the parents.</param>
+    /// <param name="scale">The noise's scale, if that depends on the parents.</param>
     /// <param name="charge">The price of the mechanism's freedom, in nats for all rows together.</param>
-    public Mechanism(ModuleClass kind, MeanFit mean, ColumnBlock? logScale, double charge)
+    public ContinuousFit(ModuleClass kind, MeanFit mean, ScaleFit? scale, double charge)
     {
         Mean = mean;
-        LogScale = logScale;
+        Scale = scale;
         Charge = charge;
         var noise = mean.Residuals;
-        if (logScale is { } scale)
+        if (scale is not null)
         {
-            noise = ColumnBlock.Take(scale.Rows);
-            ColumnKernels.Exp(scale, -1, noise);
+            noise = ColumnBlock.Take(noise.Rows);
+            ColumnKernels.Exp(scale.LogScale, -1, noise);
             ColumnKernels.Multiply(noise, mean.Residuals, noise);
-            MeanLogVolume = ColumnKernels.Mean(scale);
+            MeanLogVolume = ColumnKernels.Mean(scale.LogScale);
         }
 
-        if (mean.WarpVolume is { } warp)
+        if (mean.Warp?.LogVolume is { } warp)
             MeanLogVolume += ColumnKernels.Mean(warp);
         Noise = new NoiseEntropy(noise);
         Class = kind == ModuleClass.Linear && Noise.IsGaussian ? ModuleClass.LinearGaussian : kind;
@@ -34,7 +37,7 @@ internal sealed class Mechanism
 
     public MeanFit Mean { get; }
 
-    public ColumnBlock? LogScale { get; }
+    public ScaleFit? Scale { get; }
 
     public double Charge { get; }
 
@@ -44,15 +47,23 @@ internal sealed class Mechanism
 
     public double Score => Noise.Entropy + MeanLogVolume + Charge / Noise.Order.Length;
 
-    public static Mechanism Better(Mechanism first, Mechanism? second) => second?.Score < first.Score ? second : first;
+    public static ContinuousFit Better(ContinuousFit first, ContinuousFit? second) =>
+        second?.Score < first.Score ? second : first;
+
+    /// <summary>The fit, copied out of scratch memory.</summary>
+    public ContinuousLaw ToLaw()
+    {
+        bool isLinear = Class is ModuleClass.Linear or ModuleClass.LinearGaussian;
+        return new ContinuousLaw(Mean.Function, isLinear, Scale?.Function, Mean.Warp?.Map, Noise.ToLaw());
+    }
 
     /// <summary>Each row's negative log density of the variable, without the charge.</summary>
     public ColumnBlock RowLosses()
     {
         var losses = Noise.RowLosses();
-        if (LogScale is { } scale)
+        if (Scale?.LogScale is { } scale)
             MatrixKernels.AddCombination(scale, [1], losses);
-        if (Mean.WarpVolume is { } warp)
+        if (Mean.Warp?.LogVolume is { } warp)
             MatrixKernels.AddCombination(warp, [1], losses);
         return losses;
     }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Divot.Graph.IO.Formats;
+namespace Divot.Graph.IO.Escaping;
 
 /// <summary>Text inside XML, SVG and HTML.</summary>
 internal static class Markup

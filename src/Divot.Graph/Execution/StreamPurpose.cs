@@ -1,0 +1,16 @@
+namespace Divot.Graph.Execution;
+
+/// <summary>
+/// What an analysis draws random numbers for. A purpose's number picks its stream, so it must never change.
+/// </summary>
+internal enum StreamPurpose
+{
+    RowShuffle = 0,
+    TieSpreading = 1,
+    Bootstrap = 2,
+    PaperTTest = 3,
+    HalfSample = 4,
+    PlottedNoise = 5,
+    PaperTies = -2001,
+    PaperNoise = -2002,
+}

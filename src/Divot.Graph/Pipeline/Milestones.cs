@@ -1,0 +1,11 @@
+namespace Divot.Graph.Pipeline;
+
+/// <summary>The share of a typical analysis that is done when each stage ends, for the progress meter.</summary>
+internal static class Milestones
+{
+    public const double Preparation = 0.02;
+    public const double Independences = 0.2;
+    public const double Repair = 0.8;
+    public const double Orientation = 0.97;
+    public const double Directions = 1;
+}

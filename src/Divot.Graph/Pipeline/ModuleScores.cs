@@ -1,0 +1,66 @@
+using Divot.Graph.Fitting;
+using Divot.Graph.Graphs;
+using Divot.Graph.Regression;
+using Divot.Graph.Scoring;
+using Divot.Graph.Scoring.Paper;
+
+namespace Divot.Graph.Pipeline;
+
+/// <summary>The scores of one problem's modules, with the fits that the stages share.</summary>
+/// <param name="Bases">How each variable enters the others' modules.</param>
+/// <param name="Transport">
+/// The transport fits. Only a likelihood can weigh an edge against its absence, so the repair and the edges' strengths
+/// use them whatever the score.
+/// </param>
+/// <param name="Fitter">Gives the mechanisms behind those fits.</param>
+internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter)
+{
+    /// <summary>The fits of the score that orients.</summary>
+    public ModuleCache Orienting => Other ?? Transport;
+
+    public bool TransportOrients => Other is null;
+
+    /// <summary>Whether the transport score is confined to its linear Gaussian class.</summary>
+    public bool IsLinearGaussian => Fitter is LinearGaussianScorer;
+
+    /// <summary>The paper's score or a custom one, if either orients.</summary>
+    public IModuleScore? Outside { get; private init; }
+
+    private ModuleCache? Other { get; init; }
+
+    public static ModuleScores For(Problem problem)
+    {
+        var (table, _, options, workers, isPair) = problem;
+        var bases = workers.Map(table.Count, v => ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
+        var fitter = new ModuleFitter(table, bases, withWarps: true, workers);
+        var scores =
+            new ModuleScores(bases, Cache(problem, new TransportScorer(fitter, options.DivergenceWeight)), fitter);
+
+        var outside = options.CustomScore
+            ?? (options.Score == ScoreKind.Paper
+                ? new PaperScore(options.Paper, options.Seed, chargeRoots: !isPair)
+                : null);
+        if (outside is not null)
+            return scores with { Outside = outside, Other = Cache(problem, new CompleteRowScorer(table, outside)) };
+        if (options.Score != ScoreKind.Divergence)
+            return scores;
+
+        var withoutWarps = new TransportScorer(new ModuleFitter(table, bases, withWarps: false, workers), 0);
+        return scores with { Other = Cache(problem, new DivergenceScorer(withoutWarps)) };
+    }
+
+    /// <summary>
+    /// These scores confined to the linear Gaussian class, if a good graph shows nothing else; otherwise null.
+    /// </summary>
+    public ModuleScores? AsLinearGaussian(Problem problem, NumberedDag dag)
+    {
+        var scorer = new LinearGaussianScorer(problem.Table, Bases);
+        var gaussian = Cache(problem, scorer);
+        return LinearGaussianScorer.Suffices(Transport, gaussian, dag)
+            ? this with { Transport = gaussian, Fitter = scorer }
+            : null;
+    }
+
+    private static ModuleCache Cache(Problem problem, IModuleScorer scorer) =>
+        new(problem.Table, scorer, problem.Workers.Cancellation);
+}

@@ -1,0 +1,120 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
+using Divot.Graph.Orientation;
+using Divot.Graph.Skeletons;
+
+namespace Divot.Graph.Pipeline;
+
+/// <summary>The links between the variables, and the scores by which to orient them.</summary>
+/// <param name="Problem">What they are the links of.</param>
+/// <param name="Scores">The module scores.</param>
+/// <param name="Start">The links, in some orientation that the knowledge allows.</param>
+/// <param name="Repair">
+/// The search that chose the links by score, if one did. It knows the graphs with other links nearby.
+/// </param>
+internal sealed record Skeleton(Problem Problem, ModuleScores Scores, NumberedDag Start, Repair? Repair = null);
+
+/// <summary>Finds a skeleton, or takes a given one.</summary>
+internal static class SkeletonStage
+{
+    /// <summary>
+    /// Orientation and repair take turns until neither changes the graph, which seldom takes more than two.
+    /// </summary>
+    private const int MaxTurns = 4;
+
+    /// <summary>The links that PC leaves, repaired by score if that is on.</summary>
+    public static Skeleton Find(Problem problem)
+    {
+        var (table, rules, options, workers, _) = problem;
+        workers.Meter.Begin("Testing independences", Milestones.Independences);
+        var limits = options.Repair ? PcLimits.BeforeRepair : PcLimits.Alone;
+        var links = PcStable.FindSkeleton(table.Count, problem.CreateTester(), rules, options.Alpha, limits, workers);
+
+        workers.Meter.Begin("Repairing the skeleton", Milestones.Repair);
+        var scores = ModuleScores.For(problem);
+        var start = new LocalSearch(scores.Transport.Cost, rules, workers).Start(table.Count, links).Dag;
+        if (!options.Repair)
+            return WithSimplestScores(new Skeleton(problem, scores, start));
+
+        var repaired = RepairSkeleton(problem, scores, start);
+        return scores.AsLinearGaussian(problem, repaired.Start) is { } linear
+            ? RepairSkeleton(problem, linear, repaired.Start)
+            : repaired;
+    }
+
+    /// <summary>Links that must be kept as they are. Knowledge that conflicts with them is refused.</summary>
+    public static Skeleton Given(Problem problem, List<Link> links)
+    {
+        var (table, rules, _, workers, _) = problem;
+        string Name(int variable) => table.Columns[variable].Name;
+        foreach (var (a, b) in links)
+        {
+            if (!rules.Allows(a, b) && !rules.Allows(b, a))
+            {
+                throw new InvalidInputException(
+                    $"The skeleton links '{Name(a)}' and '{Name(b)}',"
+                    + " but the knowledge forbids an edge between them either way.");
+            }
+        }
+
+        var scores = ModuleScores.For(problem);
+        var (dag, impossible) = new LocalSearch(scores.Orienting.Cost, rules, workers).Start(table.Count, links);
+        if (impossible is [var (from, to), ..])
+        {
+            throw new InvalidInputException(
+                $"The knowledge directs the skeleton's edges into a cycle through '{Name(from)}' -> '{Name(to)}'.");
+        }
+
+        for (int effect = 0; effect < table.Count; effect++)
+        {
+            for (int cause = 0; cause < table.Count; cause++)
+            {
+                if (rules.Requires(cause, effect) && !dag[effect].Has(cause))
+                {
+                    throw new InvalidInputException(
+                        $"The knowledge requires '{Name(cause)}' -> '{Name(effect)}',"
+                        + " but the skeleton does not link them, and a given skeleton is never changed.");
+                }
+            }
+        }
+
+        var skeleton = new Skeleton(problem, scores, dag);
+        return scores.TransportOrients ? WithSimplestScores(skeleton) : skeleton;
+    }
+
+    /// <summary>
+    /// The same links in a good orientation, with linear Gaussian scores if that orientation shows nothing else.
+    /// </summary>
+    private static Skeleton WithSimplestScores(Skeleton skeleton)
+    {
+        var (problem, scores, start, _) = skeleton;
+        var dag = OrientLocally(problem, scores, start);
+        return new Skeleton(problem, scores.AsLinearGaussian(problem, dag) ?? scores, dag);
+    }
+
+    private static Skeleton RepairSkeleton(Problem problem, ModuleScores scores, NumberedDag dag)
+    {
+        var (modules, rules, workers) = (scores.Transport, problem.Rules, problem.Workers);
+        var screen = new NoiseScreen(modules, scores.Bases);
+        ParentSelection? selection = null;
+        Repair? repair = null;
+        for (int turn = 0; turn < MaxTurns; turn++)
+        {
+            var oriented = OrientLocally(problem, scores, dag);
+            if (selection is { ScreensAll: true } && oriented == dag)
+                break;
+
+            if (selection is not { ScreensAll: true })
+                selection = new ParentSelection(modules, screen, rules, oriented, workers);
+            repair = new Repair(modules, selection, rules, workers);
+            dag = repair.Improve(oriented);
+            if (dag == oriented)
+                break;
+        }
+
+        return new Skeleton(problem, scores, NearCopies.PreferSources(dag, modules, rules), repair);
+    }
+
+    private static NumberedDag OrientLocally(Problem problem, ModuleScores scores, NumberedDag dag) =>
+        new Orienter(dag, scores.Transport.Cost, problem.Rules, fitBudget: 0, problem.Workers).Orient().Dag;
+}
