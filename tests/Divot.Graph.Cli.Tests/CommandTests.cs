@@ -109,7 +109,7 @@ public sealed class CommandTests : Workspace
     public void Converting_a_result_keeps_the_status_of_its_edges(string format)
     {
         string[] analysis =
-            ["discover", Save("data.csv", Sheet.Chain(150).Csv()), "--require", "a,b", "--level", "0.0001"];
+            ["discover", Save("data.csv", Sheet.Chain(150).Csv()), "--require", "a,b", "--level", "1e-300"];
         var result = Divot([.. analysis, "--format", "json"]);
         Assert.Equal(
             [(true, true), (false, false)], result.Result.Edges.Select(edge => (edge.FixedByKnowledge, edge.Decided)));
@@ -117,6 +117,18 @@ public sealed class CommandTests : Workspace
         Assert.Equal(
             Divot([.. analysis, "--format", format]).Output,
             DivotWithInput(result.Output, "convert", "-", "--format", format).Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData("--exogenous", "c", "c", "b")]
+    [InlineData("--sink", "a", "b", "a")]
+    public void An_exogenous_column_has_no_cause_and_a_sink_no_effect(string flag, string name, string from, string to)
+    {
+        string data = Save("data.csv", Sheet.Chain(150).Csv());
+
+        var edges = Divot("discover", data, flag, name, "--format", "json").Result.Edges;
+
+        Assert.Contains(edges, edge => (edge.Cause, edge.Effect, edge.FixedByKnowledge) == (from, to, true));
     }
 
     [Fact]

@@ -11,6 +11,10 @@ internal static class AnalysisFlags
     public static FlagSet<DiscoveryOptions> AddTo(Command command, Stages stages)
     {
         var flags = new FlagSet<DiscoveryOptions>(command) { InUse = stages.HasFlag(Stages.Knowledge) };
+        flags.AddRepeatable("--exogenous", "A,B", "Columns that no other column causes, such as age.",
+            ForEachName((knowledge, name) => knowledge.Exogenous(name)));
+        flags.AddRepeatable("--sink", "A,B", "Columns that cause no other column, such as a final outcome.",
+            ForEachName((knowledge, name) => knowledge.Sink(name)));
         flags.AddRepeatable("--tier", "A,B", "A tier of columns, which cannot cause those of earlier tiers.",
             (options, value) => options with { Knowledge = options.Knowledge.AddTier(value.Names()) });
         flags.AddRepeatable("--require", "CAUSE,EFFECT", "An edge that the graph must have.",
@@ -112,6 +116,10 @@ internal static class AnalysisFlags
         flags.AddSwitch("--paper-no-normalize", "Do not divide by the fitted noise variance.",
             options => options with { Paper = options.Paper with { Normalize = false } });
     }
+
+    private static Func<DiscoveryOptions, FlagValue, DiscoveryOptions> ForEachName(
+        Func<Knowledge, string, Knowledge> add) =>
+        (options, value) => options with { Knowledge = value.Names().Aggregate(options.Knowledge, add) };
 
     private static Func<DiscoveryOptions, FlagValue, DiscoveryOptions> Paper(
         Func<PaperOptions, FlagValue, PaperOptions> apply) =>

@@ -29,6 +29,11 @@ internal static class SimulationFlags
             "SHARE",
             "The share of columns that are binary, ordinal, categorical, counts or zero-heavy.",
                 (options, value) => options with { DiscreteShare = value.Number() });
+        flags.Add(
+            "--recording",
+            "NAME",
+            $"How every second continuous column is spoilt: {FlagValue.Choices(defaults.Recording)}",
+            (options, value) => options with { Recording = value.Choice<RecordingFault>() });
         flags.Add("--missing-share", "SHARE", "The chance that a cell is blank.",
             (options, value) => options with { MissingShare = value.Number() });
         flags.Add("--hidden-causes", "N", "The number of unobserved variables that each cause two columns.",

@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Export;
 using static Divot.Graph.Cli.Summaries.Phrases;
 
 namespace Divot.Graph.Cli.Summaries;
@@ -30,7 +31,7 @@ internal static class CheckText
             return;
 
         writer.Paragraph("Each edge against its reversal (a negative margin favours reversing):");
-        var table = new TextTable("cause", "effect", "verdict", "adjusted p", "margin");
+        var table = new TextTable("cause", "effect", "verdict", "adjusted p", "margin", "why undecided");
         foreach (var edge in result.Edges)
         {
             table.Add(
@@ -38,7 +39,8 @@ internal static class CheckText
                 edge.Effect,
                 edge.Verdict == EdgeVerdict.Reversed ? "! reversed" : Words(edge.Verdict),
                 PValue(edge.AdjustedPValue),
-                Fixed(edge.Margin));
+                Fixed(edge.Margin),
+                edge.UndecidedReason?.Brief() ?? "");
         }
 
         table.Write(writer);

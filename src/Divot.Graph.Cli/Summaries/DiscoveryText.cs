@@ -42,7 +42,8 @@ internal static class DiscoveryText
 
     private static void WriteEdges(DiscoveryResult result, TextWriter writer)
     {
-        var table = new TextTable("cause", "", "effect", "adjusted p", "strength", "shape", "present", "this way", "");
+        var table = new TextTable(
+            "cause", "", "effect", "adjusted p", "strength", "shape", "present", "this way", "why undecided", "");
         foreach (var edge in result.Edges)
         {
             table.Add(
@@ -52,7 +53,10 @@ internal static class DiscoveryText
                 PValue(edge.AdjustedPValue),
                 Percent(edge.Strength),
                 Words(edge.Shape),
-                Percent(edge.Presence), Percent(edge.Agreement), edge.PoorFit ? PoorFit : "");
+                Percent(edge.Presence),
+                Percent(edge.Agreement),
+                edge.UndecidedReason?.Brief() ?? "",
+                edge.PoorFit ? PoorFit : "");
         }
 
         writer.WriteLine();
@@ -66,6 +70,7 @@ internal static class DiscoveryText
             $"{Decided} decided",
             Wording.Invariant($"The data prefers this direction, at level {result.Settings.Level}."));
         legend.Add($"{Undecided} undecided", "The columns are linked, but the arrow is only the better guess.");
+        legend.AddReasons(result.Edges.Select(edge => edge.UndecidedReason));
         if (result.Edges.Any(edge => edge.FixedByKnowledge))
             legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");
         if (result.Edges.Any(edge => edge.PoorFit))

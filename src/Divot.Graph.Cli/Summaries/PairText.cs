@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Export;
 using static Divot.Graph.Cli.Summaries.Phrases;
 
 namespace Divot.Graph.Cli.Summaries;
@@ -10,7 +11,8 @@ internal static class PairText
 
     public static void Write(IReadOnlyList<(string File, PairResult Result)> pairs, TextWriter writer)
     {
-        var table = new TextTable("file", "cause", "", "effect", "verdict", "p", "independence p", "rows", "");
+        var table = new TextTable(
+            "file", "cause", "", "effect", "verdict", "p", "independence p", "rows", "why undecided", "");
         foreach (var (file, pair) in pairs)
         {
             table.Add(
@@ -21,7 +23,9 @@ internal static class PairText
                 Words(pair.Verdict),
                 PValue(pair.PValue),
                 PValue(pair.IndependencePValue),
-                $"{pair.Data.RowsUsed}", pair.PoorFit ? PoorFit : "");
+                $"{pair.Data.RowsUsed}",
+                pair.UndecidedReason?.Brief() ?? "",
+                pair.PoorFit ? PoorFit : "");
         }
 
         table.Write(writer);
@@ -30,6 +34,7 @@ internal static class PairText
         var legend = new TextTable("", "");
         legend.Add($"{Decided} directed", "The data prefers this direction.");
         legend.Add($"{Undecided} undecided", "The columns are dependent, but the arrow is only the better guess.");
+        legend.AddReasons(pairs.Select(pair => pair.Result.UndecidedReason));
         legend.Add($"{Independent} independent", "The columns show no dependence.");
         if (pairs.Any(pair => Arrow(pair.Result) == Known))
             legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");

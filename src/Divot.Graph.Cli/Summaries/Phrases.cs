@@ -1,5 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Export;
 using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.Cli.Summaries;
@@ -25,6 +26,13 @@ internal static class Phrases
     public static string PValue(double? p) => p < 0.001 ? "<0.001" : Fixed(p);
 
     public static string Words(Enum member) => Kebab.Of(member);
+
+    /// <summary>Adds to a legend the meaning of each reason that is given for an undecided arrow.</summary>
+    public static void AddReasons(this TextTable legend, IEnumerable<UndecidedReason?> reasons)
+    {
+        foreach (var reason in reasons.OfType<UndecidedReason>().Distinct().Order())
+            legend.Add($"    {reason.Brief()}", reason.Meaning());
+    }
 
     /// <summary>A blank line, and then a line of text.</summary>
     public static void Paragraph(this TextWriter writer, string text)

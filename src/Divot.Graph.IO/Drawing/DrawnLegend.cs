@@ -14,7 +14,7 @@ internal static class DrawnLegend
         if (graph.Result is null)
             yield break;
         yield return (Arrow(new(EdgeStatus.Decided, false)), "direction decided");
-        yield return (Arrow(new(EdgeStatus.Undecided, false)), "undecided: the better guess");
+        yield return (Arrow(new(EdgeStatus.Undecided, false)), MarkedGraph.UndecidedMeaning);
         if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
             yield return (Arrow(new(EdgeStatus.FixedByKnowledge, false)), "fixed by knowledge");
         if (graph.Edges.Any(edge => edge.PoorFit))

@@ -26,6 +26,9 @@ internal sealed record EdgeField(string Name, string Type, Func<MarkedEdge, stri
             yield return Number("presence", edge => edge.Presence);
             yield return Number("agreement", edge => edge.Agreement);
         }
+
+        yield return new("undecidedReason", "string", edge =>
+            edge.Finding!.UndecidedReason is { } reason ? Kebab.Of(reason) : "");
     }
 
     private static EdgeField Number(string name, Func<CausalEdge, double?> value) =>

@@ -46,6 +46,7 @@ internal static class FieldReader
         Cause = json["cause"].Text(),
         Effect = json["effect"].Text(),
         Decided = json["decided"].Flag(),
+        UndecidedReason = json.Optional("undecidedReason")?.Choice<UndecidedReason>(),
         PValue = json.Optional("pValue")?.Real(),
         AdjustedPValue = json.Optional("adjustedPValue")?.Real(),
         Margin = json.Optional("margin")?.Real(),

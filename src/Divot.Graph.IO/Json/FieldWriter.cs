@@ -45,7 +45,8 @@ internal static class FieldWriter
     {
         json.WriteString("cause", pair.Cause);
         json.WriteString("effect", pair.Effect);
-        json.WriteString("verdict", Kebab.Of(pair.Verdict));
+        json.WriteChoice("verdict", pair.Verdict);
+        json.WriteChoice("undecidedReason", pair.UndecidedReason);
         json.WriteReal("pValue", pair.PValue);
         json.WriteReal("independencePValue", pair.IndependencePValue);
         json.WriteReal("margin", pair.Margin);
@@ -87,13 +88,14 @@ internal static class FieldWriter
         json.WriteString("cause", edge.Cause);
         json.WriteString("effect", edge.Effect);
         json.WriteBoolean("decided", edge.Decided);
+        json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("pValue", edge.PValue);
         json.WriteReal("adjustedPValue", edge.AdjustedPValue);
         json.WriteReal("margin", edge.Margin);
         json.WriteBoolean("fixedByKnowledge", edge.FixedByKnowledge);
         json.WriteBoolean("poorFit", edge.PoorFit);
         json.WriteReal("strength", edge.Strength);
-        json.WriteString("shape", Kebab.Of(edge.Shape));
+        json.WriteChoice("shape", edge.Shape);
         json.WriteReal("presence", edge.Presence);
         json.WriteReal("agreement", edge.Agreement);
     }
@@ -102,7 +104,7 @@ internal static class FieldWriter
     {
         json.WriteString("variable", module.Variable);
         json.WriteStrings("parents", module.Parents);
-        json.WriteString("class", Kebab.Of(module.Class));
+        json.WriteChoice("class", module.Class);
         json.WriteReal("score", module.Score);
         json.WriteReal("entropy", module.Entropy);
         json.WriteReal("logVolume", module.LogVolume);
@@ -146,7 +148,7 @@ internal static class FieldWriter
     private static void Write(Utf8JsonWriter json, ColumnSummary column)
     {
         json.WriteString("name", column.Name);
-        json.WriteString("type", Kebab.Of(column.Type));
+        json.WriteChoice("type", column.Type);
         json.WriteNumber("missing", column.Missing);
     }
 
@@ -170,7 +172,8 @@ internal static class FieldWriter
     {
         json.WriteString("cause", edge.Cause);
         json.WriteString("effect", edge.Effect);
-        json.WriteString("verdict", Kebab.Of(edge.Verdict));
+        json.WriteChoice("verdict", edge.Verdict);
+        json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("margin", edge.Margin);
         json.WriteReal("pValue", edge.PValue);
         json.WriteReal("adjustedPValue", edge.AdjustedPValue);

@@ -39,6 +39,9 @@ internal static class JsonOutput
             json.WriteString(name, number.ToString(CultureInfo.InvariantCulture));
     }
 
+    public static void WriteChoice(this Utf8JsonWriter json, string name, Enum? value) =>
+        json.WriteString(name, value is null ? null : Kebab.Of(value));
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);

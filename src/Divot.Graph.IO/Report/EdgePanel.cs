@@ -55,7 +55,7 @@ internal static class EdgePanel
         {
             EdgeStatus.FixedByKnowledge => "Knowledge leaves no other direction, so this one was not tested.",
             EdgeStatus.Decided => $"The data favour this direction: {test}.",
-            _ => $"The data do not settle the direction: {test}.",
+            _ => $"The data do not settle the direction: {test}. {edge.UndecidedReason?.Meaning()}",
         };
         return edge.PoorFit
             ? $"{verdict} The noise of {Name(edge.Effect)} still depends on its parents,"

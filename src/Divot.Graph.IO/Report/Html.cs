@@ -51,7 +51,9 @@ internal static class Html
     };
 
     public static string Status(MarkedEdge edge) =>
-        Words(edge.Status).Replace('-', ' ') + (edge.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : "");
+        Words(edge.Status).Replace('-', ' ')
+            + (edge.Finding?.UndecidedReason is { } reason ? $" ({reason.Brief()})" : "")
+            + (edge.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : "");
 
     public static string List(IEnumerable<string> items) =>
         $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";

@@ -41,6 +41,14 @@ public sealed class Knowledge
     /// <param name="effect">The edge's effect.</param>
     public Knowledge Forbid(string cause, string effect) => new(Tiers, Required, [.. Forbidden, Edge(cause, effect)]);
 
+    /// <summary>Says that no other column causes this one, as for age or a randomised dose.</summary>
+    /// <param name="variable">The variable.</param>
+    public Knowledge Exogenous(string variable) => Forbid("*", variable);
+
+    /// <summary>Says that this column causes no other, as for an outcome that was measured last.</summary>
+    /// <param name="variable">The variable.</param>
+    public Knowledge Sink(string variable) => Forbid(variable, "*");
+
     private static GraphEdge Edge(string cause, string effect) => new(Checked(cause), Checked(effect));
 
     private static string Checked(string name) =>

@@ -25,15 +25,18 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 
     public bool PoorFit => Finding is { PoorFit: true };
 
-    /// <summary>The text beside the edge in a drawing: the mark of a poor fit, and the stability figures.</summary>
+    /// <summary>The text beside the edge in a drawing: the mark of a poor fit, any reason, and stability.</summary>
     public string Label
     {
         get
         {
-            string stability = Finding?.Presence is null
-                ? ""
-                : $"{Percent(Finding.Presence)} / {Percent(Finding.Agreement)}";
-            return PoorFit ? $"! {stability}".TrimEnd() : stability;
+            string?[] parts =
+            [
+                PoorFit ? "!" : null,
+                Finding?.UndecidedReason is { } reason and not UndecidedReason.CloseScores ? reason.Brief() : null,
+                Finding?.Presence is null ? null : $"{Percent(Finding.Presence)} / {Percent(Finding.Agreement)}",
+            ];
+            return string.Join(' ', parts.OfType<string>());
         }
     }
 
@@ -43,6 +46,8 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 /// <summary>A result or a bare graph, as every writer sees it.</summary>
 internal sealed class MarkedGraph
 {
+    public const string UndecidedMeaning = "undecided, the better guess (close scores, unless labelled)";
+
     public MarkedGraph(CausalGraph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
@@ -72,7 +77,7 @@ internal sealed class MarkedGraph
         if (Result is null)
             yield break;
         yield return "solid: direction decided";
-        yield return "dashed: undecided, the better guess";
+        yield return $"dashed: {UndecidedMeaning}";
         if (Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
             yield return "thick: fixed by knowledge";
         if (Edges.Any(edge => edge.PoorFit))

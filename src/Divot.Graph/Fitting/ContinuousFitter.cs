@@ -13,6 +13,9 @@ internal static class ContinuousFitter
     /// </summary>
     private const double CurveCharge = 0.6;
 
+    /// <summary>Binary parents offer no curve to pay for. This many nats keep the plain line ahead.</summary>
+    private const double FlatCharge = 1;
+
     /// <summary>
     /// The charge for a noise scale, on the same terms. With less, a scale in reverse passes for a line with uniform
     /// noise.
@@ -78,13 +81,25 @@ internal static class ContinuousFitter
                 : root;
         }
 
+        // A variable that needs the warp without parents gets it at the same price with them. Otherwise a skewed
+        // effect would pay twice, and its reverse once.
+        ContinuousFit? warpedLine = null;
+        bool isSkewed = warp?.IsNeededAlone == true;
+        if (isSkewed && warp!.Fit(y, line.Smoother, rows, warpCharge) is { } straightened)
+        {
+            var mean = Line(builder.Design, straightened.Values, straightened);
+            warpedLine = new ContinuousFit(ModuleClass.PostNonlinear, mean, null, slopeCharge + warpCharge);
+        }
+
+        int lineFeatures = builder.Design.Count;
         var smoother = SmoothMean(builder, y);
+        double curveCharge = builder.Design.Count == lineFeatures ? FlatCharge : Charge(CurveCharge);
         var inflation = smoother.Inflation();
         var smooth = MeanFit.Of(y, null, smoother, inflation);
         var rich = new RichClasses(parents, rows, Charge(ScaleCharge));
-        rich.Offer(new ContinuousFit(ModuleClass.Nonlinear, smooth, null, Charge(CurveCharge)));
+        rich.Offer(new ContinuousFit(ModuleClass.Nonlinear, smooth, null, curveCharge));
 
-        warpCharge += Charge(WarpCharge);
+        warpCharge += isSkewed ? 0 : Charge(WarpCharge);
         if (warp?.Fit(y, smoother, rows, warpCharge) is { Values: var warped } warpFit)
         {
             // A mild warp leaves the best smoothing, and so the leverages, as they were.
@@ -92,10 +107,10 @@ internal static class ContinuousFitter
             var warpedSmoother = mild ? smoother : new Smoother(builder.Design, smoother);
             warpedSmoother.Fit(warped, mild ? 0 : WarmSteps);
             var mean = MeanFit.Of(warped, warpFit, warpedSmoother, mild ? inflation : warpedSmoother.Inflation());
-            rich.Offer(new ContinuousFit(ModuleClass.PostNonlinear, mean, null, Charge(CurveCharge) + warpCharge));
+            rich.Offer(new ContinuousFit(ModuleClass.PostNonlinear, mean, null, curveCharge + warpCharge));
         }
 
-        var best = Adapt(rich.Best());
+        var best = ContinuousFit.Better(Adapt(rich.Best()), warpedLine is null ? null : Adapt(warpedLine));
         bool clearlyCurved = MatrixKernels.Dot(smooth.Residuals, smooth.Residuals) < ClearCurve * MatrixKernels.Dot(
             line.Residuals, line.Residuals);
         return clearlyCurved

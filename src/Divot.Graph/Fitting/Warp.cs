@@ -35,6 +35,9 @@ internal sealed class Warp
     private const double KnotFactor = 2;
     private const int NewtonSteps = 25;
 
+    /// <summary>A warp that gains this many nats for each slope is no fluke: chance gives half a nat.</summary>
+    private const double ClearNeed = 2;
+
     private readonly double[] _knots;
     private readonly float[][] _ramps;
     private readonly double[] _units;
@@ -86,10 +89,19 @@ internal sealed class Warp
         }
 
         _place = place.Scatter(0, rows, values.Length);
+        if (Size < 3)
+            return;
+
+        var constant = new Smoother(new Design(y.Rows, 1));
+        constant.Fit(y, 0);
+        IsNeededAlone = Fit(y, constant, rows, ClearNeed * (Size - 1)) is not null;
     }
 
     /// <summary>The number of slopes. One of them only sets the scale.</summary>
     public int Size { get; }
+
+    /// <summary>Whether the variable's own distribution is clearly far from the Gaussian.</summary>
+    public bool IsNeededAlone { get; }
 
     /// <summary>
     /// The best map for a fitted smoother, or null if it gains less than <paramref name="leastGain"/> nats over none.

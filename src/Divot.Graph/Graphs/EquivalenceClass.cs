@@ -47,35 +47,55 @@ internal static class EquivalenceClass
     public static List<List<Link>> TurnsToCentre(NumberedDag dag)
     {
         int[][] neighbours = new NumberedDag(ReversibleParents(dag)).Neighbours();
-        var place = new int[dag.Count];
-        var placedNeighbours = new int[dag.Count];
+        var met = new bool[dag.Count];
         List<List<Link>> turns = [];
         for (int first = 0; first < dag.Count; first++)
         {
-            if (place[first] > 0 || neighbours[first].Length == 0)
+            if (met[first] || neighbours[first].Length == 0)
                 continue;
 
-            // Maximum cardinality search orients a chordal graph without making a collider.
             int[] members = Walk(neighbours, first).Reached.SortedBy(v => Walk(neighbours, v).TotalDistance);
-            List<Link> wrong = [];
-            for (int count = 1; count <= members.Length; count++)
-            {
-                int next = -1;
-                foreach (int v in members)
-                    next = place[v] == 0 && (next < 0 || placedNeighbours[v] > placedNeighbours[next]) ? v : next;
-                place[next] = count;
-                foreach (int other in neighbours[next])
-                {
-                    placedNeighbours[other]++;
-                    if (place[other] == 0 && dag[next].Has(other))
-                        wrong.Add(new Link(other, next));
-                }
-            }
-
-            turns.Add(wrong);
+            foreach (int member in members)
+                met[member] = true;
+            turns.Add(TurnsFromFirst(dag, neighbours, members));
         }
 
         return turns;
+    }
+
+    /// <summary>The edges to reverse for an equivalent DAG whose reversible edges lead away from a variable.</summary>
+    /// <param name="dag">The graph.</param>
+    /// <param name="neighbours">Each variable's neighbours along reversible edges.</param>
+    /// <param name="source">The variable.</param>
+    public static List<Link> TurnsFrom(NumberedDag dag, int[][] neighbours, int source) =>
+        TurnsFromFirst(dag, neighbours, Walk(neighbours, source).Reached);
+
+    /// <summary>
+    /// Maximum cardinality search, which orients a chordal graph without making a collider. Earlier members win ties.
+    /// </summary>
+    private static List<Link> TurnsFromFirst(NumberedDag dag, int[][] neighbours, int[] members)
+    {
+        int[] rank = new int[dag.Count], placedNeighbours = new int[dag.Count];
+        for (int i = 0; i < members.Length; i++)
+            rank[members[i]] = i;
+        var placed = new bool[dag.Count];
+        var waiting = new PriorityQueue<int, long>();
+        waiting.Enqueue(members[0], 0);
+        List<Link> wrong = [];
+        while (waiting.TryDequeue(out int next, out _))
+        {
+            if (placed[next])
+                continue;
+            placed[next] = true;
+            foreach (int other in neighbours[next].Keep(v => !placed[v]))
+            {
+                waiting.Enqueue(other, rank[other] - (long)++placedNeighbours[other] * members.Length);
+                if (dag[next].Has(other))
+                    wrong.Add(new Link(other, next));
+            }
+        }
+
+        return wrong;
     }
 
     private static (int[] Reached, int TotalDistance) Walk(int[][] neighbours, int start)

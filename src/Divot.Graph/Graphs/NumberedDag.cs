@@ -93,6 +93,30 @@ internal sealed class NumberedDag(int[][] parents)
         return [.. children];
     }
 
+    /// <summary>The edges that the other graph reverses or lacks.</summary>
+    public IEnumerable<Link> EdgesNotIn(NumberedDag other) => Differences(other).SelectMany(child =>
+        parents[child].Keep(parent => !other[child].Has(parent)).Select(parent => new Link(parent, child)));
+
+    public bool IsAcyclic()
+    {
+        bool[] entered = new bool[Count], cleared = new bool[Count];
+        return Array.TrueForAll(Indices.Below(Count), Clear);
+
+        bool Clear(int v)
+        {
+            if (entered[v])
+                return cleared[v];
+            entered[v] = true;
+            foreach (int parent in parents[v])
+            {
+                if (!Clear(parent))
+                    return false;
+            }
+
+            return cleared[v] = true;
+        }
+    }
+
     /// <summary>Marks a variable and everything that it leads to. The graph must be acyclic.</summary>
     public bool[] Descendants(int variable)
     {

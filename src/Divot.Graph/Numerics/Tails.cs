@@ -27,6 +27,10 @@ internal static class Tails
         return (shape - 1) * Math.Log(half) - half - SpecialFunctions.GammaLn(shape) - Math.Log(1 - (shape - 1) / half);
     }
 
+    /// <summary>R's <c>2 * pt(-abs(t), df)</c>.</summary>
+    public static double StudentBeyond(double t, double degrees) =>
+        SpecialFunctions.BetaRegularized(degrees / 2, 0.5, degrees / (degrees + t * t));
+
     /// <summary>The log p-value of the smaller of two independent p-values, given as logarithms (Šidák).</summary>
     public static double LogSmallerOfTwo(double first, double second)
     {

@@ -125,7 +125,7 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
     /// <summary>
     /// Late in a search few moves need new fits, so those of one move are shared among the idle threads.
     /// </summary>
-    private Proposal Propose(NumberedDag from, NumberedDag to)
+    public Proposal Propose(NumberedDag from, NumberedDag to)
     {
         int[] changed = from.Differences(to);
         workers.For(changed.Length, i => cost(changed[i], to[changed[i]]));

@@ -27,6 +27,7 @@ internal sealed class Orienter
     private const int MaxTakeovers = 20;
 
     private readonly ModuleCost _cost;
+    private readonly EdgeRules _rules;
     private readonly Workers _workers;
     private readonly LocalSearch _local;
     private readonly List<ExactPart> _exactParts = [];
@@ -42,6 +43,7 @@ internal sealed class Orienter
     public Orienter(NumberedDag start, ModuleCost cost, EdgeRules rules, int fitBudget, Workers workers)
     {
         _cost = cost;
+        _rules = rules;
         _workers = workers;
         _local = new LocalSearch(cost, rules, workers);
         _start = _local.Descend(start);
@@ -70,13 +72,13 @@ internal sealed class Orienter
             exact &= proven;
         }
 
-        var neighbours = dag.Neighbours();
         for (int takeovers = 0; ; takeovers++)
         {
             var winner = _local.Centre(dag);
             var edges = winner.Edges();
-            var rivals = _workers.Map(edges.Count, i => Rival(winner, neighbours, edges[i]), 0.7, i =>
-                winner.ParentsAt(edges[i]));
+            var search = new RivalSearch(winner, _local, _cost, _rules);
+            var rivals =
+                _workers.Map(edges.Count, i => Rival(winner, search, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);
             if (dag == winner || takeovers == MaxTakeovers)
                 return new Oriented(winner, exact, edges, rivals);
@@ -126,16 +128,16 @@ internal sealed class Orienter
                     pair.Gain))];
     }
 
-    private Proposal? Rival(NumberedDag winner, int[][] neighbours, Link edge)
+    private Proposal? Rival(NumberedDag winner, RivalSearch search, Link edge)
     {
         if (_partOf[edge.To] is not { } part)
-            return _local.Rival(winner, neighbours, edge);
+            return search.Best(edge);
         if (part.Problem.Find(edge) < 0)
             return null;
 
         var (dag, proven) = part.Rival(winner, edge, _local.Reverse(winner, edge)?.Dag);
         var rival = dag is null ? null : new Proposal(dag, -_cost.Increase(winner, dag));
-        return proven ? rival : Proposal.Better(rival, _local.Rival(winner, neighbours, edge));
+        return proven ? rival : Proposal.Better(rival, search.Best(edge));
     }
 
     private static List<List<Link>> ConnectedParts(NumberedDag dag)

@@ -1,7 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
-using Divot.Graph.Numerics;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Settings;
@@ -11,7 +10,13 @@ using Divot.Graph.Skeletons;
 namespace Divot.Graph.Pipeline;
 
 /// <summary>An edge of the winner set against the best graph with it reversed.</summary>
-internal sealed record DirectionTest(NumberedDag Rival, double Margin, double PValue, double AdjustedPValue);
+/// <param name="Rival">That graph.</param>
+/// <param name="Margin">How much worse it scores, in nats per row.</param>
+/// <param name="PValue">The p-value, with every doubt counted.</param>
+/// <param name="AdjustedPValue">That, adjusted for testing every edge.</param>
+/// <param name="Reason">The first doubt that takes the adjusted p-value past the level, if any does.</param>
+internal sealed record DirectionTest(
+    NumberedDag Rival, double Margin, double PValue, double AdjustedPValue, UndecidedReason? Reason);
 
 /// <summary>Gives every edge that could point the other way its p-value, by the method that the options name.</summary>
 internal static class DirectionTests
@@ -26,57 +31,89 @@ internal static class DirectionTests
         var oriented = graph.Best;
         workers.Meter.Begin("Testing directions", Milestones.Directions);
         int[] open = Indices.Where(oriented.Edges.Count, i => oriented.Rivals[i] is not null);
-        NumberedDag[] rivals = [.. open.Select(i => oriented.Rivals[i]!.Dag)];
-        double[] pValues = options.Significance == SignificanceMethod.PaperTTest
-            ? workers.Map(
-                rivals.Length,
-                i => PaperPValue(graph, rivals[i], RandomStream.For(options.Seed, StreamPurpose.PaperTTest, i)),
-                shareOfStage: 0.9)
-            : BootstrapPValues(graph, Array.ConvertAll(open, i => oriented.Edges[i]), rivals);
-        double[] adjusted = Tails.BenjaminiHochberg(pValues);
+        Link[] edges = Array.ConvertAll(open, i => oriented.Edges[i]);
+        NumberedDag[] rivals = Array.ConvertAll(open, i => oriented.Rivals[i]!.Dag);
+
+        var doubts = options.Significance == SignificanceMethod.PaperTTest
+            ? PaperDoubts(graph, rivals)
+            : BootstrapDoubts(graph, edges, rivals);
+        bool[] tied = Array.ConvertAll(edges, edge => table.AreTiedByConstruction(edge.From, edge.To));
+        doubts = doubts.Raise(UndecidedReason.ByConstruction, (i, pValue) => tied[i] ? 1 : pValue);
+        var reasons = doubts.Reasons(options.Level);
 
         var tests = new DirectionTest?[oriented.Edges.Count];
         for (int i = 0; i < open.Length; i++)
         {
-            tests[open[i]] = new DirectionTest(
-                rivals[i], Math.Max(0, -oriented.Rivals[open[i]]!.Gain / table.Rows), pValues[i], adjusted[i]);
+            double margin = Math.Max(0, -oriented.Rivals[open[i]]!.Gain / table.Rows);
+            var reason = tied[i] ? UndecidedReason.ByConstruction : reasons[i];
+            tests[open[i]] = new DirectionTest(rivals[i], margin, doubts.PValues[i], doubts.Adjusted[i], reason);
         }
 
         return tests;
     }
 
     /// <summary>
-    /// Each edge against its rival. A found skeleton is itself uncertain, and a direction may rest on one wrong link.
-    /// So each edge must also beat the best contender with other links that has it reversed or ties with one that has.
+    /// An edge must beat every rival that has it reversed. A found skeleton is itself uncertain, and a direction may
+    /// rest on one wrong link, so it must also beat the contenders with other links. Then the model's own error counts.
     /// </summary>
-    private static double[] BootstrapPValues(OrientedSkeleton graph, Link[] edges, NumberedDag[] rivals)
+    private static Doubts BootstrapDoubts(OrientedSkeleton graph, Link[] edges, NumberedDag[] rivals)
     {
-        var (options, modules, winner) = (graph.Problem.Options, graph.Scores.Orienting, graph.Best.Dag);
-        var contenders = Contenders(graph).Take(MaxContenders).ToList();
-        double[] all = RowBootstrap.PValues(
-            modules,
-            winner,
-            [.. rivals, .. contenders],
+        var (scores, winner) = (graph.Scores, graph.Best.Dag);
+        Challenge[] sameLinks = [.. rivals.Select(rival => new Challenge(rival, [.. winner.EdgesNotIn(rival)]))];
+        Challenge[] otherLinks =
+        [
+            .. Contenders(graph).Select(dag => new Challenge(dag, [.. ReversedIn(dag, graph)])),
+            .. StandIns(graph).Select(dag => new Challenge(dag, [.. winner.EdgesNotIn(dag)])),
+        ];
+        var (againstSame, againstOther) = (Weakest(graph, sameLinks), Weakest(graph, otherLinks));
+        var doubts = new Doubts(UndecidedReason.CloseScores, Array.ConvertAll(edges, edge => againstSame[edge]))
+            .Raise(UndecidedReason.OtherLinks, (i, _) => againstOther.GetValueOrDefault(edges[i]));
+        if (!scores.TransportOrients)
+            return doubts;
+
+        var model = new ModelDoubt(scores.Transport, scores.Prior, winner);
+        return doubts
+            .Raise(UndecidedReason.CloseScores, (i, pValue) => model.WithWarps(pValue, edges[i], rivals[i]))
+            .Raise(UndecidedReason.CoarseValues, (i, pValue) => model.WithCoarseValues(pValue, edges[i], rivals[i]))
+            .Raise(UndecidedReason.PoorFit, (i, pValue) => model.WithPoorFit(pValue, edges[i], rivals[i]));
+    }
+
+    /// <summary>
+    /// For each challenged edge, the largest p-value of the winner against a graph that challenges it.
+    /// </summary>
+    private static Dictionary<Link, double> Weakest(OrientedSkeleton graph, Challenge[] challenges)
+    {
+        var options = graph.Problem.Options;
+        double[] pValues = RowBootstrap.PValues(
+            graph.Scores.Orienting,
+            graph.Best.Dag,
+            Array.ConvertAll(challenges, challenge => challenge.Dag),
             OptionChecks.Resamples(options),
             options.Seed,
             graph.Problem.Workers);
-        double[] pValues = all[..rivals.Length], against = all[rivals.Length..];
-        var met = new bool[edges.Length];
-        double score = modules.ScoreOf(winner);
-        foreach (var (place, contender) in contenders.Index())
+        Dictionary<Link, double> weakest = [];
+        foreach (var (challenge, pValue) in challenges.Zip(pValues))
         {
-            int[][]? reversible = graph.Scores.IsLinearGaussian ? EquivalenceClass.ReversibleParents(contender) : null;
-            bool Ties(Link edge) => reversible is not null && reversible[edge.To].Has(edge.From);
-            double p = modules.ScoreOf(contender) <= score ? 1 : against[place];
-            foreach (int i in Indices.Where(edges.Length, i =>
-                !met[i] && (contender.Has(edges[i].Reversed) || Ties(edges[i]))))
-            {
-                (pValues[i], met[i]) = (Math.Max(pValues[i], p), true);
-            }
+            foreach (var edge in challenge.Edges)
+                weakest[edge] = Math.Max(pValue, weakest.GetValueOrDefault(edge));
         }
 
-        return pValues;
+        return weakest;
     }
+
+    /// <summary>The winner's edges that a contender has reversed, or that a graph that ties with it has.</summary>
+    private static IEnumerable<Link> ReversedIn(NumberedDag contender, OrientedSkeleton graph)
+    {
+        var reversed = graph.Best.Dag.EdgesNotIn(contender).Where(edge => contender.Has(edge.Reversed));
+        return graph.Scores.IsLinearGaussian
+            ? reversed.Concat(new NumberedDag(EquivalenceClass.ReversibleParents(contender)).Edges())
+            : reversed;
+    }
+
+    private static IEnumerable<NumberedDag> StandIns(OrientedSkeleton graph) =>
+        graph.Scores.TransportOrients && graph.Skeleton.Repair is not null
+            ? NearCopies.StandIns(graph.Best.Dag, graph.Scores.Transport, graph.Problem.Rules)
+            : [];
 
     /// <summary>
     /// Graphs with other links that rival the winner, best first. There are none unless the score that orients also
@@ -91,7 +128,14 @@ internal static class DirectionTests
         var shielded = scores.IsLinearGaussian
             ? DoubtfulColliders.Shielded(graph.Best.Dag, scores.Transport, problem.Rules)
             : [];
-        return [.. shielded, .. repair.Contenders(graph.Best.Dag)];
+        return [.. shielded, .. repair.Contenders(graph.Best.Dag).Take(MaxContenders)];
+    }
+
+    private static Doubts PaperDoubts(OrientedSkeleton graph, NumberedDag[] rivals)
+    {
+        int seed = graph.Problem.Options.Seed;
+        double PValue(int i) => PaperPValue(graph, rivals[i], RandomStream.For(seed, StreamPurpose.PaperTTest, i));
+        return new Doubts(UndecidedReason.CloseScores, graph.Problem.Workers.Map(rivals.Length, PValue, 0.9));
     }
 
     private static double PaperPValue(OrientedSkeleton graph, NumberedDag rival, RandomStream random)
@@ -117,4 +161,7 @@ internal static class DirectionTests
             random,
             graph.Problem.Workers.Cancellation);
     }
+
+    /// <summary>A graph, and the winner's edges that are in doubt if it scores as well.</summary>
+    private sealed record Challenge(NumberedDag Dag, Link[] Edges);
 }

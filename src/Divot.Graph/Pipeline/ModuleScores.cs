@@ -13,7 +13,9 @@ namespace Divot.Graph.Pipeline;
 /// use them whatever the score.
 /// </param>
 /// <param name="Fitter">Gives the mechanisms behind those fits.</param>
-internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter)
+/// <param name="Prior">The lean that the orientation adds to the transport score; flat for any other score.</param>
+internal sealed record ModuleScores(
+    ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter, DirectionPrior Prior)
 {
     /// <summary>The fits of the score that orients.</summary>
     public ModuleCache Orienting => Other ?? Transport;
@@ -33,8 +35,8 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
         var (table, _, options, workers, isPair) = problem;
         var bases = workers.Map(table.Count, v => ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
         var fitter = new ModuleFitter(table, bases, withWarps: true, workers);
-        var scores =
-            new ModuleScores(bases, Cache(problem, new TransportScorer(fitter, options.DivergenceWeight)), fitter);
+        var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight));
+        var scores = new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
 
         var outside = options.CustomScore
             ?? (options.Score == ScoreKind.Paper
@@ -43,11 +45,20 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
         if (outside is not null)
             return scores with { Outside = outside, Other = Cache(problem, new CompleteRowScorer(table, outside)) };
         if (options.Score != ScoreKind.Divergence)
-            return scores;
+            return scores with { Prior = DirectionPrior.Of(table, workers) };
 
         var withoutWarps = new TransportScorer(new ModuleFitter(table, bases, withWarps: false, workers), 0);
         return scores with { Other = Cache(problem, new DivergenceScorer(withoutWarps)) };
     }
+
+    /// <summary>What the orientation minimises for one module, summed over the rows.</summary>
+    public double Cost(int child, int[] parents) => Orienting.Cost(child, parents) + PriorCost(child, parents);
+
+    public double PriorCost(int child, int[] parents) => TransportOrients ? Prior.Cost(child, parents) : 0;
+
+    /// <summary>A graph's score per row.</summary>
+    public double ScoreOf(NumberedDag dag) =>
+        Enumerable.Range(0, dag.Count).Sum(child => Cost(child, dag[child])) / Transport.Table.Rows;
 
     /// <summary>
     /// These scores confined to the linear Gaussian class, if a good graph shows nothing else; otherwise null.

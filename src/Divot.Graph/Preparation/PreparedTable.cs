@@ -18,14 +18,20 @@ internal sealed record PreparedColumn(
     /// <summary>The values with ties spread over their rounding cells, for a density to be fitted to.</summary>
     public float[] Spread { get; init; } = Values;
 
-    /// <summary>The variance that spreading adds.</summary>
-    public double SpreadVariance { get; init; }
+    /// <summary>The variance that spreading adds in each row; null where there was nothing to spread.</summary>
+    public float[]? CellVariances { get; init; }
 
     public string Name => Source.Name;
 
     public ColumnType Type => Source.Type;
 
-    public bool IsDiscrete => Type is ColumnType.Binary or ColumnType.Ordinal or ColumnType.Categorical;
+    public bool IsDiscrete => Source.IsDiscrete;
+
+    /// <summary>Whether many rows share a value.</summary>
+    public bool IsCoarse => IsDiscrete || Type == ColumnType.ZeroHeavy || CellVariances is not null;
+
+    /// <summary>Whether it has levels without a shape between them.</summary>
+    public bool IsNominal => Type is ColumnType.Binary or ColumnType.Categorical;
 
     public double ToUserUnits(double value) => Centre + Scale * value;
 }
@@ -64,6 +70,14 @@ internal sealed class PreparedTable
     public bool HasMissing { get; }
 
     public int Missing(int variable) => _missing[variable];
+
+    /// <summary>Whether two variables depend on each other through how the table was made.</summary>
+    public bool AreTiedByConstruction(int a, int b)
+    {
+        ScreenedColumn first = Columns[a].Source, second = Columns[b].Source;
+        return (first.Gate ?? first.Name) == (second.Gate ?? second.Name)
+            || first.Gate == second.Name || second.Gate == first.Name;
+    }
 
     /// <summary>The rows in which none of the variables is missing; null stands for all rows.</summary>
     public int[]? CompleteRows(params ReadOnlySpan<int> variables)
@@ -113,6 +127,7 @@ internal sealed class PreparedTable
         {
             Values = Array.ConvertAll(rows, row => column.Values[row]),
             Spread = Array.ConvertAll(rows, row => column.Spread[row]),
+            CellVariances = column.CellVariances is { } cells ? Array.ConvertAll(rows, row => cells[row]) : null,
         }),
         Array.ConvertAll(rows, row => SourceRows[row]));
 }

@@ -9,15 +9,10 @@ namespace Divot.Graph.Preparation;
 /// </summary>
 internal static class TablePreparation
 {
-    /// <summary>
-    /// A rounding cell is the least gap among this many distinct values on either side, which follows grids that widen.
-    /// </summary>
-    private const int CellReach = 4;
-
     public static PreparedTable Prepare(ScreenedTable table, int maxRows, int seed, Workers workers)
     {
         var order = new CanonicalOrder(table, workers);
-        int[] rows = ChooseRows(table, order, maxRows, seed);
+        int[] rows = RowSample.Choose(table, order, maxRows, seed);
 
         // Columns with the very same ranks have the same key; the shape of their values then parts them.
         int[] columns = Indices.Below(table.Columns.Count);
@@ -39,26 +34,6 @@ internal static class TablePreparation
                     RandomStream.For(seed, StreamPurpose.TieSpreading, variable));
         });
         return new PreparedTable(prepared, rows);
-    }
-
-    /// <summary>The rows that hold any value, sorted by their keys and then shuffled, which parts equal rows.</summary>
-    private static int[] ChooseRows(ScreenedTable table, CanonicalOrder order, int maxRows, int seed)
-    {
-        int[] rows = Indices.Where(table.RowCount, row => HasValue(table, row))
-            .SortedBy(row => CanonicalOrder.SortKey(order.RowKeys[row]));
-        RandomStream.For(seed, StreamPurpose.RowShuffle).Shuffle(rows.AsSpan());
-        return rows.AtMost(maxRows);
-    }
-
-    private static bool HasValue(ScreenedTable table, int row)
-    {
-        for (int column = 0; column < table.Columns.Count; column++)
-        {
-            if (!double.IsNaN(table.Columns[column].Values[row]))
-                return true;
-        }
-
-        return false;
     }
 
     /// <summary>Numbers the levels from the most frequent down.</summary>
@@ -92,59 +67,28 @@ internal static class TablePreparation
         for (int i = 0; i < rows.Length; i++)
             values[i] = column.Values[rows[i]] / unit;
 
-        double[] spread = [.. values];
-        double pile = column.Type is ColumnType.Binary or ColumnType.Ordinal
-            ? double.NaN
-            : SpreadTies(spread, column.Type == ColumnType.ZeroHeavy, random);
+        double pile = column.Type == ColumnType.ZeroHeavy ? column.Pile / unit ?? Commonest(values) : double.NaN;
+        double[] spread = column.Type is ColumnType.Binary or ColumnType.Ordinal
+            ? values
+            : TieSpreading.Spread(values, pile, random);
         var (mean, deviation) = Moments(values);
-        float[] exact = new float[values.Length], moved = new float[values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            (exact[i], moved[i]) = ((float)((values[i] - mean) / deviation), (float)((spread[i] - mean) / deviation));
-            spread[i] = (spread[i] - values[i]) / deviation;
-        }
+        float Standardized(double value) => (float)((value - mean) / deviation);
+        float[] recorded = Array.ConvertAll(values, Standardized);
+        var prepared =
+            new PreparedColumn(column, position, recorded, mean * unit, deviation * unit, Standardized(pile));
+        if (spread == values)
+            return prepared;
 
-        bool hasTies = !exact.AsSpan().SequenceEqual(moved);
-        return new PreparedColumn(
-            column, position, exact, mean * unit, deviation * unit, (float)((pile - mean) / deviation))
-        {
-            Spread = hasTies ? moved : exact,
-            SpreadVariance = hasTies ? Math.Pow(Moments(spread).Deviation, 2) : 0,
-        };
+        float[] moved = Array.ConvertAll(spread, Standardized);
+        return prepared with { Spread = moved, CellVariances = TieSpreading.CellVariances(recorded, moved) };
     }
 
-    /// <summary>
-    /// Spreads tied values over their rounding cell, since ties would pass for low entropy. The most frequent
-    /// value may be kept as a pile, and is then returned; otherwise the result is NaN.
-    /// </summary>
-    private static double SpreadTies(double[] values, bool keepPile, RandomStream random)
-    {
-        int[] order = Indices.Where(values.Length, i => !double.IsNaN(values[i])).SortedBy(i => values[i]);
-        int[] starts =
-            Indices.Where(order.Length, i => i == 0 || values[order[i]] != values[order[i - 1]]).With(order.Length);
-        int count = starts.Length - 1, pile = -1;
-        var levels = new double[count];
-        for (int level = 0; level < count; level++)
-        {
-            levels[level] = values[order[starts[level]]];
-            if (keepPile && (pile < 0 || starts[level + 1] - starts[level] > starts[pile + 1] - starts[pile]))
-                pile = level;
-        }
-
-        for (int level = 0; level < count; level++)
-        {
-            if (level == pile || count == 1 || starts[level + 1] - starts[level] == 1)
-                continue;
-
-            double cell = double.MaxValue;
-            for (int near = Math.Max(1, level - CellReach + 1); near <= Math.Min(count - 1, level + CellReach); near++)
-                cell = Math.Min(cell, levels[near] - levels[near - 1]);
-            for (int i = starts[level]; i < starts[level + 1]; i++)
-                values[order[i]] += cell * (random.NextUniform() - 0.5);
-        }
-
-        return pile < 0 ? double.NaN : levels[pile];
-    }
+    private static double Commonest(double[] values) => values.Where(double.IsFinite)
+        .CountBy(value => value)
+        .OrderByDescending(tie => tie.Value)
+        .ThenBy(tie => tie.Key)
+        .Select(tie => tie.Key)
+        .FirstOrDefault(double.NaN);
 
     private static (double Mean, double Deviation) Moments(double[] values)
     {

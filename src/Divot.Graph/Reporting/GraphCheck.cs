@@ -32,6 +32,7 @@ internal static class GraphCheck
                 Cause = input.Names[asDrawn[i].From],
                 Effect = input.Names[asDrawn[i].To],
                 Verdict = test.AdjustedPValue > input.Options.Level ? EdgeVerdict.Undecided : ifDecided,
+                UndecidedReason = test.Reason,
                 Margin = agrees ? test.Margin : -test.Margin,
                 PValue = test.PValue,
                 AdjustedPValue = test.AdjustedPValue,
@@ -41,7 +42,7 @@ internal static class GraphCheck
         return new CheckResult
         {
             Variables = input.Names.All,
-            Score = scores.Orienting.ScoreOf(drawn),
+            Score = scores.ScoreOf(drawn),
             Modules = Summaries.Modules(input, scores, drawn),
             Independences = independences,
             Edges = edges,

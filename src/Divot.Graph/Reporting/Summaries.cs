@@ -1,4 +1,3 @@
-using Divot.Graph.Diagnostics;
 using Divot.Graph.Graphs;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
@@ -14,12 +13,12 @@ internal static class Summaries
     public static DiscoveryResult Result(
         PreparedInput input, OrientedSkeleton graph, DirectionTest?[] tests, bool linksFound)
     {
-        var (options, modules, best) = (input.Options, graph.Scores.Orienting, graph.Best);
+        var (options, scores, best) = (input.Options, graph.Scores, graph.Best);
         var closest = tests.OfType<DirectionTest>().MinBy(test => test.Margin);
         var (top, topProven) = graph.Orienter.Top(best, options.Top);
         RankedGraph Ranked(NumberedDag dag) => new()
         {
-            Score = modules.ScoreOf(dag),
+            Score = scores.ScoreOf(dag),
             Reversed = input.Names.ToGraphEdges(dag.Edges().FindAll(edge => !best.Dag.Has(edge))),
         };
 
@@ -28,7 +27,7 @@ internal static class Summaries
             Variables = input.Names.All,
             Edges = Edges(input, graph, tests),
             Modules = Modules(input, graph.Scores, best.Dag),
-            Score = modules.ScoreOf(best.Dag),
+            Score = scores.ScoreOf(best.Dag),
             Exact = best.Exact,
             PValue = closest?.PValue,
             Rival = closest is null ? null : Ranked(closest.Rival),
@@ -43,7 +42,7 @@ internal static class Summaries
                 Bootstrap = OptionChecks.Resamples(options),
                 Seed = options.Seed,
             },
-            Warnings = [.. input.Warnings, .. SearchWarnings(options, topProven), .. PaperTestWarning(options)],
+            Warnings = [.. input.Warnings, .. SearchWarning(topProven), .. PaperTestWarning(options)],
         };
     }
 
@@ -58,11 +57,13 @@ internal static class Summaries
     public static PairResult Pair(PreparedInput input, OrientedSkeleton graph, DirectionTest? test, double independence)
     {
         var edge = graph.Best.Edges[0];
+        var verdict = Verdict(input.Options, test, independence);
         return new PairResult
         {
             Cause = input.Names[edge.From],
             Effect = input.Names[edge.To],
-            Verdict = Verdict(input.Options, test, independence),
+            Verdict = verdict,
+            UndecidedReason = verdict == PairVerdict.Undecided ? test?.Reason : null,
             PValue = test?.PValue,
             IndependencePValue = independence,
             Margin = test?.Margin ?? 0,
@@ -80,17 +81,18 @@ internal static class Summaries
         ModuleFit fit = scores.Orienting[child, dag[child]], transport = scores.Transport[child, dag[child]];
         var terms = fit.Terms;
         double otherDivergence = input.Options.CustomScore is null ? fit.Score : 0;
+        double prior = scores.PriorCost(child, dag[child]) / input.Problem.Table.Rows;
         return new ModuleSummary
         {
             Variable = input.Names[child],
             Parents = input.Names.Of(dag[child]),
             Class = terms.Class,
-            Score = fit.Score,
+            Score = fit.Score + prior,
             Entropy = scores.TransportOrients
                 ? fit.Score - terms.LogVolume - terms.Complexity - terms.DivergenceTerm
                 : 0,
             LogVolume = terms.LogVolume,
-            Complexity = terms.Complexity,
+            Complexity = terms.Complexity + prior,
             Divergence = scores.TransportOrients ? terms.Excess : otherDivergence,
             FitPValue = transport.Terms.Divergence?.PValue,
             PoorFit = GoodnessOfFit.IsPoor(transport),
@@ -110,6 +112,7 @@ internal static class Summaries
             return EdgeDescription.Describe(scores, dag, edge, fitted[edge.To]) with
             {
                 Decided = test is null || test.AdjustedPValue <= input.Options.Level,
+                UndecidedReason = test?.Reason,
                 PValue = test?.PValue,
                 AdjustedPValue = test?.AdjustedPValue,
                 Margin = test?.Margin,
@@ -129,22 +132,9 @@ internal static class Summaries
         return directed ? PairVerdict.Directed : PairVerdict.Undecided;
     }
 
-    private static IEnumerable<string> SearchWarnings(DiscoveryOptions options, bool topProven)
-    {
-        if (!topProven)
-        {
-            yield return "The list of best graphs holds the best that the search found;"
-                + " it is not proven to be complete.";
-        }
-
-        int resamples = OptionChecks.Resamples(options);
-        if (options.Significance == SignificanceMethod.RowBootstrap && 1.0 / (resamples + 1) > options.Level)
-        {
-            yield return Wording.Invariant(
-                $"With {resamples} resamples no p-value can reach the level {options.Level},")
-                + " so the data decides no edge. Raise --bootstrap.";
-        }
-    }
+    private static string[] SearchWarning(bool topProven) => topProven
+        ? []
+        : ["The list of best graphs holds the best that the search found; it is not proven to be complete."];
 
     private static string[] PaperTestWarning(DiscoveryOptions options) =>
         options.Significance == SignificanceMethod.PaperTTest

@@ -37,9 +37,13 @@ public sealed record CausalEdge
     /// </summary>
     public bool Decided { get; internal init; }
 
+    /// <summary>Why the direction is undecided. Null where it is not, and in results stored by release 0.1.</summary>
+    public UndecidedReason? UndecidedReason { get; internal init; }
+
     /// <summary>
     /// The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found,
-    /// close graphs with other links count too. Null where knowledge fixed the direction.
+    /// close graphs with other links count too, and it is raised for coarse values and a poor fit. Null where knowledge
+    /// fixed the direction.
     /// </summary>
     public double? PValue { get; internal init; }
 

@@ -29,6 +29,9 @@ public sealed record CheckedEdge
     /// <summary>What the data says.</summary>
     public EdgeVerdict Verdict { get; internal init; }
 
+    /// <summary>Why the direction is undecided. Null where it is not.</summary>
+    public UndecidedReason? UndecidedReason { get; internal init; }
+
     /// <summary>
     /// The best score with the edge reversed, less the best with it as drawn. Negative favours reversing.
     /// </summary>

@@ -27,7 +27,7 @@ public sealed record ModuleSummary
     /// <summary>The mean log-volume change of the noise scale and the warp.</summary>
     public double LogVolume { get; internal init; }
 
-    /// <summary>The charge for the mechanism's freedom.</summary>
+    /// <summary>The charge for the mechanism's freedom, and for arrows against the lean of recorded tables.</summary>
     public double Complexity { get; internal init; }
 
     /// <summary>The variance divergence of the noise over batches of the parents, less what chance gives.</summary>

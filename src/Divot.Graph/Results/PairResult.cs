@@ -29,6 +29,9 @@ public sealed record PairResult
     /// <summary>What the data says.</summary>
     public PairVerdict Verdict { get; internal init; }
 
+    /// <summary>Why the direction is undecided. Null where it is not.</summary>
+    public UndecidedReason? UndecidedReason { get; internal init; }
+
     /// <summary>
     /// The two-sided p-value of "both directions score alike". Null where knowledge fixed the direction.
     /// </summary>

@@ -61,7 +61,8 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         var column = table.Columns[child];
         ParentBasis[] used = ParentBasis.Usable(bases, parents);
         var (_, noise, units) = FitLine(child, used, rows);
-        double entropy = Math.Log(units.Deviation) + Constants.LogSqrt2PiE;
+        double rounding = RoundingBias.Of(units.Deviation, column);
+        double entropy = Math.Log(units.Deviation) + Constants.LogSqrt2PiE - rounding;
         double complexity = ContinuousFitter.SlopeCharge(used.Length, noise.Rows) / noise.Rows, meanSquare = 0;
 
         var losses = new double[noise.Rows];
@@ -78,7 +79,8 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         {
             Complexity = complexity,
             Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentBasis.Points(used, rows), values, order),
-            SharedVariance = UnseenVariance.OfSelection(noise.Rows) + UnseenVariance.OfRounding(column, entropy),
+            SharedVariance = UnseenVariance.OfSelection(noise.Rows),
+            Rounding = rounding,
             Noise = new CompactColumn(noise, rows, table.Rows),
         };
     }

@@ -1,5 +1,4 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Graphs;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
@@ -32,13 +31,8 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
     /// <summary>A module's score summed over the rows.</summary>
     public double Cost(int child, int[] parents) => this[child, parents].Score * table.Rows;
 
-    public double ScoreOf(NumberedDag dag)
-    {
-        double score = 0;
-        for (int child = 0; child < dag.Count; child++)
-            score += this[child, dag[child]].Score;
-        return score;
-    }
+    /// <summary>The nats per row that one variable alone tells of another.</summary>
+    public double Information(int parent, int child) => this[child, []].Score - this[child, [parent]].Score;
 
     /// <summary>
     /// How many nats the second set of modules gains over the first, which has the same children. Where cells are

@@ -10,6 +10,9 @@ internal sealed record ModuleTerms(ModuleClass Class, double[] RowLosses)
     /// <summary>Whether the noise's scale depends on the parents.</summary>
     public bool HasScale { get; init; }
 
+    /// <summary>Whether the variable is warped before it is fitted.</summary>
+    public bool HasWarp { get; init; }
+
     public double Complexity { get; init; }
 
     /// <summary>Null where there is no continuous noise, or no parent.</summary>
@@ -26,6 +29,9 @@ internal sealed record ModuleTerms(ModuleClass Class, double[] RowLosses)
     /// bootstrap.
     /// </summary>
     public double SharedVariance { get; init; }
+
+    /// <summary>The <see cref="RoundingBias"/> that has been taken off the score.</summary>
+    public double Rounding { get; init; }
 
     /// <summary>The standardised noise, if it is continuous.</summary>
     public CompactColumn? Noise { get; init; }

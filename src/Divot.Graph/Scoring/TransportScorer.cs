@@ -36,7 +36,7 @@ internal sealed class TransportScorer(ModuleFitter fitter, double divergenceWeig
             terms = WithContinuous(terms, continuous, Table.Columns[child]);
         }
 
-        double shared = terms.Complexity + terms.DivergenceTerm;
+        double shared = terms.Complexity + terms.DivergenceTerm - terms.Rounding;
         for (int i = 0; i < count; i++)
             terms.RowLosses[i] = byRow[rows is null ? i : rows[i]] + shared;
         return terms;
@@ -67,14 +67,14 @@ internal sealed class TransportScorer(ModuleFitter fitter, double divergenceWeig
         return terms with
         {
             HasScale = fit.Scale is not null,
+            HasWarp = fit.Mean.Warp is not null,
             LogVolume = fit.MeanLogVolume * share,
             Complexity = terms.Complexity + fit.Charge / count,
             Divergence = divergence,
             Excess = share * excess,
             DivergenceTerm = weight * excess,
-            SharedVariance = terms.SharedVariance
-                + weight * weight * UnseenVariance.OfDivergence(excess, noise.Rows)
-                + share * share * UnseenVariance.OfRounding(column, fit.Score),
+            SharedVariance = terms.SharedVariance + weight * weight * UnseenVariance.OfDivergence(excess, noise.Rows),
+            Rounding = share * RoundingBias.Of(part, column),
             Noise = new CompactColumn(noise, part.Rows, Table.Rows),
         };
     }

@@ -1,5 +1,3 @@
-using Divot.Graph.Preparation;
-
 namespace Divot.Graph.Scoring;
 
 /// <summary>
@@ -19,11 +17,10 @@ internal static class UnseenVariance
     public static double OfSelection(int rows) => Selection / rows / rows;
 
     /// <summary>
-    /// Spreading ties widens the noise, which favours a coarsely rounded variable as the cause. This is that bias,
-    /// squared.
+    /// The correction for rounding is rough, so half of what it changes between two modules counts as error.
     /// </summary>
-    public static double OfRounding(PreparedColumn column, double entropy) =>
-        Math.Pow(Math.Min(0.5, column.SpreadVariance * Math.PI * Math.E * Math.Exp(-2 * entropy)), 2);
+    public static double OfRounding(ModuleTerms first, ModuleTerms second) =>
+        Math.Pow((first.Rounding - second.Rounding) / 2, 2);
 
     /// <summary>By the delta method, a squared distance D between batches has variance about 4D / rows.</summary>
     public static double OfDivergence(double divergence, int rows) => 4 * Math.Max(0, divergence) / rows;

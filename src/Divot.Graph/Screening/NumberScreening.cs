@@ -24,6 +24,9 @@ internal static class NumberScreening
     /// <summary>Rounding gives neighbouring values like counts; a pile stands this far above them.</summary>
     private const int PileHeight = 4;
 
+    /// <summary>Heaps at round numbers come in rows, and the next one holds at least this share as many rows.</summary>
+    private const double PeerShare = 0.2;
+
     public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
     {
         var present = RadixSort.SortedFinite(cells);
@@ -65,15 +68,27 @@ internal static class NumberScreening
         var counts = values.Counts;
         for (int i = 0; i < counts.Length; i++)
         {
-            if (counts[i] < PileShare * values.Total)
-                continue;
-            int neighbour = Math.Max(i > 0 ? counts[i - 1] : 0, i + 1 < counts.Length ? counts[i + 1] : 0);
-            if (counts[i] > PileHeight * (neighbour + 1))
+            if (counts[i] >= PileShare * values.Total && StandsOut(counts, i, PileHeight) && !HasPeer(counts, i))
                 return true;
         }
 
         return false;
     }
+
+    /// <summary>Whether another inner value stands out much as this one does, which makes both mere heaps.</summary>
+    private static bool HasPeer(ReadOnlySpan<int> counts, int pile)
+    {
+        for (int i = 1; i < counts.Length - 1; i++)
+        {
+            if (i != pile && counts[i] > PeerShare * counts[pile] && StandsOut(counts, i, PileHeight / 2))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static bool StandsOut(ReadOnlySpan<int> counts, int i, int height) =>
+        counts[i] > height * (Math.Max(i > 0 ? counts[i - 1] : 0, i + 1 < counts.Length ? counts[i + 1] : 0) + 1);
 
     private static double[] MissingOutside(double[] cells, double low, double high)
     {

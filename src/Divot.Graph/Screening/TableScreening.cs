@@ -46,7 +46,8 @@ internal static class TableScreening
         RowChecks.Warn(usable, table.RowCount, log, workers.Cancellation);
         foreach (string name in table.Excluded)
             log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
-        return new ScreenedTable(usable.ConvertAll(column => column.Source), table.RowCount, log.LeftOut, log.Warnings);
+        var columns = SkipPatterns.Fill([.. usable.Select(column => column.Source)], overrides, log, workers);
+        return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings);
     }
 
     private static void CheckOverrides(Table table, IReadOnlyDictionary<string, ColumnType> overrides)

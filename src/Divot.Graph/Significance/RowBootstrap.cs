@@ -14,7 +14,7 @@ internal static class RowBootstrap
     /// <summary>Resamples are drawn this many at a time, which bounds the memory.</summary>
     private const int BatchSize = 2048;
 
-    /// <summary>The p-value of the winner against each rival.</summary>
+    /// <summary>The p-value of the winner against each rival; 1 against one that the rows favour.</summary>
     public static double[] PValues(
         ModuleCache modules,
         NumberedDag winner,
@@ -37,9 +37,18 @@ internal static class RowBootstrap
 
         var pValues = new double[rivals.Count];
         for (int i = 0; i < pValues.Length; i++)
-            pValues[i] = (extremes[i] + 1.0) / (resamples + 1);
+        {
+            // Resamples cannot show how far out a margin is that none of them reaches. Its t statistic can.
+            double counted = (extremes[i] + 1.0) / (resamples + 1);
+            pValues[i] = extremes[i] > 0 ? counted : Math.Min(counted, contrasts[i].TailArea(modules.Groups));
+        }
+
         return pValues;
     }
+
+    /// <summary>The standard error of the winner's margin over a rival, in nats.</summary>
+    public static double StandardError(ModuleCache modules, NumberedDag winner, NumberedDag rival) =>
+        Contrast.Between(modules, winner, rival).Deviation;
 
     /// <summary>For each resample, how often it draws each group of rows, and last a standard normal value.</summary>
     private static ColumnBlock Draw(int resamples, int groups, RandomStream random)
@@ -71,7 +80,8 @@ internal static class RowBootstrap
             {
                 ModuleFit won = modules[child, winner[child]], lost = modules[child, rival[child]];
                 margin += lost.Score - won.Score;
-                shared += lost.Terms.SharedVariance + won.Terms.SharedVariance;
+                shared += lost.Terms.SharedVariance + won.Terms.SharedVariance
+                    + UnseenVariance.OfRounding(won.Terms, lost.Terms);
                 for (int group = 0; group < modules.Groups; group++)
                     weights[group] += lost.GroupLosses[group] - won.GroupLosses[group];
             }
@@ -80,13 +90,17 @@ internal static class RowBootstrap
             return new Contrast(margin * modules.Table.Rows, weights);
         }
 
+        public double Deviation => Math.Sqrt(MatrixKernels.Dot(Weights, Weights));
+
+        public double TailArea(int groups) => Tails.StudentBeyond(Margin / Deviation, groups - 1);
+
         public int CountAsExtreme(ColumnBlock counts)
         {
             using var scope = Workspace.Enter();
             var sums = MatrixKernels.Combination(counts, Weights);
             int extreme = 0;
             foreach (float sum in sums.Values)
-                extreme += Math.Abs(sum) >= Math.Abs(Margin) - 1e-9 ? 1 : 0;
+                extreme += Math.Abs(sum) >= Margin - 1e-9 ? 1 : 0;
             return extreme;
         }
     }

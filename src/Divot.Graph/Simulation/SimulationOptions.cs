@@ -49,6 +49,9 @@ public sealed record SimulationOptions
     /// <summary>The number of unobserved variables that each cause two columns. Default: none.</summary>
     public int HiddenCauses { get; init; }
 
+    /// <summary>How every second continuous column is spoilt when it is written down. Default: not at all.</summary>
+    public RecordingFault Recording { get; init; }
+
     internal int PairCount => Variables * (Variables - 1) / 2;
 
     internal int EdgeCount => Graph switch
@@ -70,6 +73,7 @@ public sealed record SimulationOptions
         Require(Enum.IsDefined(Graph), $"{Graph} is not a graph kind.");
         Require(Enum.IsDefined(Mechanism), $"{Mechanism} is not a mechanism family.");
         Require(Enum.IsDefined(Noise), $"{Noise} is not a noise family.");
+        Require(Enum.IsDefined(Recording), $"{Recording} is not a recording fault.");
         Require(DiscreteShare is >= 0 and <= 1, $"The discrete share must be from 0 to 1, but is {DiscreteShare}.");
         Require(
             MissingShare is >= 0 and < 1, $"The missing share must be at least 0 and below 1, but is {MissingShare}.");

@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 using Divot.Graph.Simulation;
 using static Divot.Graph.Diagnostics.Wording;
 
@@ -19,6 +20,7 @@ public static class Simulator
         Levels,
         ColumnOrder,
         Blanks,
+        Recording,
     }
 
     /// <summary>
@@ -82,6 +84,15 @@ public static class Simulator
             double[] values = new MechanismSampler(
                 parents, noise, StreamFor(options, Draw.Mechanism, i), cancellation).Draw(options.Mechanism);
             variables[i] = SimulatedVariable.Of(types[i], values, StreamFor(options, Draw.Levels, i));
+        }
+
+        int[] continuous = Permutation(variables.Length, StreamFor(options, Draw.Recording, -1))
+            .Keep(i => types[i] == ColumnType.Continuous);
+        foreach (int i in continuous.Where((_, place) => place % 2 == 0))
+        {
+            var random = StreamFor(options, Draw.Recording, i);
+            double[] recorded = Recorder.Record(options.Recording, variables[i].Acting, random);
+            variables[i] = variables[i] with { Recorded = recorded };
         }
 
         return variables;

@@ -19,6 +19,23 @@ internal static class NearCopies
     /// <summary>Where the source is the true parent, its copy seldom wins by this many nats.</summary>
     private const double CopyTie = 4;
 
+    /// <summary>
+    /// The graphs in which a parent's near copy, or its source, takes its place. An edge must beat those to be decided,
+    /// so the preference for sources decides none.
+    /// </summary>
+    public static IEnumerable<NumberedDag> StandIns(NumberedDag dag, ModuleCache modules, EdgeRules rules)
+    {
+        var edges = dag.Edges();
+        var twins = edges.Where(edge => modules.Information(edge.From, edge.To) >= CopyInformation)
+            .SelectMany(edge => new[] { edge, edge.Reversed })
+            .ToLookup(edge => edge.From, edge => edge.To);
+        return from edge in edges
+               from twin in twins[edge.From]
+               where rules.Allows(twin, edge.To) && !rules.Requires(edge.From, edge.To)
+               where !dag[edge.To].Has(twin) && !dag.Ancestors(twin)[edge.To]
+               select dag.With(edge.To, dag[edge.To].Without(edge.From).With(twin));
+    }
+
     /// <summary>Moves each edge from a near copy to its source, unless the copy is clearly better.</summary>
     public static NumberedDag PreferSources(NumberedDag dag, ModuleCache modules, EdgeRules rules)
     {
@@ -30,7 +47,7 @@ internal static class NearCopies
                 continue;
             }
 
-            if (modules[copy, []].Score - modules[copy, [source]].Score < CopyInformation)
+            if (modules.Information(source, copy) < CopyInformation)
                 continue;
 
             int[] moved = dag[child].Without(copy).With(source);

@@ -12,19 +12,6 @@ namespace Divot.Graph.Skeletons;
 /// </summary>
 internal sealed class ParentSelection
 {
-    /// <summary>An edge costs this many nats times the log of the rows, much as a parameter does in BIC.</summary>
-    private const double RowCharge = 0.65;
-
-    /// <summary>
-    /// And this many times the log of the odds against it, as in extended BIC: more candidates give more flukes.
-    /// </summary>
-    private const double VariableCharge = 0.8;
-
-    /// <summary>
-    /// And this much per row, or in a long table edges would be added only to mend a mechanism's small misfit.
-    /// </summary>
-    private const double TrifleGain = 0.0025;
-
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
     private const double ScreenLevel = 0.25;
 
@@ -56,6 +43,7 @@ internal sealed class ParentSelection
     public ParentSelection(ModuleCache modules, NoiseScreen screen, EdgeRules rules, NumberedDag near, Workers workers)
     {
         _modules = modules;
+        Costs = new EdgeCosts(modules);
         _screen = screen;
         _rules = rules;
         _workers = workers;
@@ -64,16 +52,7 @@ internal sealed class ParentSelection
         _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
     }
 
-    /// <summary>The nats that a variable's first, second or later parent must gain.</summary>
-    public double EdgeCost(int ordinal)
-    {
-        int rows = _modules.Table.Rows;
-        double odds = (_pools.Length - ordinal) / (double)ordinal;
-        return RowCharge * Math.Log(rows) + TrifleGain * rows + VariableCharge * Math.Log(Math.Max(odds, 0.5));
-    }
-
-    /// <summary>The nats that a number of parents must gain together.</summary>
-    public double ParentsCost(int count) => count == 0 ? 0 : EdgeCost(count) + ParentsCost(count - 1);
+    public EdgeCosts Costs { get; }
 
     /// <summary>Whether the pools hold every variable, so that they serve any graph.</summary>
     public bool ScreensAll => _pools.Length <= PoolSize;
@@ -88,7 +67,7 @@ internal sealed class ParentSelection
         {
             int[][] larger =
                 Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
-            if (Best(child, parents, larger, EdgeCost(parents.Length + 1)) is not { } best)
+            if (Best(child, parents, larger) is not { } best)
                 break;
             parents = best;
         }
@@ -102,7 +81,7 @@ internal sealed class ParentSelection
         while (parents.Length > 0)
         {
             int[][] smaller = Array.ConvertAll(parents.Keep(v => !_rules.Requires(v, child)), parents.Without);
-            if (Best(child, parents, smaller, -EdgeCost(parents.Length)) is not { } best)
+            if (Best(child, parents, smaller) is not { } best)
                 break;
             parents = best;
         }
@@ -114,7 +93,11 @@ internal sealed class ParentSelection
     /// Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a
     /// cause need this.
     /// </summary>
-    public int[] Swap(int child, int[] parents, bool[] barred)
+    public int[] Swap(int child, int[] parents, bool[] barred) =>
+        Best(child, parents, Substitutions(child, parents, barred)) ?? parents;
+
+    /// <summary>For each parent that has a likely substitute, the parents after that trade.</summary>
+    private int[][] Substitutions(int child, int[] parents, bool[] barred)
     {
         List<int[]> traded = [];
         foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
@@ -130,18 +113,21 @@ internal sealed class ParentSelection
             }
         }
 
-        return Best(child, parents, [.. traded], Descent.LeastGain) ?? parents;
+        return [.. traded];
     }
 
-    /// <summary>The set that gains most over the present parents, if that is more than the given nats.</summary>
-    private int[]? Best(int child, int[] parents, int[][] sets, double leastGain)
+    /// <summary>The set that gains most over the present parents after the cost of its edges, if any does.</summary>
+    private int[]? Best(int child, int[] parents, int[][] sets)
     {
         var present = _modules[child, parents];
         var fits = _workers.Map(sets.Length, i => _modules[child, sets[i]]);
         int[]? best = null;
+        double leastGain = Descent.LeastGain;
         for (int i = 0; i < sets.Length; i++)
         {
-            double gain = _modules.Gain([present], [fits[i]]);
+            int rows = Math.Min(present.RowsUsed, fits[i].RowsUsed);
+            double addedCost = Costs.Of(child, sets[i], rows) - Costs.Of(child, parents, rows);
+            double gain = _modules.Gain([present], [fits[i]]) - addedCost;
             if (gain > leastGain)
                 (best, leastGain) = (sets[i], gain);
         }

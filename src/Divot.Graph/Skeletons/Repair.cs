@@ -107,7 +107,7 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             int[] changed = dag.Differences(trial);
             foreach (int child in changed)
                 trial = trial.With(child, selection.Grow(child, trial[child], trial.Descendants(child)));
-            if (Against(start, trial).Gain < -HopelessEdges * selection.EdgeCost(1))
+            if (Against(start, trial).Gain < -HopelessEdges * selection.Costs.Typical)
                 continue;
 
             foreach (int child in changed)
@@ -130,13 +130,17 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
     {
         int[] changed = start.Differences(dag);
         ModuleFit[] before = new ModuleFit[changed.Length], after = new ModuleFit[changed.Length];
-        double addedCost = 0;
+        int rows = modules.Table.Rows;
         for (int i = 0; i < changed.Length; i++)
         {
             int child = changed[i];
             (before[i], after[i]) = (modules[child, start[child]], modules[child, dag[child]]);
-            addedCost += selection.ParentsCost(dag[child].Length) - selection.ParentsCost(start[child].Length);
+            rows = Math.Min(rows, Math.Min(before[i].RowsUsed, after[i].RowsUsed));
         }
+
+        double addedCost = 0;
+        foreach (int child in changed)
+            addedCost += selection.Costs.Of(child, dag[child], rows) - selection.Costs.Of(child, start[child], rows);
 
         return new Proposal(dag, modules.Gain(before, after) - addedCost);
     }

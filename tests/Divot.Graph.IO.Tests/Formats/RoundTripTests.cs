@@ -104,8 +104,9 @@ public class RoundTripTests
     public void The_edge_list_holds_the_findings_and_no_formula()
     {
         string[] lines = Text(Awkward, GraphFormat.Csv).Split('\n');
-        Assert.Equal("cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape", lines[0]);
-        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone", lines[6]);
+        Assert.Equal(
+            "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason", lines[0]);
+        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,", lines[6]);
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", Text(Awkward, GraphFormat.Csv) + Text(Awkward, GraphFormat.Matrix));
     }
 

@@ -20,7 +20,7 @@ public class MechanismTests
         ["Gaussian"] = (ModuleClass.LinearGaussian, "linear(a, b) + N", (a, b, random) => a - b + random.NextNormal()),
         ["linear"] = (ModuleClass.Linear, "linear(a, b) + N", (a, b, random) => a - b + random.NextUniform(-2, 2)),
         ["curved"] =
-            (ModuleClass.Nonlinear, "f(a, b) + N", (a, b, random) => 2 * Math.Sin(2 * a) + b + random.NextNormal()),
+            (ModuleClass.Nonlinear, "f(a, b) + N", (a, b, random) => Math.Sin(2 * a) + b + random.NextNormal()),
         ["joint"] = (ModuleClass.Nonlinear, "f(a, b) + N", (a, b, random) => 2 * a * b + random.NextNormal()),
         ["scaled"] = (ModuleClass.LocationScale, "f(a, b) + s(a, b) N", (a, b, random) =>
             b + Math.Exp(a / 2) * random.NextNormal()),

@@ -64,6 +64,50 @@ public class HonestyTests
         Assert.InRange(decided.Average(isDecided => isDecided ? 1.0 : 0), 0, 0.06);
     }
 
+    [Theory]
+    [InlineData(GraphKind.Chain, 600)]
+    [InlineData(GraphKind.Chain, 0)]
+    [InlineData(GraphKind.Hubs, 600)]
+    [InlineData(GraphKind.Hubs, 0)]
+    public void No_edge_of_a_long_linear_Gaussian_tree_is_decided(GraphKind kind, int fitBudget)
+    {
+        var data = Simulator.Simulate(new()
+        {
+            Variables = 100,
+            Seed = 1,
+            Graph = kind,
+            MeanDegree = 1.98,
+            Mechanism = MechanismFamily.Linear,
+        });
+
+        var result = CausalDiscovery.Orient(data.Table, data.Truth, new() { FitBudget = fitBudget });
+
+        Assert.Equal(99, result.Edges.Count(edge => edge.UndecidedReason == UndecidedReason.CloseScores));
+    }
+
+    [Fact]
+    public void A_clear_edge_is_decided_however_few_the_resamples_and_many_the_other_edges()
+    {
+        var table = Cases.Rows(300, 5, r => [.. Enumerable.Range(0, 12).SelectMany(pair =>
+            r.NextNormal() is var x ? new[] { x, (pair == 0 ? x * x : x) + r.NextNormal() / 2 } : [])]);
+
+        var edge = CausalDiscovery.Discover(table, new() { Bootstrap = 99 }).Edges.Single(edge => edge.Cause == "a");
+
+        Assert.True(edge.Decided);
+        Assert.Null(edge.UndecidedReason);
+    }
+
+    [Fact]
+    public void An_edge_that_a_near_copy_could_bear_is_not_decided()
+    {
+        var table = Cases.Rows(500, 6, r =>
+            r.NextUniform(-2, 2) is var x ? [x, x + r.NextUniform() / 100, x * x + r.NextNormal()] : []);
+
+        var edge = CausalDiscovery.Discover(table).Edges.Single(edge => edge.Effect == "c");
+
+        Assert.Equal(UndecidedReason.OtherLinks, edge.UndecidedReason);
+    }
+
     [Fact]
     public void Decided_edges_of_nonlinear_graphs_are_many_and_point_the_right_way()
     {

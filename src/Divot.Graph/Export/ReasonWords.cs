@@ -1,0 +1,23 @@
+namespace Divot.Graph.Export;
+
+/// <summary>Why an arrow is undecided, as every output says it.</summary>
+internal static class ReasonWords
+{
+    public static string Brief(this UndecidedReason reason) => reason switch
+    {
+        UndecidedReason.CloseScores => "close scores",
+        UndecidedReason.OtherLinks => "other links",
+        UndecidedReason.CoarseValues => "coarse values",
+        UndecidedReason.PoorFit => "poor fit",
+        _ => "by construction",
+    };
+
+    public static string Meaning(this UndecidedReason reason) => reason switch
+    {
+        UndecidedReason.CloseScores => "The reverse fits about as well.",
+        UndecidedReason.OtherLinks => "A graph with other links fits about as well.",
+        UndecidedReason.CoarseValues => "The lead is too small to rely on among rounded or discrete columns.",
+        UndecidedReason.PoorFit => "The lead rests on a mechanism that fits poorly.",
+        _ => "The columns are tied by how the table was made.",
+    };
+}

@@ -1,0 +1,105 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
+using MathNet.Numerics.Interpolation;
+
+namespace Divot.Graph.Preparation;
+
+/// <summary>
+/// Undoes rounding, heaping and favourite values, whose ties would pass for low entropy in a variable without parents
+/// and be lost in one with parents. Tied rows are put in random order, and every row takes the value that a smooth
+/// quantile function gives its rank.
+/// </summary>
+internal static class TieSpreading
+{
+    /// <summary>A heap draws its rows from the values within this many times its own count, in rank.</summary>
+    private const double HeapReach = 2.5;
+
+    /// <summary>A value this many times as frequent as one within its reach has drawn rows from it.</summary>
+    private const double HeapHeight = 1.5;
+
+    /// <summary>Finely recorded values tie by chance, but seldom more than this many at once.</summary>
+    private const int LargestChanceTie = 3;
+
+    /// <summary>And in fewer than this share of the rows.</summary>
+    private const double ChanceShare = 0.05;
+
+    /// <summary>The values with their ties spread. Missing cells and those on the pile stay as they are.</summary>
+    public static double[] Spread(double[] values, double pile, RandomStream random)
+    {
+        int[] shuffled = Indices.Where(values.Length, row => !double.IsNaN(values[row]) && values[row] != pile);
+        random.Shuffle(shuffled.AsSpan());
+        int[] order = Array.ConvertAll(
+            Indices.Below(shuffled.Length).SortedBy(i => values[shuffled[i]]), i => shuffled[i]);
+        var ties = Ties(values, order);
+        bool byChance = ties.TrueForAll(tie => tie.Count <= LargestChanceTie)
+            && order.Length - ties.Count < ChanceShare * order.Length;
+        if (ties.Count < 2 || byChance)
+            return values;
+
+        // A random normal sample has the gaps of a real one. Evenly spaced scores would look like low entropy too.
+        double[] scores = Array.ConvertAll(order, _ => random.NextNormal());
+        Array.Sort(scores);
+        var knots = Knots(ties);
+        double[] x = [.. knots.Select(tie => (scores[(int)tie.Middle] + scores[(int)Math.Ceiling(tie.Middle)]) / 2)];
+        double[] y = [.. knots.Select(tie => tie.Value)];
+        IInterpolation tails = LinearSpline.InterpolateSorted(x, y);
+        var bulk = x.Length < 3 ? tails : CubicSpline.InterpolatePchipSorted(x, y);
+
+        double[] spread = [.. values];
+        foreach (var (rank, score) in scores.Index())
+            spread[order[rank]] = (score < x[0] || score > x[^1] ? tails : bulk).Interpolate(score);
+        return spread;
+    }
+
+    /// <summary>For each row, the variance of the spread values of the rows that were recorded as it was.</summary>
+    public static float[] CellVariances(float[] recorded, float[] spread)
+    {
+        var variances = new float[recorded.Length];
+        int[] observed = Indices.Where(recorded.Length, row => !float.IsNaN(recorded[row]));
+        foreach (var cell in observed.GroupBy(row => recorded[row]))
+        {
+            double mean = cell.Average(row => (double)spread[row]);
+            double variance = cell.Sum(row => Math.Pow(spread[row] - mean, 2)) / Math.Max(1, cell.Count() - 1);
+            foreach (int row in cell)
+                variances[row] = (float)variance;
+        }
+
+        return variances;
+    }
+
+    private static List<Tie> Ties(double[] values, int[] order)
+    {
+        List<Tie> ties = [];
+        for (int start = 0, end = 0; start < order.Length; start = end)
+        {
+            while (end < order.Length && values[order[end]] == values[order[start]])
+                end++;
+            ties.Add(new Tie(values[order[start]], end - start, (start + end - 1) / 2.0));
+        }
+
+        return ties;
+    }
+
+    /// <summary>What the quantile function passes through: both ends, and each value that no heap drew from.</summary>
+    private static List<Tie> Knots(List<Tie> ties)
+    {
+        var drawnFrom = new bool[ties.Count];
+        var isKnot = new bool[ties.Count];
+        foreach (int heap in Indices.Below(ties.Count).SortedBy(i => -ties[i].Count))
+        {
+            isKnot[heap] = !drawnFrom[heap] || heap == 0 || heap == ties.Count - 1;
+            bool IsWithinReach(int other) => other >= 0 && other < ties.Count
+                && Math.Abs(ties[other].Middle - ties[heap].Middle) < HeapReach * (ties[heap].Count - 1);
+            foreach (int step in (ReadOnlySpan<int>)[-1, 1])
+            {
+                for (int other = heap + step; IsWithinReach(other); other += step)
+                    drawnFrom[other] |= isKnot[heap] || ties[heap].Count > HeapHeight * ties[other].Count;
+            }
+        }
+
+        return [.. ties.Where((_, i) => isKnot[i])];
+    }
+
+    /// <summary>The rows that share a value, and their middle rank.</summary>
+    private sealed record Tie(double Value, int Count, double Middle);
+}

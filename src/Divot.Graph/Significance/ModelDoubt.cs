@@ -1,0 +1,64 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
+using Divot.Graph.Preparation;
+using Divot.Graph.Scoring;
+
+namespace Divot.Graph.Significance;
+
+/// <summary>
+/// The error that more rows do not shrink. No real mechanism is exactly in its class, and the stronger a link, the more
+/// a small misfit sways the score between its directions. Each method raises a p-value by one source of that error.
+/// </summary>
+/// <param name="modules">The fits.</param>
+/// <param name="prior">The lean of recorded tables.</param>
+/// <param name="winner">The best graph.</param>
+internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, NumberedDag winner)
+{
+    /// <summary>No fitted warp is exact: with one, a margin errs by about this share of what its edge gains.</summary>
+    private const double WarpError = 0.015;
+
+    /// <summary>
+    /// And by about this share where a column at either end has been rounded, clipped or cut into levels.
+    /// </summary>
+    private const double CoarseError = 0.03;
+
+    /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
+    private const double PoorFitError = 0.04;
+
+    /// <summary>The errors stop growing at this gain in nats per row, as at r = 0.84.</summary>
+    private const double LargestGain = 0.6;
+
+    /// <summary>The smallest p-value whose normal quantile is finite, with room to spare.</summary>
+    private const double LeastPValue = 1e-300;
+
+    public double WithWarps(double pValue, Link edge, NumberedDag rival)
+    {
+        bool isWarped = winner.Differences(rival).Any(child => modules[child, winner[child]].Terms.HasWarp);
+        return isWarped ? Raise(pValue, edge, rival, WarpError, 0) : pValue;
+    }
+
+    public double WithCoarseValues(double pValue, Link edge, NumberedDag rival)
+    {
+        PreparedColumn cause = modules.Table.Columns[edge.From], effect = modules.Table.Columns[edge.To];
+        bool hasShape = !(cause.IsDiscrete && effect.IsDiscrete);
+        double error = hasShape && (cause.IsCoarse || effect.IsCoarse) ? CoarseError : 0;
+        return Raise(pValue, edge, rival, error, prior.Doubt(edge.From, edge.To));
+    }
+
+    public double WithPoorFit(double pValue, Link edge, NumberedDag rival) =>
+        GoodnessOfFit.IsPoor(modules[edge.To, winner[edge.To]]) ? Raise(pValue, edge, rival, PoorFitError, 0) : pValue;
+
+    private double Raise(double pValue, Link edge, NumberedDag rival, double shareOfGain, double penalty)
+    {
+        if (shareOfGain == 0 && penalty == 0)
+            return pValue;
+
+        int[] parents = winner[edge.To];
+        double gain = modules.Cost(edge.To, parents.Without(edge.From)) - modules.Cost(edge.To, parents);
+        double error = shareOfGain * Math.Min(gain, LargestGain * modules.Table.Rows);
+        double widening = double.Hypot(1, error / RowBootstrap.StandardError(modules, winner, rival));
+        double z = -Tails.NormalQuantile(Math.Max(pValue, LeastPValue) / 2) / widening - penalty;
+        return Math.Clamp(2 * Tails.NormalBelow(-z), pValue, 1);
+    }
+}
