@@ -10,6 +10,8 @@ using Divot.Graph.Examples;
     ("sqlite", FromSqlite.Run),
     ("data-frame", FromDataFrame.Run),
     ("custom-score", WithCustomScore.Run),
+    ("time-series", OverTime.Run),
+    ("experiments", WithExperiments.Run),
 ];
 
 if (args is ["garden-table"])

@@ -1,4 +1,5 @@
 using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Reporting;
@@ -8,7 +9,8 @@ namespace Divot.Graph;
 
 /// <summary>
 /// The front door: from a table to a causal graph. Every method may be called from several threads at once, and gives
-/// the same answer for the same data whatever the order of its rows and columns, its names and its units.
+/// the same answer for the same data whatever its names, its units and the order of its columns, and of its rows unless
+/// they depend on their neighbours.
 /// </summary>
 public static class CausalDiscovery
 {
@@ -48,7 +50,8 @@ public static class CausalDiscovery
         ArgumentNullException.ThrowIfNull(skeleton);
         var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
         var links = input.Names.ToLinks(skeleton, "skeleton", keepDirections: false);
-        Skeleton Given(Problem problem) => SkeletonStage.Given(problem, links);
+        var declared = input.Names.HiddenCausesOf(skeleton, "skeleton");
+        Skeleton Given(Problem problem) => HiddenCauseStage.Given(SkeletonStage.Given(problem, links), declared);
         var result = Analyse(input, Given, linksFound: false);
         return Done(input, StabilityRuns.AddAll(input, result, Given));
     }
@@ -84,7 +87,8 @@ public static class CausalDiscovery
         var input = PreparationStage.Prepare(table, options, progress, cancellationToken, isPair: true);
         var oriented = OrientationStage.Orient(SkeletonStage.Given(input.Problem, [new Link(0, 1)]));
         var test = DirectionTests.Run(oriented)[0];
-        double independence = Math.Exp(input.Problem.CreateTester().LogPValue(0, 1, []));
+        int[] companions = input.Problem.Table.Regressors(0, [1]).Without(1);
+        double independence = Math.Exp(input.Problem.CreateTester().LogPValue(0, 1, companions));
         return Done(input, Summaries.Pair(input, oriented, test, independence));
     }
 

@@ -110,7 +110,7 @@ public sealed class AwkwardInputTests : Workspace
         double level = 0;
 
         Discover(sheet.With("a", _ => level = 0.97 * level + sheet.Noise()).Caused("b", "a").Csv())
-            .Warned("independent rows");
+            .Warned("depends on the one before");
     }
 
     [Fact]

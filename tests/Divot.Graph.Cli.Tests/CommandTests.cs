@@ -132,6 +132,34 @@ public sealed class CommandTests : Workspace
     }
 
     [Fact]
+    public void A_hidden_cause_is_listed_drawn_stored_and_given_its_values()
+    {
+        string data = PathOf("data.csv");
+        Divot("simulate", "--variables", "6", "--mean-degree", "0", "--mechanism", "linear", "--hidden-causes", "1",
+            "--hidden-effects", "6", "-o", data).Succeeded();
+
+        var run = Divot(
+            "discover", data, "--hidden-values", PathOf("h.csv"), "-o", PathOf("r.json"), "-o", PathOf("r.html"));
+
+        Assert.Contains("x1, x2, x3, x4, x5, x6", run.Succeeded().Output);
+        Assert.Equal(run.Output, Divot("convert", PathOf("r.json")).Output);
+        Assert.Contains("<title>H1 → x1</title>", File.ReadAllText(PathOf("r.html")));
+        Assert.Equal(("row,H1", 1001),
+            (File.ReadLines(PathOf("h.csv")).First(), File.ReadLines(PathOf("h.csv")).Count()));
+    }
+
+    [Fact]
+    public void A_time_series_is_drawn_with_lags_or_unrolled_and_compared_with_its_truth()
+    {
+        string data = PathOf("data.csv"), truth = PathOf("truth.dot"), result = PathOf("result.json");
+        Divot("simulate", "--variables", "4", "--lags", "1", "--seed", "2", "-o", data, "--truth", truth).Succeeded();
+
+        Assert.Contains(">lag 1<", Divot("discover", data, "--lags", "1", "-o", result, "--format", "svg").Output);
+        Assert.Contains(">x1:1<", Divot("discover", data, "--lags", "auto", "--unrolled", "--format", "html").Output);
+        Assert.Contains("\"shd\": 0,", Divot("compare", result, truth, "--format", "json").Output);
+    }
+
+    [Fact]
     public void Convert_passes_on_what_a_format_cannot_hold() =>
         DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad"))
             .Warned("graph.tetrad", "a b");

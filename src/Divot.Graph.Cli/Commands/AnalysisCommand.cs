@@ -15,6 +15,7 @@ internal abstract class AnalysisCommand : DivotCommand
     private readonly FlagSet<DiscoveryOptions> _analysis;
     private readonly FlagSet<TableReadOptions> _table;
     private readonly Option<string> _knowledge;
+    private readonly Option<string> _targets;
 
     /// <param name="name">The command's name.</param>
     /// <param name="description">Its help text.</param>
@@ -25,6 +26,8 @@ internal abstract class AnalysisCommand : DivotCommand
     protected AnalysisCommand(string name, string description, IReadOnlyList<string> formats, Stages stages)
         : base(name, description, formats)
     {
+        _targets = AddInputOption(
+            "--targets", "With --experiment: a CSV with the header experiment,target. Default: find the targets.");
         _knowledge =
             AddInputOption("--knowledge", "A Tetrad knowledge file: tiers, required edges and forbidden edges.");
         _knowledge.Hidden = !stages.HasFlag(Stages.Knowledge);
@@ -44,7 +47,16 @@ internal abstract class AnalysisCommand : DivotCommand
                 start = start with { Knowledge = run.Inputs.ReadKnowledge(path) };
         }
 
+        if (run.Parsed.GetValue(_targets) is { } targets)
+            start = start with { Targets = run.Inputs.ReadTargets(targets) };
+
         var options = _analysis.Read(run.Parsed, start, run.Messages.Warn);
+        if (reading.Columns.Count > 0)
+        {
+            string?[] roles = [options.Group, options.Time, options.Experiment];
+            reading =
+                reading with { Columns = [.. reading.Columns, .. roles.OfType<string>().Except(reading.Columns)] };
+        }
 
         // A long table should not have to be read before a bad setting is refused.
         reading.Validate();

@@ -25,7 +25,7 @@ internal sealed class CheckCommand : AnalysisCommand
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
-        var graph = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_graph));
+        var graph = run.ReadGraph(run.Parsed.GetRequiredValue(_graph));
         var result = Analyse(run, _data, reading, (table, progress) =>
             CausalDiscovery.Check(table, graph, options, progress, run.Cancellation));
         run.Messages.Warn(result.Warnings);

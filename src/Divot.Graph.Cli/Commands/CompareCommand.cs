@@ -22,8 +22,8 @@ internal sealed class CompareCommand : DivotCommand
 
     protected override void Execute(Invocation run)
     {
-        var graph = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_graph));
-        var truth = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_truth));
+        var graph = run.ReadGraph(run.Parsed.GetRequiredValue(_graph));
+        var truth = run.ReadGraph(run.Parsed.GetRequiredValue(_truth));
         var comparison = GraphComparison.Of(graph, truth);
         run.Messages.Warn(comparison.Warnings);
         run.Write(

@@ -36,7 +36,7 @@ internal sealed class ConvertCommand : DivotCommand
         string text = run.Inputs.ReadText(path);
         run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && IsResult(text)
             ? Renderers.For(ResultJson.ReadResult(text))
-            : Renderers.For(GraphFile.Parse(text, from))));
+            : Renderers.For(run.Warned(path, GraphFile.Parse(text, from)))));
     }
 
     private static bool IsResult(string text) =>

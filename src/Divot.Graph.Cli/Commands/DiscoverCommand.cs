@@ -8,6 +8,7 @@ namespace Divot.Graph.Cli.Commands;
 internal sealed class DiscoverCommand : AnalysisCommand
 {
     private readonly Argument<string> _data;
+    private readonly ResultOutputs _outputs;
 
     private readonly Option<string> _shard = new("--shard")
     {
@@ -23,6 +24,7 @@ internal sealed class DiscoverCommand : AnalysisCommand
             Stages.All)
     {
         _data = AddInput<string>("DATA", DataHelp);
+        _outputs = new ResultOutputs(this);
         Options.Insert(Options.IndexOf(Options.First(option => option.Name == "--stability")) + 1, _shard);
     }
 
@@ -34,13 +36,12 @@ internal sealed class DiscoverCommand : AnalysisCommand
         var (reading, options) = ReadSettings(run);
         if (run.Parsed.GetValue(_shard) is not { } share)
         {
-            var result = Analyse(run, _data, reading, (table, progress) =>
-                CausalDiscovery.Discover(table, options, progress, run.Cancellation));
-            run.Messages.Warn(result.Warnings);
-            run.Write(Renderers.For(result));
+            _outputs.Write(run, () => Analyse(run, _data, reading, (table, progress) =>
+                CausalDiscovery.Discover(table, options, progress, run.Cancellation)));
             return;
         }
 
+        _outputs.WarnIfGiven(run, "with --shard");
         var (index, count) = new FlagValue(_shard.Name, share).Share();
         if (options.Stability == 0)
             throw new InvalidInputException("--shard divides the stability runs, so it needs --stability N.");

@@ -7,6 +7,7 @@ namespace Divot.Graph.Cli.Commands;
 internal sealed class OrientCommand : AnalysisCommand
 {
     private readonly Argument<string> _data;
+    private readonly ResultOutputs _outputs;
     private readonly Option<string> _skeleton;
 
     public OrientCommand()
@@ -17,6 +18,7 @@ internal sealed class OrientCommand : AnalysisCommand
             Stages.All & ~(Stages.Tests | Stages.Repair))
     {
         _data = AddInput<string>("DATA", DataHelp);
+        _outputs = new ResultOutputs(this);
         _skeleton = AddInputOption(
             "--skeleton",
             "The links, in any graph format, such as a two-column CSV with a header. Directions are ignored.",
@@ -26,10 +28,8 @@ internal sealed class OrientCommand : AnalysisCommand
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
-        var skeleton = run.Inputs.ReadGraph(run.Parsed.GetRequiredValue(_skeleton));
-        var result = Analyse(run, _data, reading, (table, progress) =>
-            CausalDiscovery.Orient(table, skeleton, options, progress, run.Cancellation));
-        run.Messages.Warn(result.Warnings);
-        run.Write(Renderers.For(result));
+        var skeleton = run.ReadGraph(run.Parsed.GetRequiredValue(_skeleton));
+        _outputs.Write(run, () => Analyse(run, _data, reading, (table, progress) =>
+            CausalDiscovery.Orient(table, skeleton, options, progress, run.Cancellation)));
     }
 }

@@ -1,5 +1,6 @@
 using Divot.Graph.Cli.Terminal;
 using Divot.Graph.IO;
+using Divot.Graph.IO.Formats;
 using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.Cli.Files;
@@ -53,6 +54,9 @@ internal sealed class InputFiles
 
     public Knowledge ReadKnowledge(string path) =>
         path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
+
+    public IReadOnlyList<Intervention> ReadTargets(string path) =>
+        Naming(path, () => TargetsFile.Parse(ReadText(path)));
 
     public string ReadText(string path) =>
         path == StandardInput

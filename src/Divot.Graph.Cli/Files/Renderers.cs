@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Summaries;
+using Divot.Graph.Export;
 using Divot.Graph.IO;
 
 namespace Divot.Graph.Cli.Files;
@@ -11,9 +12,19 @@ internal delegate IReadOnlyList<string> Renderer(string format, TextWriter write
 /// <summary>The <see cref="Renderer"/> for each kind of result.</summary>
 internal static class Renderers
 {
-    public static Renderer For(DiscoveryResult result) =>
+    public static Renderer For(DiscoveryResult result, bool unrolled = false) =>
         SummaryOr(writer => DiscoveryText.Write(result, writer), (format, writer) =>
-            GraphFile.Write(result, FormatNames.Parse(format), writer));
+            GraphFile.Write(new MarkedGraph(result, unrolled), FormatNames.Parse(format), writer));
+
+    /// <summary>Each row's estimated value of each hidden cause that has them, as CSV.</summary>
+    public static Renderer HiddenValues(DiscoveryResult result) => (_, writer) =>
+    {
+        var estimated = result.HiddenCauses.Where(cause => cause.Values.Count > 0).ToList();
+        var numbers = Column.FromNumbers("row", Enumerable.Range(1, result.Data.Rows).Select(row => (double)row));
+        TableFile.WriteCsv(
+            new Table([numbers, .. estimated.Select(cause => Column.FromNumbers(cause.Name, cause.Values))]), writer);
+        return estimated.Count == 0 ? ["No hidden cause of three or more columns was found."] : [];
+    };
 
     public static Renderer For(CausalGraph graph) =>
         SummaryOr(writer => GraphText.Write(graph, writer), (format, writer) =>

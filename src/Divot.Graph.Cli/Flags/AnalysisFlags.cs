@@ -34,6 +34,10 @@ internal static class AnalysisFlags
         flags.InUse = stages.HasFlag(Stages.Repair);
         flags.AddSwitch("--no-repair", "Keep the skeleton as the PC stage leaves it.", options =>
             options with { Repair = false });
+        flags.IdleWhen = options => options.Repair ? null : "with --no-repair, which seeks none";
+        flags.AddSwitch("--no-hidden", "Do not seek hidden common causes.", options =>
+            options with { FindHiddenCauses = false });
+        flags.IdleWhen = null;
 
         flags.InUse = stages.HasFlag(Stages.Significance);
         flags.Add(
@@ -63,6 +67,20 @@ internal static class AnalysisFlags
                 (options, value) => options with { FitBudget = value.Integer() });
 
         flags.InUse = true;
+        flags.Add("--group", "COLUMN", "The column that names each row's subject, school or site.",
+            (options, value) => options with { Group = value.Text });
+        flags.Add("--lags", "L|auto", "Take the rows as a time series, in which a cause may lie up to L steps back.",
+            (options, value) => value.Text == "auto"
+                ? options with { ChooseLags = true }
+                : options with { Lags = value.Integer("a whole number or auto") });
+        flags.Add("--time", "COLUMN", "The column of dates, times or numbers that orders the rows.",
+            (options, value) => options with { Time = value.Text });
+        flags.Add("--experiment", "COLUMN", "The column that names the experiment that each row comes from.",
+            (options, value) => options with { Experiment = value.Text });
+        flags.IdleWhen = options => options.Lags > 0 || options.ChooseLags ? "with --lags" : null;
+        flags.AddSwitch("--independent-rows", "Do not allow for rows that depend on the one before.", options =>
+            options with { IndependentRows = true });
+        flags.IdleWhen = null;
         flags.Add("--max-rows", "N", $"Analyse a longer table on a sample of N rows. Default: {Defaults.MaxRows}.",
             (options, value) => options with { MaxRows = value.Integer() });
         flags.Add("--seed", "N", $"The seed of every random stream. Default: {Defaults.Seed}.",

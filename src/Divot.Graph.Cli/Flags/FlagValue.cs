@@ -18,10 +18,10 @@ internal sealed record FlagValue(string Flag, string Text)
     public static string[] Spellings(Type enumType) =>
         Array.ConvertAll(Enum.GetNames(enumType), JsonNamingPolicy.KebabCaseLower.ConvertName);
 
-    public int Integer() =>
+    public int Integer(string expected = "a whole number up to 2147483647") =>
         int.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
             ? value
-            : throw Refusal("a whole number up to 2147483647");
+            : throw Refusal(expected);
 
     public double Number() =>
         double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)

@@ -36,8 +36,18 @@ internal static class SimulationFlags
             (options, value) => options with { Recording = value.Choice<RecordingFault>() });
         flags.Add("--missing-share", "SHARE", "The chance that a cell is blank.",
             (options, value) => options with { MissingShare = value.Number() });
-        flags.Add("--hidden-causes", "N", "The number of unobserved variables that each cause two columns.",
+        flags.Add("--hidden-causes", "N", "The number of unobserved variables that each cause several columns.",
             (options, value) => options with { HiddenCauses = value.Integer() });
+
+        flags.Add("--row-memory", "R", "The correlation of each noise with its value in the row before.",
+            (options, value) => options with { RowMemory = value.Number() });
+        flags.Add("--lags", "L", "Make a time series whose edges have lags of up to L steps.",
+            (options, value) => options with { Lags = value.Integer() });
+
+        flags.IdleWhen = options => options.HiddenCauses > 0 ? null : "without --hidden-causes";
+        flags.Add(
+            "--hidden-effects", "N", $"The columns that each hidden cause acts on. Default: {defaults.HiddenEffects}.",
+            (options, value) => options with { HiddenEffects = value.Integer() });
 
         flags.IdleWhen = options =>
             options.Graph is GraphKind.Random or GraphKind.Hubs ? null : $"with --graph {Kebab.Of(options.Graph)}";

@@ -20,6 +20,8 @@ internal static class ComparisonText
         var table = new TextTable("", "precision", "recall", "F1");
         Add("adjacencies", comparison.Adjacencies);
         Add("directions", comparison.Directions);
+        if (comparison.HiddenPairs is { } hidden)
+            Add("hidden pairs", hidden);
         table.Write(writer);
 
         void Add(string name, EdgeAccuracy accuracy) =>

@@ -8,6 +8,9 @@ namespace Divot.Graph.Cli.Summaries;
 /// <summary>The summary of discover, orient and merge.</summary>
 internal static class DiscoveryText
 {
+    private const string Experiment = "experiment";
+    private const string Unconfounded = "causal";
+
     public static void Write(DiscoveryResult result, TextWriter writer)
     {
         writer.WriteLine(Headline(result));
@@ -17,7 +20,9 @@ internal static class DiscoveryText
             WriteLegend(result, writer);
         }
 
+        WriteHiddenCauses(result.HiddenCauses, writer);
         WriteUnlinked(result.ToGraph(), writer);
+        WriteExperiments(result, writer);
         WriteSearch(result, writer);
         WriteStability(result, writer);
         WriteData(result.Data, writer);
@@ -43,24 +48,45 @@ internal static class DiscoveryText
     private static void WriteEdges(DiscoveryResult result, TextWriter writer)
     {
         var table = new TextTable(
-            "cause", "", "effect", "adjusted p", "strength", "shape", "present", "this way", "why undecided", "");
+            "cause", "", "effect", "lag", "adjusted p", "strength", "shape", "present", "this way", "support",
+            "why undecided", "");
         foreach (var edge in result.Edges)
         {
             table.Add(
                 edge.Cause,
                 Arrow(edge),
                 edge.Effect,
+                result.Data.Lags > 0 ? $"{edge.Lag}" : "",
                 PValue(edge.AdjustedPValue),
                 Percent(edge.Strength),
                 Words(edge.Shape),
                 Percent(edge.Presence),
                 Percent(edge.Agreement),
+                Support(edge),
                 edge.UndecidedReason?.Brief() ?? "",
                 edge.PoorFit ? PoorFit : "");
         }
 
         writer.WriteLine();
         table.Write(writer);
+    }
+
+    private static string Support(CausalEdge edge) =>
+        $"{(edge.RestsOnExperiment ? Experiment : "")} {(edge.HiddenCauseRuledOut ? Unconfounded : "")}".Trim();
+
+    private static void WriteExperiments(DiscoveryResult result, TextWriter writer)
+    {
+        if (result.Interventions.Count > 0)
+        {
+            writer.Paragraph("Experiments:");
+            var table = new TextTable("experiment", "acts on");
+            foreach (var group in result.Interventions.GroupBy(item => item.Experiment, item => item.Target))
+                table.Add(group.Key, string.Join(", ", group));
+            table.Write(writer);
+        }
+
+        if (result.NextExperiment is { } next)
+            writer.Paragraph($"An experiment on {next} would settle most of the undecided arrows.");
     }
 
     private static void WriteLegend(DiscoveryResult result, TextWriter writer)
@@ -75,6 +101,18 @@ internal static class DiscoveryText
             legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");
         if (result.Edges.Any(edge => edge.PoorFit))
             legend.Add(PoorFit, PoorFitMeaning);
+        if (result.Data.Lags > 0)
+        {
+            legend.Add("lag",
+                "Steps from cause to effect. Time gives such an arrow, so its p-value is about its presence.");
+        }
+
+        if (result.Edges.Any(edge => edge.RestsOnExperiment))
+            legend.Add(Experiment, "An experiment acts on the cause or on the effect.");
+        if (result.Edges.Any(edge => edge.HiddenCauseRuledOut))
+            legend.Add(Unconfounded, "A hidden cause cannot be the whole explanation. For other arrows it can.");
+        else
+            legend.Add("hidden causes", "For no arrow can the data rule one out as the whole explanation.");
         legend.Add("strength", "The share of the effect's variation that the edge explains.");
         writer.WriteLine();
         legend.Write(writer);

@@ -16,12 +16,6 @@ internal static class GraphText
     {
         writer.Write($"Simulated {Count(data.Table.RowCount, "row")} from a graph of ");
         Write(data.Truth, writer);
-        if (data.ConfoundedPairs.Count > 0)
-        {
-            writer.Paragraph(
-                $"Hidden causes act on:"
-                + $" {string.Join("; ", data.ConfoundedPairs.Select(pair => $"{pair.From} and {pair.To}"))}");
-        }
     }
 
     public static void Write(CausalGraph graph, TextWriter writer)
@@ -33,6 +27,7 @@ internal static class GraphText
         if (graph.Edges.Count > 0)
             writer.WriteLine();
         table.Write(writer);
+        WriteHiddenCauses(graph.HiddenCauses, writer);
         WriteUnlinked(graph, writer);
     }
 }

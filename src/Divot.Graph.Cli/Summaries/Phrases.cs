@@ -64,10 +64,27 @@ internal static class Phrases
         table.Write(writer);
     }
 
+    public static void WriteHiddenCauses(IReadOnlyList<HiddenCause> causes, TextWriter writer)
+    {
+        if (causes.Count == 0)
+            return;
+
+        writer.Paragraph("Hidden causes:");
+        var table = new TextTable("name", "kind", "present", "acts on");
+        foreach (var cause in causes)
+        {
+            string effects = string.Join(cause.Effects.Count == 2 ? " <-> " : ", ", cause.Effects);
+            table.Add(cause.Name, cause.Kind(), Percent(cause.Presence), effects);
+        }
+
+        table.Write(writer);
+    }
+
     public static void WriteUnlinked(CausalGraph graph, TextWriter writer)
     {
         string[] unlinked = [.. graph.Variables.Except(graph.Edges.Select(edge => edge.From))
-            .Except(graph.Edges.Select(edge => edge.To))];
+            .Except(graph.Edges.Select(edge => edge.To))
+            .Except(graph.HiddenCauses.SelectMany(cause => cause.Effects))];
         if (unlinked.Length > 0)
             writer.Paragraph($"Linked to nothing: {string.Join(", ", unlinked)}");
     }

@@ -23,6 +23,10 @@ internal static class DrawnLegend
                 + new EdgePen(EdgeStatus.Decided, true).Label("!", new(26, 10)), "poor fit: perhaps a hidden cause");
         }
 
+        if (graph.Graph.HiddenCauses.Count > 0)
+            yield return (Arrow(new(EdgeStatus.Hidden, false)), $"from {MarkedGraph.HiddenMeaning}");
+        if (graph.Result.Data.Lags > 0)
+            yield return (default(EdgePen).Label("lag", new(SampleWidth / 2, 10)), MarkedGraph.LagMeaning);
         if (graph.Result.Stability is not null)
         {
             yield return (default(EdgePen).Label("% / %", new(SampleWidth / 2, 10)), "half-samples with the edge / of"

@@ -9,13 +9,14 @@ internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit)
 {
     public const string Ink = "#26323f";
 
-    public string Colour => PoorFit ? "#b3400b" : Status == EdgeStatus.Undecided ? "#5d6977" : Ink;
+    public string Colour => PoorFit ? "#b3400b" : Status is EdgeStatus.Undecided or EdgeStatus.Hidden ? "#5d6977" : Ink;
 
     public string Line(string path)
     {
         string style = Status switch
         {
             EdgeStatus.Undecided => """stroke-width="1.4" stroke-dasharray="5 4" """,
+            EdgeStatus.Hidden => """stroke-width="1.2" stroke-dasharray="1 3" """,
             EdgeStatus.FixedByKnowledge => """stroke-width="3.6" """,
             _ => """stroke-width="1.4" """,
         };

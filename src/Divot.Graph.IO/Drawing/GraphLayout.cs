@@ -33,15 +33,15 @@ internal sealed class GraphLayout
 
     public GraphLayout(MarkedGraph graph)
     {
-        var nodes = graph.Variables.ToDictionary(name => name, MakeNode);
-        Nodes = [.. graph.Variables.Select(name => nodes[name])];
-        Edges = [.. graph.Edges.Select(edge => MakeEdge(edge, nodes[edge.Edge.From], nodes[edge.Edge.To]))];
+        var nodes = graph.Nodes.ToDictionary(name => name, MakeNode);
+        Nodes = [.. graph.Nodes.Select(name => nodes[name])];
+        Edges = [.. graph.Links.Select(edge => MakeEdge(edge, nodes[edge.Edge.From], nodes[edge.Edge.To]))];
         List<GeometryGraph> parts = [.. Parts().OrderByDescending(part => part.Nodes.Count)];
         parts.ForEach(Arrange);
         (Width, Height) = Pack(parts);
     }
 
-    /// <summary>One for each variable, in order.</summary>
+    /// <summary>One for each variable and hidden cause, in order.</summary>
     public IReadOnlyList<Node> Nodes { get; }
 
     /// <summary>One for each edge, in order.</summary>

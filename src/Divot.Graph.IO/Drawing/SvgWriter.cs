@@ -14,6 +14,8 @@ namespace Divot.Graph.IO.Drawing;
 internal static class SvgWriter
 {
     private const double Margin = 14;
+    private const string MeasuredNode = "rx=\"5\" fill=\"#f1f4f8\"";
+    private const string HiddenNode = "rx=\"14\" fill=\"#fff\" stroke-dasharray=\"2 2\"";
 
     /// <summary>A file of its own, with the legend under the graph.</summary>
     public static string Write(MarkedGraph graph) => Draw(graph, [.. DrawnLegend.Entries(graph)], selectable: false);
@@ -39,8 +41,9 @@ internal static class SvgWriter
             Invariant(
                 $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{-Margin} {-Margin} {width} {height}" font-family="{Lettering.Font}" fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">"""),
             Invariant($"""<rect x="{-Margin}" y="{-Margin}" width="{width}" height="{height}" fill="#fff"/>"""),
-            .. graph.Edges.Select((edge, i) => DrawEdge(edge, layout.Edges[i], selectable ? i : null)),
-            .. graph.Variables.Select((name, i) => DrawNode(name, layout.Nodes[i].BoundingBox)),
+            .. graph.Links.Select((edge, i) =>
+                DrawEdge(edge, layout.Edges[i], selectable && !edge.IsHidden ? i : null)),
+            .. graph.Nodes.Select((name, i) => DrawNode(name, layout.Nodes[i].BoundingBox, graph.IsHidden(name))),
             .. legend.Select((entry, i) => Invariant(
                 $"""<g class="legend" transform="translate(0 {legendTop + i * DrawnLegend.SampleHeight:0.#})">{entry.Sample}<text x="{LegendIndent}" y="14" font-size="{LegendSize}">{entry.Meaning}</text></g>""")),
             "</svg>\n",
@@ -48,9 +51,9 @@ internal static class SvgWriter
         return string.Join('\n', lines);
     }
 
-    private static string DrawNode(string name, Rectangle box) =>
+    private static string DrawNode(string name, Rectangle box, bool isHidden) =>
         Invariant(
-            $"""<g class="node"><title>{Markup.Escape(name)}</title><rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" height="{box.Height:0.#}" rx="5" fill="#f1f4f8" stroke="#7b8794"/>""")
+            $"""<g class="node"><title>{Markup.Escape(name)}</title><rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" height="{box.Height:0.#}" {(isHidden ? HiddenNode : MeasuredNode)} stroke="#7b8794"/>""")
         + Invariant(
             $"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""");
 

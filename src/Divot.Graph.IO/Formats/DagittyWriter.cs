@@ -7,7 +7,11 @@ internal static class DagittyWriter
     {
         graph = Renaming.Apply(graph, "dagitty", c => c == '\\' || char.IsControl(c), warnings);
         var edges = graph.Edges.Select(edge => $"{Name(edge.From)} {(edge.Directed ? "->" : "--")} {Name(edge.To)}");
-        string statements = string.Concat(graph.Variables.Select(Name).Concat(edges).Select(line => $"  {line}\n"));
+        var hidden = graph.HiddenCauses.SelectMany(cause =>
+            cause.Effects.Select(effect => $"{Name(cause.Name)} -> {Name(effect)}")
+                .Prepend($"{Name(cause.Name)} [latent]"));
+        var lines = graph.Variables.Select(Name).Concat(edges).Concat(hidden);
+        string statements = string.Concat(lines.Select(line => $"  {line}\n"));
         return $"{(graph.Edges.All(edge => edge.Directed) ? "dag" : "pdag")} {{\n{statements}}}\n";
     }
 

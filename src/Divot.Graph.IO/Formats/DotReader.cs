@@ -96,21 +96,18 @@ internal sealed class DotReader
         var attributes = ReadAttributes(marks.Count > 0 ? edgeDefaults : new());
         if (!_dagitty && ends is [[var node]] && attributes.Label is { } label)
             _labels[node] = label;
+        if (attributes.Latent && ends is [var nodes])
+            nodes.ForEach(_graph.Hide);
 
         // Invisible edges only steer the layout.
         for (int i = 0; i < marks.Count && !attributes.Invisible; i++)
         {
-            var (forward, backward) = Heads(marks[i].Mark, attributes, marks[i].Line);
+            int line = marks[i].Line;
+            var (atLeft, atRight) = Ends(marks[i].Mark, attributes);
             foreach (string left in ends[i])
             {
                 foreach (string right in ends[i + 1])
-                {
-                    _graph.Add(
-                        backward && !forward
-                            ? new GraphEdge(right, left)
-                            : new GraphEdge(left, right, forward != backward),
-                        marks[i].Line);
-                }
+                    _graph.Add(_graph.Lagged(left, attributes.Lag, line), atLeft, atRight, right, line);
             }
         }
 
@@ -160,6 +157,9 @@ internal sealed class DotReader
                     "arrowhead" => attributes with { Head = value },
                     "arrowtail" => attributes with { Tail = value },
                     "label" => attributes with { Label = value },
+                    "lag" => attributes with { Lag = value },
+                    "latent" or "unobserved" => attributes with { Latent = value != "false" },
+                    "u" when _dagitty => attributes with { Latent = true },
                     "style" => attributes with { Invisible = value.Contains("invis", StringComparison.Ordinal) },
                     _ => attributes,
                 };
@@ -170,21 +170,30 @@ internal sealed class DotReader
         return attributes;
     }
 
-    /// <summary>The ends at which an arrowhead is drawn.</summary>
-    private static (bool Forward, bool Backward) Heads(string mark, Attributes attributes, int line)
+    /// <summary>The marks that are drawn at an edge's two ends.</summary>
+    private static (EdgeEnd Left, EdgeEnd Right) Ends(string mark, Attributes attributes)
     {
-        string direction = attributes.Direction ?? mark switch
+        static EdgeEnd Written(char end) => end switch
         {
-            "->" => "forward",
-            "<-" => "back",
-            "--" => "none",
-            _ => throw GraphBuilder.HiddenCause(line, mark),
+            '<' or '>' => EdgeEnd.Head,
+            '@' => EdgeEnd.Circle,
+            _ => EdgeEnd.Tail,
         };
-        string? head = direction is "forward" or "both" ? attributes.Head : "none";
-        string? tail = direction is "back" or "both" ? attributes.Tail : "none";
-        return head == "odot" || tail == "odot"
-            ? throw GraphBuilder.HiddenCause(line, "odot")
-            : (head != "none", tail != "none");
+
+        EdgeEnd Drawn(char end, string direction, string? shape)
+        {
+            var written = attributes.Direction is { } stated
+                ? Written(stated == direction || stated == "both" ? '>' : '-')
+                : Written(end);
+            return (written, shape) switch
+            {
+                (EdgeEnd.Head, "none") => EdgeEnd.Tail,
+                (EdgeEnd.Head, "odot") => EdgeEnd.Circle,
+                _ => written,
+            };
+        }
+
+        return (Drawn(mark[0], "back", attributes.Tail), Drawn(mark[^1], "forward", attributes.Head));
     }
 
     private sealed record Attributes(
@@ -192,5 +201,7 @@ internal sealed class DotReader
         string? Head = null,
         string? Tail = null,
         string? Label = null,
+        string? Lag = null,
+        bool Latent = false,
         bool Invisible = false);
 }

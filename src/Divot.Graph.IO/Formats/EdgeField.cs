@@ -29,6 +29,11 @@ internal sealed record EdgeField(string Name, string Type, Func<MarkedEdge, stri
 
         yield return new("undecidedReason", "string", edge =>
             edge.Finding!.UndecidedReason is { } reason ? Kebab.Of(reason) : "");
+        yield return new("hiddenCauseRuledOut", "boolean", edge => Flag(edge.Finding!.HiddenCauseRuledOut));
+        if (result.Interventions.Count > 0)
+            yield return new("restsOnExperiment", "boolean", edge => Flag(edge.Finding!.RestsOnExperiment));
+        if (result.Data.Lags > 0)
+            yield return new("lag", "int", edge => edge.Lag.ToString(CultureInfo.InvariantCulture));
     }
 
     private static EdgeField Number(string name, Func<CausalEdge, double?> value) =>

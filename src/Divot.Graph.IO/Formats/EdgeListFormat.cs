@@ -44,6 +44,7 @@ internal static class EdgeListFormat
 
         var (from, to) = NamedEnds(header) ?? UnnamedEnds(rows);
         int directed = NamesEnds(header) ? Column(header, EdgeField.Directed.Name) : -1;
+        int lag = Column(header, "lag");
         var graph = new GraphBuilder();
         foreach (var row in rows.Skip(1))
         {
@@ -65,7 +66,7 @@ internal static class EdgeListFormat
 
             graph.Add(
                 new GraphEdge(
-                    CsvGrid.Name(row.Cells[from]),
+                    graph.Lagged(CsvGrid.Name(row.Cells[from]), row.Cells.ElementAtOrDefault(lag), row.Line),
                     CsvGrid.Name(row.Cells[to]),
                     directed < 0 || IsDirected(row, directed)),
                 row.Line);

@@ -1,6 +1,18 @@
+using System.Globalization;
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.IO.Formats;
+
+/// <summary>The mark at one end of an edge.</summary>
+internal enum EdgeEnd
+{
+    Tail,
+    Head,
+
+    /// <summary>Either of those, for all that is known.</summary>
+    Circle,
+}
 
 /// <summary>Gathers what a reader finds, and refuses bad parts with their line.</summary>
 internal sealed class GraphBuilder
@@ -12,14 +24,12 @@ internal sealed class GraphBuilder
     private readonly HashSet<string> _known = [];
     private readonly HashSet<string> _composed = [];
     private readonly List<GraphEdge> _edges = [];
+    private readonly HashSet<string> _latent = [];
+    private readonly List<GraphEdge> _confounded = [];
+    private readonly List<GraphEdge> _circled = [];
+    private readonly List<string> _warnings = [];
 
     public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
-
-    public static InvalidInputException HiddenCause(int line, string mark) =>
-        Fault(
-            line,
-            $"the edge mark {Wording.Quote(mark)} allows a hidden common cause, which these graphs cannot hold."
-                + " Make it an arrow or an undirected edge, or remove it.");
 
     public bool Has(string name) => _known.Contains(name);
 
@@ -66,18 +76,53 @@ internal sealed class GraphBuilder
     /// <summary>Adds an edge in a format that must list its ends.</summary>
     public void Join(GraphEdge edge, int line)
     {
-        if (!Has(edge.From) || !Has(edge.To))
-        {
-            throw Fault(
-                line,
-                $"an edge names {Wording.Quote(Has(edge.From) ? edge.To : edge.From)},"
-                    + " which is not among the listed variables.");
-        }
-
+        RequireListed(edge.From, edge.To, line);
         Add(edge, line);
     }
 
-    public CausalGraph Build() => new(_variables, _edges);
+    public void RequireListed(string from, string to, int line)
+    {
+        if (!Has(from) || !Has(to))
+        {
+            throw Fault(line,
+                $"an edge names {Wording.Quote(Has(from) ? to : from)}, which is not among the listed variables.");
+        }
+    }
+
+    /// <summary>Adds an edge by the marks at its ends, as mixed graphs and PAGs have them.</summary>
+    public void Add(string left, EdgeEnd atLeft, EdgeEnd atRight, string right, int line)
+    {
+        bool isForward = atRight == EdgeEnd.Head, isBackward = atLeft == EdgeEnd.Head;
+        var edge = isBackward && !isForward ? new(right, left) : new GraphEdge(left, right, isForward != isBackward);
+        Add(edge, line);
+        if (atLeft == EdgeEnd.Circle || atRight == EdgeEnd.Circle)
+            _circled.Add(edge);
+        if (isForward && isBackward)
+        {
+            _edges.RemoveAt(_edges.Count - 1);
+            _confounded.Add(edge);
+        }
+    }
+
+    /// <summary>Records what had to be assumed.</summary>
+    public void Warn(string warning) => _warnings.Add(warning);
+
+    /// <summary>Marks a node as unmeasured.</summary>
+    public void Hide(string name) => _latent.Add(name);
+
+    /// <summary>The name of a cause at the lag that a file states, if it states one.</summary>
+    public string Lagged(string cause, string? lag, int line)
+    {
+        if (string.IsNullOrWhiteSpace(lag))
+            return cause;
+        if (!int.TryParse(lag, NumberStyles.Integer, CultureInfo.InvariantCulture, out int steps) || steps < 0)
+            throw Fault(line, $"a lag must be a whole number from zero up, not {Wording.Quote(lag)}.");
+        if (steps > 0)
+            Add(LagNames.Of(cause, steps), line);
+        return LagNames.Of(cause, steps);
+    }
+
+    public CausalGraph Build() => Build(name => name);
 
     /// <summary>
     /// Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is
@@ -87,7 +132,28 @@ internal sealed class GraphBuilder
     {
         bool labelled = _variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
             && _variables.Select(id => labels[id]).Distinct().Count() == _variables.Count;
-        return labelled ? Renaming.Apply(Build(), labels) : Build();
+        return labelled ? Build(id => labels[id]) : Build();
+    }
+
+    private CausalGraph Build(Func<string, string> nameOf)
+    {
+        GraphEdge Named(GraphEdge edge) => edge with { From = nameOf(edge.From), To = nameOf(edge.To) };
+        var graph = new CausalGraph(_variables.Select(nameOf), _edges.Select(Named));
+        foreach (var pair in _confounded.Select(Named).DistinctBy(pair =>
+            string.CompareOrdinal(pair.From, pair.To) < 0 ? (pair.From, pair.To) : (pair.To, pair.From)))
+        {
+            graph = graph.WithHiddenCause(pair.From, pair.To);
+        }
+
+        List<string> warnings = [.. _warnings];
+        if (_circled.Count > 0)
+        {
+            warnings.Add(
+                "A circle leaves room for a hidden cause in place of the edge. These are read as plain edges:"
+                + $" {EdgeWording.List(_circled.Select(Named))}.");
+        }
+
+        return LatentNodes.Project(graph, [.. _latent.Select(nameOf)], warnings);
     }
 
     private static string Composed(string name)

@@ -1,3 +1,4 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using Divot.Graph.IO.Drawing;
 using Divot.Graph.IO.Formats;
@@ -72,10 +73,17 @@ public static class GraphFile
     public static IReadOnlyList<string> Write(DiscoveryResult result, GraphFormat format, TextWriter writer) =>
         Write(new MarkedGraph(result), format, writer);
 
-    private static List<string> Write(MarkedGraph graph, GraphFormat format, TextWriter writer)
+    internal static List<string> Write(MarkedGraph graph, GraphFormat format, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
         var warnings = new List<string>();
+        if (graph.Graph.HiddenCauses.Count > 0
+            && format is GraphFormat.Csv or GraphFormat.Matrix or GraphFormat.Bnlearn)
+        {
+            var causes = graph.Graph.HiddenCauses.Select(cause => Wording.Names(cause.Effects));
+            warnings.Add($"This format cannot hold hidden causes. Left out: those of {string.Join("; of ", causes)}.");
+        }
+
         writer.Write(format switch
         {
             GraphFormat.Dot => DotWriter.Write(graph),
@@ -100,9 +108,12 @@ public static class GraphFile
             ? MatrixFormat.Read(rows)
             : EdgeListFormat.Read(rows);
 
-    /// <summary>The graph for a format in which all arrows look alike.</summary>
+    /// <summary>
+    /// The graph for a format in which all arrows look alike. Having no lags either, it gets them unrolled.
+    /// </summary>
     private static CausalGraph Unmarked(MarkedGraph graph, string format, List<string> warnings)
     {
+        graph = graph.Result is null ? graph : new MarkedGraph(graph.Result, unrolled: true);
         Warn("undecided edges", edge => edge.Status == EdgeStatus.Undecided);
         Warn("edges fixed by knowledge", edge => edge.Status == EdgeStatus.FixedByKnowledge);
         Warn("poorly fitting edges", edge => edge.PoorFit);

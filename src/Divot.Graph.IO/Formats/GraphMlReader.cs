@@ -24,12 +24,15 @@ internal static class GraphMlReader
 
         string? nameKey = Key(root, "node", "name") ?? Key(root, "node", "label");
         string? directedKey = Key(root, "edge", EdgeField.Directed.Name);
+        string? latentKey = Key(root, "node", "latent"), lagKey = Key(root, "edge", "lag");
         var graph = new GraphBuilder();
         var labels = new Dictionary<string, string>();
         foreach (var node in Descendants(top, "node"))
         {
             string id = Attribute(node, "id");
             graph.Declare(id, Line(node));
+            if (Data(node, latentKey)?.Trim().ToLowerInvariant() is "true" or "1")
+                graph.Hide(id);
             labels[id] = Data(node, nameKey) ?? Descendants(node, "NodeLabel").FirstOrDefault()?.Value.Trim() ?? "";
         }
 
@@ -39,7 +42,8 @@ internal static class GraphMlReader
             bool directed = stated is null
                 ? (string?)edge.Parent!.Attribute("edgedefault") != "undirected"
                 : stated.Trim().ToLowerInvariant() is not ("false" or "0");
-            graph.Join(new(Attribute(edge, "source"), Attribute(edge, "target"), directed), Line(edge));
+            string source = graph.Lagged(Attribute(edge, "source"), Data(edge, lagKey), Line(edge));
+            graph.Join(new(source, Attribute(edge, "target"), directed), Line(edge));
         }
 
         return graph.Build(labels);

@@ -8,10 +8,10 @@ internal static class GraphMlWriter
 {
     public static string Write(MarkedGraph graph, List<string> warnings)
     {
-        var names = Renaming.For(graph.Variables, "GraphML", Markup.IsBanned, warnings);
-        int arrows = graph.Edges.Count(edge => edge.Edge.Directed);
+        var names = Renaming.For(graph.Nodes, "GraphML", Markup.IsBanned, warnings);
+        int arrows = graph.Links.Count(edge => edge.Edge.Directed);
         List<EdgeField> fields = graph.Result is null ? [] : [.. EdgeField.Of(graph.Result)];
-        if (arrows > 0 && arrows < graph.Edges.Count)
+        if (arrows > 0 && arrows < graph.Links.Count)
         {
             fields.Add(EdgeField.Directed);
             warnings.Add(
@@ -25,9 +25,13 @@ internal static class GraphMlWriter
             """<graphml xmlns="http://graphml.graphdrawing.org/xmlns">""",
             .. fields.Select(field =>
                 $"""  <key id="{field.Name}" for="edge" attr.name="{field.Name}" attr.type="{field.Type}"/>"""),
+            .. graph.Graph.HiddenCauses.Take(1).Select(_ =>
+                """  <key id="latent" for="node" attr.name="latent" attr.type="boolean"/>"""),
             $"""  <graph edgedefault="{(arrows == 0 && graph.Edges.Count > 0 ? "undirected" : "directed")}">""",
             .. graph.Variables.Select(name => $"""    <node id="{Id(name)}"/>"""),
-            .. graph.Edges.Select(edge =>
+            .. graph.Graph.HiddenCauses.Select(cause =>
+                $"""    <node id="{Id(cause.Name)}"><data key="latent">true</data></node>"""),
+            .. graph.Links.Select(edge =>
                 $"""    <edge source="{Id(edge.Edge.From)}" target="{Id(edge.Edge.To)}">{Data(edge)}</edge>"""),
             "  </graph>",
             "</graphml>\n",
@@ -38,7 +42,7 @@ internal static class GraphMlWriter
 
         string Data(MarkedEdge edge) =>
             string.Concat(
-                fields.Select(field =>
+                fields.Where(_ => !edge.IsHidden).Select(field =>
                     field.Value(edge) is { Length: > 0 } value ? $"""<data key="{field.Name}">{value}</data>""" : ""));
     }
 }

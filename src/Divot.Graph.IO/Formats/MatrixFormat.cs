@@ -73,11 +73,23 @@ internal static class MatrixFormat
         var (entries, lines) =
             Entries(rows, names, labelled: header.Cells.Length > size || rows[1].Cells.Length > size);
         bool transposed = CornerOf(header) == TransposedCorner;
+        var endOf = HasCorner(header) ? null : MarkCoding(entries);
         for (int row = 0; row < size; row++)
         {
             for (int column = 0; column < size; column++)
             {
                 double entry = entries[row][column], opposite = entries[column][row];
+                if (endOf is not null)
+                {
+                    if (entry != 0 && row <= column)
+                    {
+                        graph.Add(names[row], endOf(entry, opposite), endOf(opposite, entry), names[column],
+                            lines[row]);
+                    }
+
+                    continue;
+                }
+
                 if (entry != 0 && opposite != 0 && entry != opposite)
                 {
                     throw GraphBuilder.Fault(lines[row],
@@ -97,7 +109,28 @@ internal static class MatrixFormat
             }
         }
 
+        if (endOf is not null)
+            graph.Warn("The matrix is read as marks at the ends of edges, as causal-learn and pcalg write them.");
         return graph.Build();
+    }
+
+    /// <summary>
+    /// For a matrix that codes each end of an edge, the mark at a row's end from its entry and the opposite one.
+    /// causal-learn has -1 for a tail, 1 for a head and 2 for a circle at the row's end. pcalg has 1 for a circle, 2
+    /// for a head and 3 for a tail at the column's. Null for any other matrix.
+    /// </summary>
+    private static Func<double, double, EdgeEnd>? MarkCoding(double[][] entries)
+    {
+        HashSet<double> codes = [.. entries.SelectMany(row => row)];
+        bool hasBothEnds = entries.Index().All(row =>
+            row.Item.Index().All(cell => (cell.Item == 0) == (entries[cell.Index][row.Index] == 0)));
+        if (!hasBothEnds || codes.IsSubsetOf([0, 1]))
+            return null;
+        if (codes.Contains(-1) && codes.IsSubsetOf([-1, 0, 1, 2]))
+            return (entry, _) => entry switch { -1 => EdgeEnd.Tail, 1 => EdgeEnd.Head, _ => EdgeEnd.Circle };
+        if (codes.IsSubsetOf([0, 1, 2, 3]))
+            return (_, opposite) => opposite switch { 3 => EdgeEnd.Tail, 2 => EdgeEnd.Head, _ => EdgeEnd.Circle };
+        return null;
     }
 
     private static bool IsSquare(List<CsvRow> rows) => rows[0].Cells.Length - (rows.Count - 1) is 0 or 1;

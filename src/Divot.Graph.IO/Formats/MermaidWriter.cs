@@ -13,9 +13,10 @@ internal static class MermaidWriter
 
     public static string Write(MarkedGraph graph, List<string> warnings)
     {
-        var ids = Arrows.Positions(graph.Variables);
-        List<string> lines = [.. graph.Variables.Select(name => $"n{ids[name]}(\"{Escape(name)}\")")];
-        lines.AddRange(graph.Edges.Select(edge =>
+        var ids = Arrows.Positions(graph.Nodes);
+        List<string> lines = [.. graph.Nodes.Select(name =>
+            graph.IsHidden(name) ? $"n{ids[name]}((\"{Escape(name)}\"))" : $"n{ids[name]}(\"{Escape(name)}\")")];
+        lines.AddRange(graph.Links.Select(edge =>
             $"n{ids[edge.Edge.From]} {Link(edge)}{(edge.Label.Length > 0 ? $"|\"{edge.Label}\"|" : "")}"
                 + $" n{ids[edge.Edge.To]}"));
         if (graph.Result is not null)
@@ -28,7 +29,7 @@ internal static class MermaidWriter
         }
 
         string text = "flowchart TD\n" + string.Concat(lines.Select(line => $"  {line}\n"));
-        if (graph.Edges.Count > MaxEdges || text.Length > MaxLength)
+        if (graph.Links.Count > MaxEdges || text.Length > MaxLength)
         {
             warnings.Add(
                 $"Mermaid draws at most {MaxEdges} edges and {MaxLength} characters,"
@@ -40,7 +41,7 @@ internal static class MermaidWriter
 
     private static string Link(MarkedEdge edge) => edge.Status switch
     {
-        EdgeStatus.Undecided => "-.->",
+        EdgeStatus.Undecided or EdgeStatus.Hidden => "-.->",
         EdgeStatus.FixedByKnowledge => "==>",
         _ => edge.Edge.Directed ? "-->" : "---",
     };

@@ -32,11 +32,16 @@ internal static class Renaming
         return names;
     }
 
-    public static CausalGraph Apply(CausalGraph graph, string format, Func<char, bool> banned, List<string> warnings) =>
-        Apply(graph, For(graph.Variables, format, banned, warnings));
-
-    public static CausalGraph Apply(CausalGraph graph, Dictionary<string, string> names) =>
-        new(
+    public static CausalGraph Apply(CausalGraph graph, string format, Func<char, bool> banned, List<string> warnings)
+    {
+        var names =
+            For([.. graph.Variables, .. graph.HiddenCauses.Select(cause => cause.Name)], format, banned, warnings);
+        return new CausalGraph(
             graph.Variables.Select(name => names[name]),
-            graph.Edges.Select(edge => edge with { From = names[edge.From], To = names[edge.To] }));
+            graph.Edges.Select(edge => edge with { From = names[edge.From], To = names[edge.To] }))
+        {
+            HiddenCauses = [.. graph.HiddenCauses.Select(cause =>
+                cause with { Name = names[cause.Name], Effects = [.. cause.Effects.Select(name => names[name])] })],
+        };
+    }
 }

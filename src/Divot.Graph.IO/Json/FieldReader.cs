@@ -1,4 +1,5 @@
 using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.IO.Json;
 
@@ -11,19 +12,59 @@ internal static class FieldReader
     public static DiscoveryResult ReadResult(JsonInput json)
     {
         var result = ReadDiscoveryResult(json);
-        var graph = result.ToGraph();
-        if (!graph.Variables.SequenceEqual(result.Variables))
+        var graph = result.ToUnrolledGraph();
+        if (!result.Edges.SelectMany(edge =>
+            new[] { edge.Cause, edge.Effect }).All(result.Variables.ToHashSet().Contains)
+            || !result.ToGraph().Variables.SequenceEqual(result.Variables))
+        {
             throw json["variables"].Wrong("a list that names every end of an edge, and no variable twice");
+        }
+
         if (graph.Edges.Count != result.Edges.Count || new Arrows(graph, graph.Variables).HasCycle())
             throw json["edges"].Wrong("a list without repeats or cycles");
+        CheckHiddenCauses(json, graph);
         return result;
     }
 
     /// <summary>Reads an edge of a graph, a skeleton or a result.</summary>
     public static GraphEdge ReadGraphEdge(JsonInput json) => new(
-        (json.Optional("cause") ?? json["from"]).Text(),
+        LagNames.Of((json.Optional("cause") ?? json["from"]).Text(), ReadLag(json)),
         (json.Optional("effect") ?? json["to"]).Text(),
         json.Optional("directed")?.Flag() ?? true);
+
+    public static HiddenCause[] ReadHiddenCauses(JsonInput json) => json.Optional("hiddenCauses")?.List(cause =>
+        new HiddenCause
+        {
+            Name = cause.Optional("name")?.Text() ?? "",
+            Effects = cause["effects"].Texts(),
+            Levels = cause.Optional("levels")?.Int(),
+            Presence = cause.Optional("presence")?.Real(),
+        }) ?? [];
+
+    /// <summary>Reads the graph of any document that has one.</summary>
+    public static CausalGraph ReadGraph(JsonInput json)
+    {
+        var bare = new CausalGraph(json.Optional("variables")?.Texts() ?? [], json["edges"].List(ReadGraphEdge));
+        var graph = new CausalGraph(bare.Variables, bare.Edges)
+        {
+            HiddenCauses = HiddenCause.WithNames(ReadHiddenCauses(json), bare.Variables),
+        };
+        CheckHiddenCauses(json, graph);
+        return graph;
+    }
+
+    private static void CheckHiddenCauses(JsonInput json, CausalGraph graph)
+    {
+        HashSet<string> variables = [.. graph.Variables], names = [.. variables, ""];
+        if (!graph.HiddenCauses.All(cause => names.Add(cause.Name)
+            && cause.Effects.Count > 1 && cause.Effects.Intersect(variables).Count() == cause.Effects.Count))
+        {
+            throw json["hiddenCauses"].Wrong("a list of causes with names of their own, each of two or more variables");
+        }
+    }
+
+    private static int ReadLag(JsonInput json) =>
+        (json.Optional("lag")?.Int() ?? 0) is >= 0 and var lag ? lag : throw json["lag"].Wrong("zero or more");
 
     private static DiscoveryResult ReadDiscoveryResult(JsonInput json) => new()
     {
@@ -32,6 +73,10 @@ internal static class FieldReader
         Exact = json["exact"].Flag(),
         PValue = json.Optional("pValue")?.Real(),
         Edges = json["edges"].List(ReadCausalEdge),
+        HiddenCauses = ReadHiddenCauses(json),
+        Interventions = json.Optional("interventions")?.List(item =>
+            new Intervention(item["experiment"].Text(), item["target"].Text())) ?? [],
+        NextExperiment = json.Optional("nextExperiment")?.Text(),
         Modules = json["modules"].List(ReadModuleSummary),
         Rival = json.Optional("rival") is { } rival ? ReadRankedGraph(rival) : null,
         Top = json["top"].List(ReadRankedGraph),
@@ -45,6 +90,7 @@ internal static class FieldReader
     {
         Cause = json["cause"].Text(),
         Effect = json["effect"].Text(),
+        Lag = ReadLag(json),
         Decided = json["decided"].Flag(),
         UndecidedReason = json.Optional("undecidedReason")?.Choice<UndecidedReason>(),
         PValue = json.Optional("pValue")?.Real(),
@@ -52,6 +98,8 @@ internal static class FieldReader
         Margin = json.Optional("margin")?.Real(),
         FixedByKnowledge = json["fixedByKnowledge"].Flag(),
         PoorFit = json["poorFit"].Flag(),
+        HiddenCauseRuledOut = json.Optional("hiddenCauseRuledOut")?.Flag() ?? false,
+        RestsOnExperiment = json.Optional("restsOnExperiment")?.Flag() ?? false,
         Strength = json["strength"].Real(),
         Shape = json["shape"].Choice<EdgeShape>(),
         Presence = json.Optional("presence")?.Real(),
@@ -100,6 +148,9 @@ internal static class FieldReader
         CellsUsed = json["cellsUsed"].Long(),
         CellsMissing = json["cellsMissing"].Long(),
         Columns = json["columns"].List(ReadColumnSummary),
+        Group = json.Optional("group")?.Text(),
+        DependentColumns = json.Optional("dependentColumns")?.Texts() ?? [],
+        Lags = json.Optional("lags")?.Int() ?? 0,
         LeftOut = json["leftOut"].List(ReadLeftOutColumn),
     };
 

@@ -16,6 +16,9 @@ internal static class FieldWriter
         json.WriteBoolean("exact", result.Exact);
         json.WriteReal("pValue", result.PValue);
         json.WriteObjects("edges", result.Edges, Write);
+        json.WriteObjects("hiddenCauses", result.HiddenCauses, Write);
+        json.WriteObjects("interventions", result.Interventions, Write);
+        json.WriteString("nextExperiment", result.NextExperiment);
         json.WriteObjects("modules", result.Modules, Write);
         json.WriteObject("rival", result.Rival, Write);
         json.WriteObjects("top", result.Top, Write);
@@ -37,6 +40,7 @@ internal static class FieldWriter
         json.WriteStrings("variables", skeleton.Variables);
         json.WriteNumber("rowsUsed", skeleton.Data.RowsUsed);
         json.WriteObjects("edges", skeleton.Edges, Write);
+        json.WriteObjects("hiddenCauses", skeleton.HiddenCauses, Write);
         json.WriteObject("data", skeleton.Data, Write);
         json.WriteStrings("warnings", skeleton.Warnings);
     }
@@ -74,6 +78,7 @@ internal static class FieldWriter
         json.WriteReal("sid", comparison.Sid);
         json.WriteObject("adjacencies", comparison.Adjacencies, Write);
         json.WriteObject("directions", comparison.Directions, Write);
+        json.WriteObject("hiddenPairs", comparison.HiddenPairs, Write);
         json.WriteStrings("warnings", comparison.Warnings);
     }
 
@@ -81,12 +86,14 @@ internal static class FieldWriter
     {
         json.WriteStrings("variables", graph.Variables);
         json.WriteObjects("edges", graph.Edges, Write);
+        json.WriteObjects("hiddenCauses", graph.HiddenCauses, Write);
     }
 
     private static void Write(Utf8JsonWriter json, CausalEdge edge)
     {
         json.WriteString("cause", edge.Cause);
         json.WriteString("effect", edge.Effect);
+        json.WriteNumber("lag", edge.Lag);
         json.WriteBoolean("decided", edge.Decided);
         json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("pValue", edge.PValue);
@@ -94,10 +101,26 @@ internal static class FieldWriter
         json.WriteReal("margin", edge.Margin);
         json.WriteBoolean("fixedByKnowledge", edge.FixedByKnowledge);
         json.WriteBoolean("poorFit", edge.PoorFit);
+        json.WriteBoolean("hiddenCauseRuledOut", edge.HiddenCauseRuledOut);
+        json.WriteBoolean("restsOnExperiment", edge.RestsOnExperiment);
         json.WriteReal("strength", edge.Strength);
         json.WriteChoice("shape", edge.Shape);
         json.WriteReal("presence", edge.Presence);
         json.WriteReal("agreement", edge.Agreement);
+    }
+
+    private static void Write(Utf8JsonWriter json, Intervention intervention)
+    {
+        json.WriteString("experiment", intervention.Experiment);
+        json.WriteString("target", intervention.Target);
+    }
+
+    public static void Write(Utf8JsonWriter json, HiddenCause cause)
+    {
+        json.WriteString("name", cause.Name);
+        json.WriteStrings("effects", cause.Effects);
+        json.WriteReal("levels", cause.Levels);
+        json.WriteReal("presence", cause.Presence);
     }
 
     private static void Write(Utf8JsonWriter json, ModuleSummary module)
@@ -143,6 +166,9 @@ internal static class FieldWriter
         json.WriteNumber("cellsMissing", data.CellsMissing);
         json.WriteObjects("columns", data.Columns, Write);
         json.WriteObjects("leftOut", data.LeftOut, Write);
+        json.WriteString("group", data.Group);
+        json.WriteStrings("dependentColumns", data.DependentColumns);
+        json.WriteNumber("lags", data.Lags);
     }
 
     private static void Write(Utf8JsonWriter json, ColumnSummary column)

@@ -82,8 +82,7 @@ public static class ResultJson
         JsonInput.Read(json, root => JsonHeader.Kind(root) == JsonHeader.Shard
             ? throw new InvalidInputException(
                 "The JSON holds a shard, not a graph. Join the shards with 'divot merge' first.")
-            : new CausalGraph(
-                root.Optional("variables")?.Texts() ?? [], root["edges"].List(FieldReader.ReadGraphEdge)));
+            : FieldReader.ReadGraph(root));
 
     private static string Document<T>(string kind, T result, Action<Utf8JsonWriter, T> fields)
         where T : class

@@ -57,6 +57,7 @@ internal static class ShardJson
         {
             json.WriteNumber("replicate", run.Replicate);
             json.WriteObjects("edges", run.Edges, FieldWriter.Write);
+            json.WriteObjects("hiddenCauses", run.HiddenCauses, FieldWriter.Write);
         });
         json.WriteString("checksum", checksum);
     });
@@ -70,7 +71,9 @@ internal static class ShardJson
         Options = json["options"].TextsByName(),
         Result = FieldReader.ReadResult(json["result"]),
         Runs = json["runs"].List(run =>
-            new StabilityRun(run["replicate"].Int(), run["edges"].List(FieldReader.ReadGraphEdge))),
+            new StabilityRun(
+                run["replicate"].Int(), run["edges"].List(FieldReader.ReadGraphEdge),
+                FieldReader.ReadHiddenCauses(run))),
     };
 
     /// <summary>The leading numbers, as far as they can be read; zero for the others.</summary>

@@ -21,7 +21,7 @@ internal static class EdgePanel
     public static string Write(MarkedEdge marked, int edgeCount)
     {
         var edge = marked.Finding!;
-        string heading = $"<h3>{Arrow(edge.Cause, edge.Effect)} <span"
+        string heading = $"<h3>{Arrow(edge.Source, edge.Effect)} <span"
             + $" class=\"status\">{Status(marked)}</span></h3><p>{Verdict(marked)} {Effect(edge)}{Stability(edge)}</p>";
         if (edge.Evidence?.Value is not { } evidence)
         {
@@ -39,22 +39,30 @@ internal static class EdgePanel
             290)
             .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
         string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
+        string reversed = Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride);
         return $"""
             {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>{mechanism.ToSvg()}</figure>
             {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
-            {Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride)}</div>
+            {(edge.Lag > 0 ? "" : reversed)}</div>
             """;
     }
 
     private static string Verdict(MarkedEdge marked)
     {
         var edge = marked.Finding!;
-        string test = $"the best graph with this edge reversed scores {Number(edge.Margin).Html} worse (p-value"
+        string rival = edge.Lag > 0 ? "the graph without this edge" : "the best graph with this edge reversed";
+        string test = $"{rival} scores {Number(edge.Margin).Html} worse (p-value"
             + $" {PValue(edge.PValue).Html}, adjusted {PValue(edge.AdjustedPValue).Html})";
         string verdict = marked.Status switch
         {
+            not EdgeStatus.FixedByKnowledge when edge.Lag > 0 =>
+                $"Time gives the direction, so the edge's presence was tested: {test}.",
             EdgeStatus.FixedByKnowledge => "Knowledge leaves no other direction, so this one was not tested.",
-            EdgeStatus.Decided => $"The data favour this direction: {test}.",
+            EdgeStatus.Decided => $"The data favour this direction: {test}."
+                + (edge.RestsOnExperiment ? " An experiment acts on one of the two." : "")
+                + (edge.HiddenCauseRuledOut
+                    ? " A hidden cause cannot be the whole explanation."
+                    : " The data cannot rule out a hidden cause as the whole explanation."),
             _ => $"The data do not settle the direction: {test}. {edge.UndecidedReason?.Meaning()}",
         };
         return edge.PoorFit

@@ -83,7 +83,7 @@ internal static class HtmlReport
     }
 
     private static string Footer(RunSettings settings) => Invariant($"""
-        <footer>Divot.Graph assumes no cycles, no hidden common causes and independent rows.
+        <footer>Divot.Graph assumes no cycles within a row, and finds only some hidden causes.
         Settings: score {Markup.Escape(settings.Score)}; {(settings.Test is null ? "skeleton given" : Invariant($"test {Markup.Escape(settings.Test)} at alpha {settings.Alpha}"))};
         {Html.Count(settings.Bootstrap, "resample")}; seed {settings.Seed}.</footer>
         """);

@@ -13,14 +13,14 @@ internal static class ResultTables
     {
         if (graph.Result is not { } result)
         {
-            var rows = graph.Edges.Select(edge =>
+            var links = graph.Links.Select(edge =>
                 new Cell[]
                 {
                     Name(edge.Edge.From),
                     Name(edge.Edge.To),
                     edge.Edge.Directed ? "directed" : "undirected",
                 });
-            yield return Section("edges", "Edges", Filter, Table(["From", "To", "Kind"], rows));
+            yield return Section("edges", "Edges", Filter, Table(["From", "To", "Kind"], links));
             yield break;
         }
 
@@ -28,6 +28,14 @@ internal static class ResultTables
         {
             yield return Edges(graph, result.Stability is not null);
             yield return Rivals(result);
+        }
+
+        if (result.HiddenCauses.Count > 0)
+            yield return HiddenCauses(result);
+        if (result.Interventions.Count > 0)
+        {
+            var rows = result.Interventions.Select(item => new Cell[] { Name(item.Experiment), Name(item.Target) });
+            yield return Section("experiments", "Experiments", Table(["Experiment", "Acts on"], rows));
         }
 
         if (result.Stability is { } stability)
@@ -56,7 +64,7 @@ internal static class ResultTables
         return Section(
             "edges",
             "Edges",
-            "<p class=\"note\">The p-value tests the direction, not the edge's presence;"
+            "<p class=\"note\">The p-value tests the direction, or for a lagged edge such as x:1 its presence;"
                 + " the adjusted one allows for testing every edge. "
                 + "The margin is how much worse the best graph with the edge reversed scores."
                 + " Strength is the share of the effect's variation that the edge explains.</p>",
@@ -65,11 +73,19 @@ internal static class ResultTables
 
         static Cell[] Row(MarkedEdge marked, CausalEdge edge, int number) =>
         [
-            $"<button type=\"button\" data-edge=\"{number}\">{Arrow(edge.Cause, edge.Effect)}</button>",
+            $"<button type=\"button\" data-edge=\"{number}\">{Arrow(edge.Source, edge.Effect)}</button>",
             Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin),
             Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
         ];
     }
+
+    private static string HiddenCauses(DiscoveryResult result) => Section(
+        "hidden",
+        "Hidden causes",
+        "<p class=\"note\">Something unmeasured acts on these columns. The edges are those that remain given it.</p>",
+        Table(
+            ["Cause", "Kind", "Acts on"],
+            result.HiddenCauses.Select(cause => new Cell[] { Name(cause.Name), cause.Kind(), Names(cause.Effects) })));
 
     private static string Rivals(DiscoveryResult result)
     {

@@ -21,7 +21,7 @@ internal static class Summary
                 + $" tabindex=\"0\"><h2>Warnings</h2>{List(result.Warnings.Select(Markup.Escape))}</div>";
         return $"""
             <section id="summary">
-            <div><h2>What was found</h2><p>{size} {Found(graph)}</p></div>
+            <div><h2>What was found</h2><p>{size} {Found(graph)}{Hidden(result)}</p></div>
             <div><h2>How sure it is</h2><p>{Certainty(graph, result)}</p></div>
             <div><h2>What was used</h2><p>{Usage(result.Data)}</p></div>
             {warnings}</section>
@@ -33,11 +33,15 @@ internal static class Summary
         if (graph.Edges.MaxBy(edge => edge.Finding!.Strength)?.Finding is not { } strongest)
             return "";
         int lone = graph.Variables.Count
-            - graph.Edges.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Distinct().Count();
-        return $"The strongest is {Arrow(strongest.Cause, strongest.Effect)},"
+            - graph.Links.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Intersect(graph.Variables).Count();
+        return $"The strongest is {Arrow(strongest.Source, strongest.Effect)},"
             + $" which explains {Percent(strongest.Strength).Html} of its effect's variation."
             + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
     }
+
+    private static string Hidden(DiscoveryResult result) => result.HiddenCauses.Count == 0
+        ? ""
+        : $" The data show <a href=\"#hidden\">{Count(result.HiddenCauses.Count, "hidden cause")}</a>.";
 
     private static string Certainty(MarkedGraph graph, DiscoveryResult result)
     {
@@ -55,6 +59,7 @@ internal static class Summary
             + (result.PValue is null
                 ? ""
                 : $" The p-value of the whole graph against its closest rival is {PValue(result.PValue).Html}.")
+            + (result.NextExperiment is { } next ? $" An experiment on {Name(next)} would settle most." : "")
             + (result.Exact ? "" : " The search was cut short, so a better orientation may exist.");
     }
 

@@ -45,6 +45,11 @@ public sealed class GraphComparison
         Adjacencies = new(shared, found.Count, wanted.Count);
         Directions = new(alike.Count(IsArrow), found.Values.Count(IsArrow), wanted.Values.Count(IsArrow));
 
+        var (named, confounded) = (Confounded(graph, positions), Confounded(truth, positions));
+        HiddenPairs = named.Count + confounded.Count == 0
+            ? null
+            : new(named.Count(confounded.Contains), named.Count, confounded.Count);
+
         var warnings = new List<string>();
         WarnOfStrangers(graph, "graph", truth, warnings);
         WarnOfStrangers(truth, "truth", graph, warnings);
@@ -81,6 +86,9 @@ public sealed class GraphComparison
     /// <summary>The match of the arrows. An undirected edge is no arrow.</summary>
     public EdgeAccuracy Directions { get; }
 
+    /// <summary>The match of the pairs that share a hidden cause. Null if neither graph has one.</summary>
+    public EdgeAccuracy? HiddenPairs { get; }
+
     /// <summary>The variables that only one graph has, and why <see cref="Sid"/> is null if it is.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
@@ -104,6 +112,13 @@ public sealed class GraphComparison
 
         return new(graph, truth);
     }
+
+    private static HashSet<(string, string)> Confounded(CausalGraph graph, Dictionary<string, int> positions) =>
+        [.. from cause in graph.HiddenCauses
+            from a in cause.Effects
+            from b in cause.Effects
+            where positions[a] < positions[b]
+            select (a, b)];
 
     private static bool IsArrow(Heads heads) => heads != Heads.Either;
 

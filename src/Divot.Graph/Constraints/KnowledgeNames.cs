@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Indexing;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.Constraints;
@@ -44,6 +45,18 @@ internal sealed class KnowledgeNames
                 $"The knowledge names {(unknown.Count == 1 ? "a variable" : "variables")} that the table does not"
                 + $" have: {Wording.List(unknown)}.");
         }
+    }
+
+    /// <summary>
+    /// The pairs of some columns that the knowledge forbids outright. Names of other columns are ignored.
+    /// </summary>
+    public static HashSet<(int Cause, int Effect)> ForbiddenPairs(Knowledge knowledge, string[] columns)
+    {
+        int[] Match(string name) => Array.IndexOf(columns, name) is >= 0 and var place
+            ? [place]
+            : Indices.Where(columns.Length, i => name.Contains('*') && Matches(name.Split('*'), columns[i]));
+        return [.. knowledge.Forbidden.SelectMany(rule =>
+            Match(rule.From).SelectMany(_ => Match(rule.To), (cause, effect) => (cause, effect)))];
     }
 
     public int[] this[string name] => _matches[name];

@@ -49,7 +49,7 @@ internal sealed class KnowledgeResolver
         var forbidden = knowledge.Forbidden.Distinct()
             .SelectMany(resolver._names.Pairs)
             .Where(Analysed)
-            .Concat(resolver.AgainstTiers(count));
+            .Concat(EdgeRules.Pairs(count, resolver.TiersForbid));
         return new EdgeRules(count, resolver._required.Keys.Where(Analysed), forbidden);
     }
 
@@ -90,18 +90,6 @@ internal sealed class KnowledgeResolver
     {
         int from = _tierOf[cause], to = _tierOf[effect];
         return to != NoTier && (from > to || (from == to && _knowledge.Tiers[to].ForbidWithin));
-    }
-
-    private IEnumerable<(int Cause, int Effect)> AgainstTiers(int count)
-    {
-        for (int cause = 0; cause < count; cause++)
-        {
-            for (int effect = 0; effect < count; effect++)
-            {
-                if (TiersForbid(cause, effect))
-                    yield return (cause, effect);
-            }
-        }
     }
 
     private void CollectRequired()

@@ -11,6 +11,7 @@ internal enum StreamPurpose
     PaperTTest = 3,
     HalfSample = 4,
     PlottedNoise = 5,
+    HiddenCause = 6,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

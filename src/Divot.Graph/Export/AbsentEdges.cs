@@ -8,7 +8,7 @@ internal static class AbsentEdges
 
     public static List<StableEdge> Of(DiscoveryResult result, StabilitySummary stability)
     {
-        var drawn = result.Edges.Select(edge => (edge.Cause, edge.Effect)).ToHashSet();
+        var drawn = result.Edges.Select(edge => (edge.Source, edge.Effect)).ToHashSet();
         return [.. stability.Edges.Where(edge =>
             edge.Presence >= LeastPresence && !drawn.Contains((edge.Cause, edge.Effect)))];
     }

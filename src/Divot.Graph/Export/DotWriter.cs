@@ -1,4 +1,5 @@
 using System.Text;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.Export;
 
@@ -27,7 +28,14 @@ internal static class DotWriter
                 .Append(";\n");
         }
 
-        foreach (var edge in graph.Edges)
+        foreach (var cause in graph.Graph.HiddenCauses)
+        {
+            string label = NeedsLabel(cause.Name) ? $", label={Label(cause.Name)}" : "";
+            dot.Append("  ").Append(Quote(cause.Name)).Append(" [latent=true, shape=ellipse, style=dotted");
+            dot.Append(label).Append("];\n");
+        }
+
+        foreach (var edge in graph.Links)
         {
             string attributes = string.Join(", ", Attributes(edge));
             dot.Append("  ").Append(Quote(edge.Edge.From)).Append(" -> ").Append(Quote(edge.Edge.To))
@@ -45,6 +53,10 @@ internal static class DotWriter
             yield return "style=dashed";
         if (edge.Status == EdgeStatus.FixedByKnowledge)
             yield return "penwidth=3";
+        if (edge.IsHidden)
+            yield return "style=dotted, color=\"#5d6977\"";
+        if (edge.Lag > 0)
+            yield return Wording.Invariant($"lag={edge.Lag}");
         if (edge.PoorFit)
             yield return "arrowhead=empty, color=\"#b3400b\", fontcolor=\"#b3400b\"";
         if (edge.Label.Length > 0)

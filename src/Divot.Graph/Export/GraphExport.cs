@@ -14,7 +14,10 @@ public static class GraphExport
     /// <param name="graph">The graph.</param>
     public static string ToDot(this CausalGraph graph) => DotWriter.Write(new(graph));
 
-    /// <summary>The best graph for QuikGraph's algorithms. Each edge's tag holds what was found about it.</summary>
+    /// <summary>
+    /// The best graph for QuikGraph's algorithms. Each edge's tag holds what was found about it. With lags, two columns
+    /// have an edge for each lag.
+    /// </summary>
     /// <param name="result">The result.</param>
     public static BidirectionalGraph<string, TaggedEdge<string, CausalEdge>> ToQuikGraph(this DiscoveryResult result)
     {
@@ -38,7 +41,7 @@ public static class GraphExport
         IEnumerable<string> variables, IEnumerable<TEdge> edges)
         where TEdge : IEdge<string>
     {
-        var graph = new BidirectionalGraph<string, TEdge>(allowParallelEdges: false);
+        var graph = new BidirectionalGraph<string, TEdge>(allowParallelEdges: true);
         graph.AddVertexRange(variables);
         graph.AddEdgeRange(edges);
         return graph;

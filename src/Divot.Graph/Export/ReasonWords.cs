@@ -9,6 +9,8 @@ internal static class ReasonWords
         UndecidedReason.OtherLinks => "other links",
         UndecidedReason.CoarseValues => "coarse values",
         UndecidedReason.PoorFit => "poor fit",
+        UndecidedReason.HiddenCause => "hidden cause",
+        UndecidedReason.WeakLink => "weak link",
         _ => "by construction",
     };
 
@@ -18,6 +20,8 @@ internal static class ReasonWords
         UndecidedReason.OtherLinks => "A graph with other links fits about as well.",
         UndecidedReason.CoarseValues => "The lead is too small to rely on among rounded or discrete columns.",
         UndecidedReason.PoorFit => "The lead rests on a mechanism that fits poorly.",
+        UndecidedReason.HiddenCause => "The lead rests on the estimated values of a hidden cause.",
+        UndecidedReason.WeakLink => "The graph fits about as well without this lagged edge.",
         _ => "The columns are tied by how the table was made.",
     };
 }

@@ -28,7 +28,7 @@ internal sealed class ModuleFitter : IMechanismFitter
         _warps = workers.Map(table.Count, variable =>
         {
             var column = table.Columns[variable];
-            return withWarps && !column.IsDiscrete
+            return withWarps && !column.IsDiscrete && variable < table.Observed
                 ? new Warp(column.Spread, OffPile(column, table.CompleteRows(variable)))
                 : null;
         });

@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph;
 
@@ -68,4 +69,25 @@ public sealed class CausalGraph
 
     /// <summary>The edges.</summary>
     public IReadOnlyList<GraphEdge> Edges { get; }
+
+    /// <summary>The unmeasured common causes. They are not among the variables.</summary>
+    public IReadOnlyList<HiddenCause> HiddenCauses { get; internal init; } = [];
+
+    /// <summary>What had to be assumed in reading the graph from a file.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>This graph with one more hidden cause.</summary>
+    /// <param name="effects">The variables that it acts on.</param>
+    /// <exception cref="InvalidInputException">There are fewer than two, or one is not in the graph.</exception>
+    public CausalGraph WithHiddenCause(params IEnumerable<string> effects)
+    {
+        ArgumentNullException.ThrowIfNull(effects);
+        string[] names = [.. effects.Distinct()];
+        ColumnLookup.RequireAll(names, Variables, "The graph", "for a hidden cause to act on");
+        if (names.Length < 2)
+            throw new InvalidInputException("A hidden common cause must act on at least two variables.");
+
+        var causes = HiddenCause.WithNames([.. HiddenCauses, new HiddenCause { Effects = names }], Variables);
+        return new CausalGraph(Variables, Edges) { HiddenCauses = causes, Warnings = Warnings };
+    }
 }

@@ -62,6 +62,9 @@ internal sealed class NumberedDag(int[][] parents)
         return new NumberedDag(copy);
     }
 
+    /// <summary>This graph with further variables, which have no edges.</summary>
+    public NumberedDag Widened(int count) => new([.. parents, .. Enumerable.Repeat<int[]>([], count - Count)]);
+
     /// <summary>This graph with the given children's parents taken from another. It may have a cycle.</summary>
     public NumberedDag With(int[] children, NumberedDag source)
     {

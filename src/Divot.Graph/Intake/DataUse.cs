@@ -10,7 +10,7 @@ internal static class DataUse
     public static DataSummary Summarize(
         Table table, ScreenedTable screened, PreparedTable prepared, VariableNames names)
     {
-        var columns = new ColumnSummary[prepared.Count];
+        var columns = new ColumnSummary[prepared.Observed];
         long missing = 0;
         for (int i = 0; i < columns.Length; i++)
         {
@@ -28,7 +28,7 @@ internal static class DataUse
         {
             Rows = table.RowCount,
             RowsUsed = prepared.Rows,
-            CellsUsed = (long)prepared.Rows * prepared.Count - missing,
+            CellsUsed = (long)prepared.Rows * prepared.Observed - missing,
             CellsMissing = missing,
             Columns = columns,
             LeftOut = screened.LeftOut,

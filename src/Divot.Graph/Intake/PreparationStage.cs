@@ -25,24 +25,55 @@ internal static class PreparationStage
             options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
 
         workers.Meter.Begin("Preparing the table", Milestones.Preparation);
-        var screened = TableScreening.Screen(table, options.ColumnTypes, workers);
-        if (isPair && screened.Columns.Count != 2)
+        var (screened, dependent, lags) = RowStructure.Of(table, options, workers);
+        if (isPair && screened.Observed.Count() != 2)
         {
             throw new InvalidInputException(
-                $"A pair is two usable columns, but the table has {screened.Columns.Count}."
+                $"A pair is two usable columns, but the table has {screened.Observed.Count()}."
                 + " Name the two to compare (--columns A,B).");
         }
+
+        if (isPair && lags > 0)
+            throw new InvalidInputException("A pair has no lags. For two time series, use discover with --lags.");
 
         var prepared = TablePreparation.Prepare(screened, options.MaxRows, options.Seed, workers);
         var names = new VariableNames(prepared, screened.LeftOut, table.ColumnNames);
         List<string> warnings = [.. screened.Warnings];
-        string[] numbered = Array.ConvertAll(prepared.Columns, column => column.Name);
+        string[] numbered = Array.ConvertAll(prepared.Columns[..prepared.Named], column => column.Name);
         var rules = KnowledgeResolver.Resolve(
             options.Knowledge, numbered, [.. screened.LeftOut.Select(column => column.Name)], warnings);
-        var data = DataUse.Summarize(table, screened, prepared, names);
+        rules = PastRules(rules, prepared, options.Knowledge).WithSources(prepared.Count, (source, effect) =>
+            prepared.Columns[source].Role == ColumnRole.Experiment && effect < prepared.Observed);
+        var data = DataUse.Summarize(table, screened, prepared, names) with
+        {
+            Group = options.Group,
+            DependentColumns = dependent,
+            Lags = lags,
+        };
         warnings.AddRange(DataUse.Warnings(data, options.MaxRows));
         return new PreparedInput(
             new Problem(prepared, rules, options, workers, isPair), screened, names, data, warnings);
+    }
+
+    /// <summary>The past has no causes, and an edge that is forbidden between two columns is so at every lag.</summary>
+    private static EdgeRules PastRules(EdgeRules rules, PreparedTable table, Knowledge knowledge)
+    {
+        if (table.Named == table.Observed)
+            return rules;
+
+        string[] present = Array.ConvertAll(table.Columns[..table.Observed], column => column.Name);
+        var banned = KnowledgeNames.ForbiddenPairs(knowledge, present);
+        foreach (var (cause, effect) in EdgeRules.Pairs(table.Named, rules.Requires).Where(e =>
+            e.Effect >= table.Observed))
+        {
+            throw new InvalidInputException(
+                $"The knowledge requires '{table.Columns[cause].Name}' -> '{table.Columns[effect].Name}',"
+                + " but only the present has causes.");
+        }
+
+        return rules.With([], EdgeRules.Pairs(table.Named, (cause, effect) => effect >= table.Observed
+            || (!rules.Requires(cause, effect)
+                && banned.Contains((Array.IndexOf(present, table.Columns[cause].Source.Origin), effect)))));
     }
 
     private static ProgressMeter CreateMeter(

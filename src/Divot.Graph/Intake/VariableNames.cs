@@ -13,27 +13,31 @@ internal sealed class VariableNames(
     PreparedTable table, IReadOnlyList<LeftOutColumn> leftOut, IReadOnlyList<string> columns)
 {
     /// <summary>The variables' numbers in the order of the user's columns.</summary>
-    public int[] InTableOrder { get; } = Indices.Below(table.Count).SortedBy(v => table.Columns[v].Position);
+    public int[] InTableOrder { get; } = Indices.Below(table.Observed).SortedBy(v => table.Columns[v].Position);
 
     public string[] All => Array.ConvertAll(InTableOrder, variable => this[variable]);
 
     public string this[int variable] => table.Columns[variable].Name;
 
-    public string[] Of(int[] variables) => Array.ConvertAll(variables.SortedBy(v => Position(v)), v => this[v]);
+    /// <summary>The names of those of some variables that are the user's columns, now or earlier.</summary>
+    public string[] Of(int[] variables) =>
+        Array.ConvertAll(variables.Keep(v => v < table.Named).SortedBy(v => Position(v)), v => this[v]);
 
-    /// <summary>The places of the edges in a list, sorted as the user's columns are.</summary>
+    /// <summary>The places in a list of the edges between the user's columns, sorted as those are.</summary>
     public int[] DisplayOrder(List<Link> edges) =>
-        Indices.Below(edges.Count).SortedBy(i => (double)Position(edges[i].From) * table.Count + Position(edges[i].To));
+        Indices.Where(edges.Count, i => edges[i].From < table.Named)
+            .SortedBy(i => (double)Position(edges[i].From) * table.Count + Position(edges[i].To));
 
     /// <summary>The edges with the user's names, in display order.</summary>
     public GraphEdge[] ToGraphEdges(List<Link> edges, bool directed = true)
     {
+        edges = edges.FindAll(edge => edge.From < table.Named);
         if (!directed)
-            edges = edges.ConvertAll(edge => Position(edge.From) < Position(edge.To) ? edge : edge.Reversed);
+            edges = edges.ConvertAll(edge => IsPast(edge.From) || IsInTableOrder(edge) ? edge : edge.Reversed);
         int[] order = DisplayOrder(edges);
         var named = new GraphEdge[order.Length];
         for (int i = 0; i < named.Length; i++)
-            named[i] = new GraphEdge(this[edges[order[i]].From], this[edges[order[i]].To], directed);
+            named[i] = ToGraphEdge(edges[order[i]], directed);
         return named;
     }
 
@@ -43,19 +47,43 @@ internal sealed class VariableNames(
     public List<Link> ToLinks(CausalGraph graph, string role, bool keepDirections)
     {
         var numbers = new Dictionary<string, int>();
-        for (int variable = 0; variable < table.Count; variable++)
+        for (int variable = 0; variable < table.Named; variable++)
             numbers[this[variable]] = variable;
-        int Number(string name) => numbers.TryGetValue(name, out int number) ? number : throw Unknown(name, role);
+        int NumberOf(string name) => numbers.TryGetValue(name, out int number) ? number : throw Unknown(name, role);
 
         List<Link> links = [];
         foreach (var edge in graph.Edges)
         {
-            var link = new Link(Number(edge.From), Number(edge.To));
+            var link = new Link(NumberOf(edge.From), NumberOf(edge.To));
+            if (IsPast(link.To) && (keepDirections || IsPast(link.From)))
+            {
+                throw new InvalidInputException(
+                    $"The {role} has an edge into '{edge.To}', but only the present has causes.");
+            }
+
             links.Add(keepDirections ? link : link.Undirected);
         }
 
         return NumberedDag.Of(table.Count, links).Edges();
     }
+
+    /// <summary>Each hidden cause of a user's graph, with the numbers of its effects.</summary>
+    public (HiddenCause Cause, int[] Effects)[] HiddenCausesOf(CausalGraph graph, string role) =>
+        [.. graph.HiddenCauses.Select(cause =>
+            (cause, cause.Effects.Select(name => Number(name, role)).Order().ToArray()))];
+
+    /// <summary>The number of one of the user's columns; any other name is refused.</summary>
+    public int Number(string name, string role) =>
+        Array.FindIndex(table.Columns, 0, table.Observed, column => column.Name == name) is >= 0 and var number
+            ? number
+            : throw Unknown(name, role);
+
+    private GraphEdge ToGraphEdge(Link edge, bool directed) =>
+        new(this[edge.From], this[edge.To], directed || IsPast(edge.From));
+
+    private bool IsPast(int variable) => variable >= table.Observed;
+
+    private bool IsInTableOrder(Link edge) => Position(edge.From) < Position(edge.To);
 
     private int Position(int variable) => table.Columns[variable].Position;
 
@@ -67,6 +95,9 @@ internal sealed class VariableNames(
                 $"The {role} has an edge at '{name}', but that column cannot be used: {reason.TrimEnd('.')}."
                 + " Drop its edges, or give it a type.");
         }
+
+        if (LagNames.Parse(name) is (var present, > 0 and var lag) && columns.Contains(present))
+            return new($"The {role} names '{name}', a past value. Look back that far with --lags {lag}.");
 
         return new(
             $"The {role} names '{name}', which is not a column of the table."

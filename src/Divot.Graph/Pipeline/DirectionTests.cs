@@ -1,8 +1,10 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Orientation;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
+using Divot.Graph.Screening;
 using Divot.Graph.Settings;
 using Divot.Graph.Significance;
 using Divot.Graph.Skeletons;
@@ -49,7 +51,28 @@ internal static class DirectionTests
             tests[open[i]] = new DirectionTest(rivals[i], margin, doubts.PValues[i], doubts.Adjusted[i], reason);
         }
 
+        foreach (var (place, test) in PresenceTests(graph))
+            tests[place] = test;
         return tests;
+    }
+
+    /// <summary>Time gives a lagged edge its direction, so it is set against the graph without it.</summary>
+    private static IEnumerable<(int Place, DirectionTest Test)> PresenceTests(OrientedSkeleton graph)
+    {
+        var (table, rules, options, workers, _) = graph.Problem;
+        var (winner, edges) = (graph.Best.Dag, graph.Best.Edges);
+        int[] lagged = Indices.Where(edges.Count, i =>
+            table.Columns[edges[i].From].Role == ColumnRole.Past && !rules.Requires(edges[i].From, edges[i].To));
+        NumberedDag[] rivals =
+            Array.ConvertAll(lagged, i => winner.With(edges[i].To, winner[edges[i].To].Without(edges[i].From)));
+        var modules = graph.Scores.Transport;
+        double[] pValues =
+            RowBootstrap.PValues(modules, winner, rivals, OptionChecks.Resamples(options), options.Seed, workers);
+        var doubts = new Doubts(UndecidedReason.WeakLink, pValues);
+        var reasons = doubts.Reasons(options.Level);
+        ModuleCost cost = modules.Cost;
+        return lagged.Select((place, i) => (place, new DirectionTest(
+            rivals[i], cost.Increase(winner, rivals[i]) / table.Rows, pValues[i], doubts.Adjusted[i], reasons[i])));
     }
 
     /// <summary>
@@ -75,7 +98,8 @@ internal static class DirectionTests
         return doubts
             .Raise(UndecidedReason.CloseScores, (i, pValue) => model.WithWarps(pValue, edges[i], rivals[i]))
             .Raise(UndecidedReason.CoarseValues, (i, pValue) => model.WithCoarseValues(pValue, edges[i], rivals[i]))
-            .Raise(UndecidedReason.PoorFit, (i, pValue) => model.WithPoorFit(pValue, edges[i], rivals[i]));
+            .Raise(UndecidedReason.PoorFit, (i, pValue) => model.WithPoorFit(pValue, edges[i], rivals[i]))
+            .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithHiddenCauses(pValue, edges[i], rivals[i]));
     }
 
     /// <summary>

@@ -30,10 +30,13 @@ internal sealed record ModuleScores(
 
     private ModuleCache? Other { get; init; }
 
-    public static ModuleScores For(Problem problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="earlier">The scores of its first variables, if they are known, to take what still holds.</param>
+    public static ModuleScores For(Problem problem, ModuleScores? earlier = null)
     {
         var (table, _, options, workers, isPair) = problem;
-        var bases = workers.Map(table.Count, v => ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
+        var bases = workers.Map(table.Count, v =>
+            v < earlier?.Bases.Length ? earlier.Bases[v] : ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
         var fitter = new ModuleFitter(table, bases, withWarps: true, workers);
         var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight));
         var scores = new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
@@ -45,10 +48,22 @@ internal sealed record ModuleScores(
         if (outside is not null)
             return scores with { Outside = outside, Other = Cache(problem, new CompleteRowScorer(table, outside)) };
         if (options.Score != ScoreKind.Divergence)
-            return scores with { Prior = DirectionPrior.Of(table, workers) };
+            return scores with { Prior = earlier?.Prior ?? DirectionPrior.Of(table, workers) };
 
         var withoutWarps = new TransportScorer(new ModuleFitter(table, bases, withWarps: false, workers), 0);
         return scores with { Other = Cache(problem, new DivergenceScorer(withoutWarps)) };
+    }
+
+    /// <summary>The transport score with all its classes, for fits on rows of the caller's choice.</summary>
+    public IModuleScorer RichScorer(Problem problem) => new TransportScorer(
+        Fitter as ModuleFitter ?? new ModuleFitter(problem.Table, Bases, withWarps: true, problem.Workers),
+        problem.Options.DivergenceWeight);
+
+    /// <summary>The same kind of scores for a problem with further variables.</summary>
+    public ModuleScores Extended(Problem problem)
+    {
+        var scores = For(problem, this);
+        return IsLinearGaussian ? scores.Confined(problem) : scores;
     }
 
     /// <summary>What the orientation minimises for one module, summed over the rows.</summary>
@@ -65,13 +80,16 @@ internal sealed record ModuleScores(
     /// </summary>
     public ModuleScores? AsLinearGaussian(Problem problem, NumberedDag dag)
     {
+        var confined = Confined(problem);
+        return LinearGaussianScorer.Suffices(Transport, confined.Transport, dag) ? confined : null;
+    }
+
+    private ModuleScores Confined(Problem problem)
+    {
         var scorer = new LinearGaussianScorer(problem.Table, Bases);
-        var gaussian = Cache(problem, scorer);
-        return LinearGaussianScorer.Suffices(Transport, gaussian, dag)
-            ? this with { Transport = gaussian, Fitter = scorer }
-            : null;
+        return this with { Transport = Cache(problem, scorer), Fitter = scorer };
     }
 
     private static ModuleCache Cache(Problem problem, IModuleScorer scorer) =>
-        new(problem.Table, scorer, problem.Workers.Cancellation);
+        new(problem.Table, new RowAwareScorer(problem.Table, scorer), problem.Workers.Cancellation);
 }

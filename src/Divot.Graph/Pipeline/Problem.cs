@@ -14,6 +14,12 @@ namespace Divot.Graph.Pipeline;
 internal sealed record Problem(
     PreparedTable Table, EdgeRules Rules, DiscoveryOptions Options, Workers Workers, bool IsPair)
 {
+    /// <summary>Hidden causes that the user declared, but whose values cannot be estimated.</summary>
+    public IReadOnlyList<HiddenCause> UnmodelledCauses { get; init; } = [];
+
+    /// <summary>What the experiments act on, as given or as found.</summary>
+    public IReadOnlyList<Intervention> Targets { get; init; } = Options.Targets ?? [];
+
     public IDependenceTester CreateTester() => (Options.CustomTest, Options.Test) switch
     {
         ({ } custom, _) => new CompleteRowTester(Table, custom),
@@ -22,6 +28,15 @@ internal sealed record Problem(
         (_, TestKind.Kci) => new CompleteRowTester(Table, new KciTest()),
         _ => new GcmTester(Table, Workers),
     };
+
+    /// <summary>
+    /// This problem with further variables, which have no causes and only the effects that are allowed.
+    /// </summary>
+    public Problem Adding(IEnumerable<PreparedColumn> columns, Func<int, int, bool> allows)
+    {
+        var table = Table.Adding(columns);
+        return this with { Table = table, Rules = Rules.WithSources(table.Count, allows) };
+    }
 
     public Problem OnRows(int[] rows) => this with { Table = Table.SelectRows(rows), Workers = Workers.Nested() };
 }

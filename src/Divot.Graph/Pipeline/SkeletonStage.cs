@@ -1,6 +1,7 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Orientation;
+using Divot.Graph.Screening;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Pipeline;
@@ -34,12 +35,44 @@ internal static class SkeletonStage
         var scores = ModuleScores.For(problem);
         var start = new LocalSearch(scores.Transport.Cost, rules, workers).Start(table.Count, links).Dag;
         if (!options.Repair)
-            return WithSimplestScores(new Skeleton(problem, scores, start));
+            return TargetStage.Extend(WithSimplestScores(new Skeleton(problem, scores, start)));
 
+        var skeleton = TargetStage.Extend(Repaired(problem, scores, start));
+        return options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Extend(skeleton)) : skeleton;
+    }
+
+    /// <summary>The links that the repair reaches from a graph, with the simplest scores that suit them.</summary>
+    public static Skeleton Repaired(Problem problem, ModuleScores scores, NumberedDag start)
+    {
         var repaired = RepairSkeleton(problem, scores, start);
         return scores.AsLinearGaussian(problem, repaired.Start) is { } linear
             ? RepairSkeleton(problem, linear, repaired.Start)
             : repaired;
+    }
+
+    /// <summary>
+    /// What the repair minimises: the modules' scores summed over the rows, and the cost of the edges.
+    /// </summary>
+    public static double Cost(Skeleton skeleton)
+    {
+        var (modules, dag) = (skeleton.Scores.Transport, skeleton.Start);
+        var costs = new EdgeCosts(modules);
+        return Enumerable.Range(0, dag.Count).Sum(v =>
+            modules.Cost(v, dag[v]) + costs.Of(v, dag[v], modules.Table.Rows));
+    }
+
+    /// <summary>A user's DAG, as it is.</summary>
+    public static Skeleton Drawn(Problem problem, NumberedDag dag, ModuleScores? scores = null)
+    {
+        // Which mechanisms the experiments change is for the data to say, so they start as a parent of every column.
+        var table = problem.Table;
+        foreach (int source in Indices.Where(table.Count, v => table.Columns[v].Role == ColumnRole.Experiment))
+        {
+            for (int v = 0; v < table.Observed; v++)
+                dag = dag.With(v, dag[v].With(source));
+        }
+
+        return TargetStage.Extend(new Skeleton(problem, scores ?? ModuleScores.For(problem), dag));
     }
 
     /// <summary>Links that must be kept as they are. Knowledge that conflicts with them is refused.</summary>
@@ -78,7 +111,7 @@ internal static class SkeletonStage
             }
         }
 
-        var skeleton = new Skeleton(problem, scores, dag);
+        var skeleton = Drawn(problem, dag, scores);
         return scores.TransportOrients ? WithSimplestScores(skeleton) : skeleton;
     }
 
@@ -92,7 +125,7 @@ internal static class SkeletonStage
         return new Skeleton(problem, scores.AsLinearGaussian(problem, dag) ?? scores, dag);
     }
 
-    private static Skeleton RepairSkeleton(Problem problem, ModuleScores scores, NumberedDag dag)
+    public static Skeleton RepairSkeleton(Problem problem, ModuleScores scores, NumberedDag dag)
     {
         var (modules, rules, workers) = (scores.Transport, problem.Rules, problem.Workers);
         var screen = new NoiseScreen(modules, scores.Bases);

@@ -21,9 +21,14 @@ internal sealed record PreparedColumn(
     /// <summary>The variance that spreading adds in each row; null where there was nothing to spread.</summary>
     public float[]? CellVariances { get; init; }
 
+    /// <summary>For a hidden cause, whose values are a random draw: each row's best estimate.</summary>
+    public double[]? Estimates { get; init; }
+
     public string Name => Source.Name;
 
     public ColumnType Type => Source.Type;
+
+    public ColumnRole Role => Source.Role;
 
     public bool IsDiscrete => Source.IsDiscrete;
 
@@ -44,9 +49,20 @@ internal sealed record PreparedColumn(
 internal sealed class PreparedTable
 {
     private readonly int[] _missing;
+    private readonly double[] _usualShares;
+    private readonly ScreenedTable _source;
 
-    public PreparedTable(PreparedColumn[] columns, int[] sourceRows)
+    /// <summary>For each variable, the companions that a module takes with it.</summary>
+    private readonly int[][] _companions;
+
+    public PreparedTable(PreparedColumn[] columns, int[] sourceRows, ScreenedTable source)
     {
+        _source = source;
+        Observed = columns.Count(column => column.Role == ColumnRole.Observed);
+        Named = Observed + columns.Count(column => column.Role == ColumnRole.Past);
+        int[] companions = Indices.Where(columns.Length, v => columns[v].Role == ColumnRole.Companion);
+        _companions = Array.ConvertAll(columns, column =>
+            companions.Keep(v => columns[v].Source.Origin is not { } origin || origin == column.Name));
         Columns = columns;
         SourceRows = sourceRows;
         _missing = new int[columns.Length];
@@ -56,6 +72,8 @@ internal sealed class PreparedTable
                 _missing[variable] += float.IsNaN(value) ? 1 : 0;
             HasMissing |= _missing[variable] > 0;
         }
+
+        _usualShares = [.. columns.Select((_, v) => Math.Max(1, UsualRows(v, null)?.Length ?? Rows) / (double)Rows)];
     }
 
     public PreparedColumn[] Columns { get; }
@@ -65,11 +83,62 @@ internal sealed class PreparedTable
 
     public int Count => Columns.Length;
 
+    /// <summary>The number of the user's own columns, which come first.</summary>
+    public int Observed { get; }
+
+    /// <summary>
+    /// The number of those and of their past values, which follow. Only these are causes in a result's edges.
+    /// </summary>
+    public int Named { get; }
+
+    /// <summary>How many steps back the past columns reach.</summary>
+    public int Lags => _source.Before.Length;
+
     public int Rows => SourceRows.Length;
 
     public bool HasMissing { get; }
 
     public int Missing(int variable) => _missing[variable];
+
+    /// <summary>What a module is fitted to: its parents, their companions and the child's.</summary>
+    public int[] Regressors(int child, int[] parents) =>
+        parents.Append(child).SelectMany(v => _companions[v]).Aggregate(parents, Indices.With);
+
+    /// <summary>Each row's cluster, numbered in the order of first appearance. An independent row is its own.</summary>
+    public int[] Clusters()
+    {
+        if (_source.Clusters is not { } clusters)
+            return Indices.Below(Rows);
+
+        Dictionary<int, int> numbers = [];
+        return Array.ConvertAll(SourceRows, row =>
+            numbers.TryAdd(clusters[row], numbers.Count) ? numbers.Count - 1 : numbers[clusters[row]]);
+    }
+
+    /// <summary>
+    /// Some values on this table's rows, as they stood so many steps before; zero where no row has them.
+    /// </summary>
+    public double[] Earlier(double[] values, int lag)
+    {
+        var bySourceRow = SourceRows.Zip(values).ToDictionary();
+        return Array.ConvertAll(SourceRows, row => bySourceRow.GetValueOrDefault(_source.Before[lag - 1][row]));
+    }
+
+    /// <summary>Which mechanism makes a variable in a row; see <see cref="ScreenedColumn.Strata"/>.</summary>
+    public int StratumOf(int variable, int row) => Columns[variable].Source.Strata?[SourceRows[row]] ?? Strata.Usual;
+
+    /// <summary>Those of some rows in which a variable's usual mechanism makes it; null stands for all rows.</summary>
+    public int[]? UsualRows(int variable, int[]? rows) => Columns[variable].Source.Strata is null
+        ? rows
+        : (rows ?? Indices.Below(Rows)).Keep(row => StratumOf(variable, row) == Strata.Usual);
+
+    /// <summary>The share of the rows that <see cref="UsualRows"/> gives.</summary>
+    public double UsualShare(int variable) => _usualShares[variable];
+
+    public PreparedTable Replacing(PreparedColumn[] columns) => new(columns, SourceRows, _source);
+
+    public PreparedTable Adding(IEnumerable<PreparedColumn> columns) =>
+        Replacing([.. Columns, .. columns]);
 
     /// <summary>Whether two variables depend on each other through how the table was made.</summary>
     public bool AreTiedByConstruction(int a, int b)
@@ -129,5 +198,6 @@ internal sealed class PreparedTable
             Spread = Array.ConvertAll(rows, row => column.Spread[row]),
             CellVariances = column.CellVariances is { } cells ? Array.ConvertAll(rows, row => cells[row]) : null,
         }),
-        Array.ConvertAll(rows, row => SourceRows[row]));
+        Array.ConvertAll(rows, row => SourceRows[row]),
+        _source);
 }

@@ -21,7 +21,7 @@ internal static class RowSample
     /// <summary>The rows that hold any value, sorted by their keys and then shuffled, which parts equal rows.</summary>
     public static int[] Choose(ScreenedTable table, CanonicalOrder order, int maxRows, int seed)
     {
-        int[] rows = Indices.Where(table.RowCount, row => HasValue(table, row))
+        int[] rows = Indices.Where(table.RowCount, row => table.HasPast(row) && HasValue(table, row))
             .SortedBy(row => CanonicalOrder.SortKey(order.RowKeys[row]));
         var random = RandomStream.For(seed, StreamPurpose.RowShuffle);
         random.Shuffle(rows.AsSpan());
@@ -63,7 +63,7 @@ internal static class RowSample
     {
         for (int column = 0; column < table.Columns.Count; column++)
         {
-            if (!double.IsNaN(table.Columns[column].Values[row]))
+            if (table.Columns[column].Role == ColumnRole.Observed && !double.IsNaN(table.Columns[column].Values[row]))
                 return true;
         }
 

@@ -20,6 +20,7 @@ internal static class TablePreparation
             ? order[a].Key.CompareTo(order[b].Key)
             : (Peakedness(table.Columns[a]), a).CompareTo((Peakedness(table.Columns[b]), b)));
 
+        columns = [.. columns.OrderBy(position => table.Columns[position].Role)];
         var prepared = workers.Map(columns.Length, variable =>
         {
             int position = columns[variable];
@@ -33,7 +34,19 @@ internal static class TablePreparation
                     rows,
                     RandomStream.For(seed, StreamPurpose.TieSpreading, variable));
         });
-        return new PreparedTable(prepared, rows);
+        return new PreparedTable(prepared, rows, table);
+    }
+
+    /// <summary>A column to add to a prepared table, from its values on that table's rows.</summary>
+    public static PreparedColumn Added(PreparedTable table, ScreenedColumn source, double[] values)
+    {
+        var (mean, deviation) = source.Type == ColumnType.Categorical ? (0, 1) : Moments(values);
+        var bySourceRow = new double[table.SourceRows.Max() + 1];
+        for (int row = 0; row < values.Length; row++)
+            bySourceRow[table.SourceRows[row]] = values[row];
+        float[] standardized = Array.ConvertAll(values, value => (float)((value - mean) / deviation));
+        return new PreparedColumn(
+            source with { Values = bySourceRow }, table.Count, standardized, mean, deviation, float.NaN);
     }
 
     /// <summary>Numbers the levels from the most frequent down.</summary>
@@ -68,7 +81,7 @@ internal static class TablePreparation
             values[i] = column.Values[rows[i]] / unit;
 
         double pile = column.Type == ColumnType.ZeroHeavy ? column.Pile / unit ?? Commonest(values) : double.NaN;
-        double[] spread = column.Type is ColumnType.Binary or ColumnType.Ordinal
+        double[] spread = column.Type is ColumnType.Binary or ColumnType.Ordinal || column.Role != ColumnRole.Observed
             ? values
             : TieSpreading.Spread(values, pile, random);
         var (mean, deviation) = Moments(values);

@@ -24,11 +24,12 @@ internal static class EdgeDescription
         double alone = fits[edge.To, []].Score;
         double with = fits[edge.To, parents].Score;
         double without = fits[edge.To, parents.Without(edge.From)].Score;
-        double strength =
-            Math.Clamp(Math.Exp(2 * Math.Min(0, without - alone)) - Math.Exp(2 * Math.Min(0, with - alone)), 0, 1);
+        double Left(double score) => Math.Exp(2 * Math.Min(0, score - alone) / fits.Table.UsualShare(edge.To));
+        double strength = Math.Clamp(Left(without) - Left(with), 0, 1);
         var described = new CausalEdge
         {
-            Cause = cause.Name,
+            Cause = cause.Source.Origin ?? cause.Name,
+            Lag = cause.Source.Lag,
             Effect = effect.Name,
             Strength = strength,
             Shape = EdgeShape.NonMonotone,

@@ -23,7 +23,12 @@ internal static class EdgePlots
     public static Lazy<EdgeEvidence> Defer(
         FittedModule module, EffectCurve curve, IMechanismFitter fitter, NumberedDag dag, Link edge) =>
         new(() =>
-            Of(module, curve, FittedModule.Of(module.Table, fitter, edge.From, dag[edge.From].With(edge.To)), edge));
+        {
+            var reversed = edge.From < module.Table.Observed
+                ? FittedModule.Of(module.Table, fitter, edge.From, dag[edge.From].With(edge.To))
+                : null;
+            return Of(module, curve, reversed, edge);
+        });
 
     private static EdgeEvidence Of(FittedModule module, EffectCurve curve, FittedModule? reversed, Link edge)
     {

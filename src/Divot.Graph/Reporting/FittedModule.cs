@@ -9,7 +9,7 @@ namespace Divot.Graph.Reporting;
 /// <summary>A module's mechanism beside the table that it was fitted to.</summary>
 /// <param name="Table">The data.</param>
 /// <param name="Child">The module's variable.</param>
-/// <param name="Parents">Its parents, rising.</param>
+/// <param name="Parents">Its parents and their companions, rising.</param>
 /// <param name="Rows">The first rows in which all of them are complete, which are a fair sample.</param>
 /// <param name="Mechanism">The mechanism that won.</param>
 internal sealed record FittedModule(PreparedTable Table, int Child, int[] Parents, int[] Rows, Mechanism Mechanism)
@@ -23,7 +23,8 @@ internal sealed record FittedModule(PreparedTable Table, int Child, int[] Parent
     /// <summary>Null if the module has too few complete rows.</summary>
     public static FittedModule? Of(PreparedTable table, IMechanismFitter fitter, int child, int[] parents)
     {
-        int[]? complete = table.CompleteRows([child, .. parents]);
+        parents = table.Regressors(child, parents);
+        int[]? complete = table.UsualRows(child, table.CompleteRows([child, .. parents]));
         int[] rows = complete?.AtMost(MaxRows) ?? Indices.Below(Math.Min(table.Rows, MaxRows));
         return rows.Length < parents.Length + ModuleCache.SpareRows
             ? null

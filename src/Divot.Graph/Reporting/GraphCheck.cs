@@ -15,11 +15,15 @@ internal static class GraphCheck
     {
         var drawn = ToDag(input, graph);
         input.Meter.Begin("Testing implied independences", Milestones.Independences);
-        var independences = Independences(input, drawn, graph);
+        var declared = input.Names.HiddenCausesOf(graph, "graph");
+        var independences = Independences(input, drawn, graph, [.. declared.Select(cause => cause.Effects)]);
 
         // With every other direction free, a wrong edge elsewhere cannot make a right one look wrong.
-        var scores = ModuleScores.For(input.Problem);
-        var free = OrientationStage.Orient(new Skeleton(input.Problem, scores, drawn));
+        var skeleton = SkeletonStage.Drawn(input.Problem, drawn);
+        skeleton = HiddenCauseStage.Given(skeleton, declared);
+        var scores = skeleton.Scores;
+        drawn = skeleton.Start;
+        var free = OrientationStage.Orient(skeleton);
         var (oriented, tests) = (free.Best, DirectionTests.Run(free));
         var asDrawn = oriented.Edges.ConvertAll(edge => drawn.Has(edge) ? edge : edge.Reversed);
         var edges = Array.ConvertAll(input.Names.DisplayOrder(asDrawn), i =>
@@ -79,22 +83,37 @@ internal static class GraphCheck
     }
 
     /// <summary>
-    /// Two variables without an edge are independent given the parents of one that does not lead to the other.
+    /// Two variables without an edge are independent given the parents of one that does not lead to the other,
+    /// unless a hidden cause of that one also leads to the other or to those parents.
     /// </summary>
-    private static ImpliedIndependence[] Independences(PreparedInput input, NumberedDag dag, CausalGraph graph)
+    private static ImpliedIndependence[] Independences(
+        PreparedInput input, NumberedDag dag, CausalGraph graph, int[][] confounded)
     {
         var named = graph.Variables.ToHashSet();
         int[] variables = input.Names.InTableOrder.Keep(v => named.Contains(input.Names[v]));
         bool[][] ancestors = [.. Enumerable.Range(0, dag.Count).Select(dag.Ancestors)];
         List<(int A, int B, int[] Given)> claims = [];
+        var table = input.Problem.Table;
+        void Claim(int a, int b, int child)
+        {
+            int[] reached = dag[child].With(a + b - child);
+            var siblings = confounded.Where(effects => effects.Has(child)).SelectMany(effects =>
+                effects.Without(child));
+            if (!siblings.Any(sibling => reached.Any(v => v == sibling || ancestors[v][sibling])))
+                claims.Add((a, b, table.Regressors(child, dag[child])));
+        }
+
         foreach (var (place, a) in variables.Index())
         {
             foreach (int b in variables.Skip(place + 1).Where(b => !dag[a].Has(b) && !dag[b].Has(a)))
             {
                 bool useFirst = ancestors[a][b]
                     || (!ancestors[b][a] && (dag[a].Length, a).CompareTo((dag[b].Length, b)) < 0);
-                claims.Add((a, b, dag[useFirst ? a : b]));
+                Claim(a, b, useFirst ? a : b);
             }
+
+            foreach (int past in Indices.Below(table.Named)[table.Observed..].Keep(v => !dag[a].Has(v)))
+                Claim(past, a, a);
         }
 
         var tester = input.Problem.CreateTester();

@@ -1,3 +1,4 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Graphs;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
@@ -14,7 +15,8 @@ internal static class Summaries
         PreparedInput input, OrientedSkeleton graph, DirectionTest?[] tests, bool linksFound)
     {
         var (options, scores, best) = (input.Options, graph.Scores, graph.Best);
-        var closest = tests.OfType<DirectionTest>().MinBy(test => test.Margin);
+        var closest = tests.Where((_, i) => best.Rivals[i] is not null).MinBy(test => test!.Margin);
+        var edges = Edges(input, graph, tests);
         var (top, topProven) = graph.Orienter.Top(best, options.Top);
         RankedGraph Ranked(NumberedDag dag) => new()
         {
@@ -25,7 +27,11 @@ internal static class Summaries
         return new DiscoveryResult
         {
             Variables = input.Names.All,
-            Edges = Edges(input, graph, tests),
+            Edges = edges,
+            Interventions = [.. graph.Problem.Targets.OrderBy(target => target.Experiment, StringComparer.Ordinal)
+                .ThenBy(target => Array.IndexOf(input.Names.All, target.Target))],
+            NextExperiment = NextExperiment(edges),
+            HiddenCauses = HiddenCauseSummaries.Of(input, graph.Skeleton, best.Dag),
             Modules = Modules(input, graph.Scores, best.Dag),
             Score = scores.ScoreOf(best.Dag),
             Exact = best.Exact,
@@ -42,7 +48,8 @@ internal static class Summaries
                 Bootstrap = OptionChecks.Resamples(options),
                 Seed = options.Seed,
             },
-            Warnings = [.. input.Warnings, .. SearchWarning(topProven), .. PaperTestWarning(options)],
+            Warnings = [.. input.Warnings, .. TargetWarning(graph.Problem), .. SearchWarning(topProven),
+                .. PaperTestWarning(options)],
         };
     }
 
@@ -50,6 +57,7 @@ internal static class Summaries
     {
         Variables = input.Names.All,
         Edges = input.Names.ToGraphEdges(skeleton.Start.Edges(), directed: false),
+        HiddenCauses = HiddenCauseSummaries.Of(input, skeleton, skeleton.Start),
         Data = input.Data,
         Warnings = input.Warnings,
     };
@@ -74,7 +82,8 @@ internal static class Summaries
     }
 
     public static ModuleSummary[] Modules(PreparedInput input, ModuleScores scores, NumberedDag dag) =>
-        input.Problem.Workers.Map(dag.Count, place => Module(input, scores, dag, input.Names.InTableOrder[place]));
+        input.Problem.Workers.Map(
+            input.Names.InTableOrder.Length, place => Module(input, scores, dag, input.Names.InTableOrder[place]));
 
     private static ModuleSummary Module(PreparedInput input, ModuleScores scores, NumberedDag dag, int child)
     {
@@ -104,7 +113,10 @@ internal static class Summaries
     {
         var (scores, dag, workers) = (graph.Scores, graph.Best.Dag, input.Problem.Workers);
         var fitted = workers.Map(dag.Count, child =>
-            dag[child].Length == 0 ? null : FittedModule.Of(input.Problem.Table, scores.Fitter, child, dag[child]));
+            dag[child].Length == 0 ? null : FittedModule.Of(graph.Problem.Table, scores.Fitter, child, dag[child]));
+        bool[] ruledOut = Confounding.RuledOut(graph, tests);
+        HashSet<string> targets = [.. graph.Problem.Targets.Select(target => target.Target)];
+        bool IsTarget(int variable) => targets.Contains(graph.Problem.Table.Columns[variable].Name);
         int[] order = input.Names.DisplayOrder(graph.Best.Edges);
         return workers.Map(order.Length, i =>
         {
@@ -116,11 +128,23 @@ internal static class Summaries
                 PValue = test?.PValue,
                 AdjustedPValue = test?.AdjustedPValue,
                 Margin = test?.Margin,
+                HiddenCauseRuledOut = ruledOut[order[i]],
+                RestsOnExperiment = test is { Reason: null } && edge.From < graph.Problem.Table.Observed
+                    && (IsTarget(edge.From) || IsTarget(edge.To)),
                 FixedByKnowledge = test is null,
                 PoorFit = GoodnessOfFit.IsPoor(scores.Transport[edge.To, dag[edge.To]]),
             };
         });
     }
+
+    /// <summary>
+    /// Setting a column shows the direction of each of its links. Among equals, the stronger links count.
+    /// </summary>
+    private static string? NextExperiment(CausalEdge[] edges) => edges
+        .Where(edge => edge is { Decided: false, Lag: 0, UndecidedReason: not UndecidedReason.ByConstruction })
+        .SelectMany(edge => new[] { (Name: edge.Cause, edge.Strength), (Name: edge.Effect, edge.Strength) })
+        .GroupBy(end => end.Name)
+        .MaxBy(ends => (ends.Count(), ends.Sum(end => end.Strength)))?.Key;
 
     private static PairVerdict Verdict(DiscoveryOptions options, DirectionTest? test, double independence)
     {
@@ -130,6 +154,16 @@ internal static class Summaries
         if (independence > options.Alpha)
             return PairVerdict.Independent;
         return directed ? PairVerdict.Directed : PairVerdict.Undecided;
+    }
+
+    private static string[] TargetWarning(Problem problem)
+    {
+        string[] further = [.. problem.Targets.Except(problem.Options.Targets ?? problem.Targets)
+            .Select(found => $"{Wording.Quote(found.Target)} in {Wording.Quote(found.Experiment)}")];
+        return further.Length == 0
+            ? []
+            : [$"The experiments change more than their targets, and these are fitted apart too:"
+                + $" {Wording.List(further)}."];
     }
 
     private static string[] SearchWarning(bool topProven) => topProven

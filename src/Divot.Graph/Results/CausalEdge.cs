@@ -1,3 +1,5 @@
+using Divot.Graph.Indexing;
+
 namespace Divot.Graph;
 
 /// <summary>How an effect follows its cause, with its other parents held fixed.</summary>
@@ -33,6 +35,12 @@ public sealed record CausalEdge
     public string Effect { get; internal init; } = "";
 
     /// <summary>
+    /// How many steps before the effect the cause lies; zero in the same row. Time gives a lagged edge its direction,
+    /// so its p-value and <see cref="Decided"/> are about its presence.
+    /// </summary>
+    public int Lag { get; internal init; }
+
+    /// <summary>
     /// Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.
     /// </summary>
     public bool Decided { get; internal init; }
@@ -61,6 +69,12 @@ public sealed record CausalEdge
     /// <summary>Whether the effect's noise still depends on its parents, as under a hidden common cause.</summary>
     public bool PoorFit { get; internal init; }
 
+    /// <summary>Whether the data rules out a hidden cause as the whole explanation. If not, it cannot tell.</summary>
+    public bool HiddenCauseRuledOut { get; internal init; }
+
+    /// <summary>Whether the direction is decided, and an experiment acts on the cause or on the effect.</summary>
+    public bool RestsOnExperiment { get; internal init; }
+
     /// <summary>The share of the effect's variation that this edge explains, from 0 to 1.</summary>
     public double Strength { get; internal init; }
 
@@ -72,6 +86,9 @@ public sealed record CausalEdge
 
     /// <summary>The share of those that point it this way. Null without stability runs, or if none has it.</summary>
     public double? Agreement { get; internal init; }
+
+    /// <summary>The cause's name in the unrolled graph.</summary>
+    internal string Source => LagNames.Of(Cause, Lag);
 
     /// <summary>
     /// What the report plots, worked out when first asked for. It is not stored, so a result read from JSON has none.

@@ -39,6 +39,15 @@ public sealed record DataSummary
     /// <summary>The analysed columns, in the table's order.</summary>
     public IReadOnlyList<ColumnSummary> Columns { get; internal init; } = [];
 
+    /// <summary>The column that names the rows' groups, if one was given.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>The columns in which each row was allowed to depend on the one before it.</summary>
+    public IReadOnlyList<string> DependentColumns { get; internal init; } = [];
+
+    /// <summary>How many steps back a cause could lie; zero if the rows were not taken as a time series.</summary>
+    public int Lags { get; internal init; }
+
     /// <summary>The other columns, each with its reason.</summary>
     public IReadOnlyList<LeftOutColumn> LeftOut { get; internal init; } = [];
 }

@@ -10,8 +10,21 @@ public sealed record DiscoveryResult
     /// <summary>The analysed columns, in the table's order.</summary>
     public IReadOnlyList<string> Variables { get; internal init; } = [];
 
-    /// <summary>The edges. They form no cycle.</summary>
+    /// <summary>The edges. Those without a lag form no cycle.</summary>
     public IReadOnlyList<CausalEdge> Edges { get; internal init; } = [];
+
+    /// <summary>
+    /// The unmeasured causes that act on several columns. The edges are those that remain given them.
+    /// </summary>
+    public IReadOnlyList<HiddenCause> HiddenCauses { get; internal init; } = [];
+
+    /// <summary>What the experiments act on: the targets given, and any others found.</summary>
+    public IReadOnlyList<Intervention> Interventions { get; internal init; } = [];
+
+    /// <summary>
+    /// The column whose manipulation would settle most of the undecided arrows. Null if there are none.
+    /// </summary>
+    public string? NextExperiment { get; internal init; }
 
     /// <summary>One module for each variable.</summary>
     public IReadOnlyList<ModuleSummary> Modules { get; internal init; } = [];
@@ -43,6 +56,15 @@ public sealed record DiscoveryResult
     /// <summary>What the user should know before relying on this result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>The best graph alone, every edge directed.</summary>
-    public CausalGraph ToGraph() => new(Variables, Edges.Select(edge => new GraphEdge(edge.Cause, edge.Effect)));
+    /// <summary>
+    /// The best graph alone, every edge directed. With lags it is the summary graph, which has one edge for all the
+    /// lags between two columns, leaves out a column's own past, and may have cycles.
+    /// </summary>
+    public CausalGraph ToGraph() => Graph(Edges.Where(edge => edge.Cause != edge.Effect), edge => edge.Cause);
+
+    /// <summary>The best graph with each past value as a variable of its own, named as in <c>rain:2</c>.</summary>
+    public CausalGraph ToUnrolledGraph() => Graph(Edges, edge => edge.Source);
+
+    private CausalGraph Graph(IEnumerable<CausalEdge> edges, Func<CausalEdge, string> cause) =>
+        new(Variables, edges.Select(edge => new GraphEdge(cause(edge), edge.Effect))) { HiddenCauses = HiddenCauses };
 }

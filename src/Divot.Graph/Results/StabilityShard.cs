@@ -34,4 +34,6 @@ public sealed class StabilityShard
 /// <summary>The graph found on one half-sample.</summary>
 /// <param name="Replicate">The half-sample's number, from zero.</param>
 /// <param name="Edges">Its directed edges.</param>
-internal sealed record StabilityRun(int Replicate, IReadOnlyList<GraphEdge> Edges);
+/// <param name="HiddenCauses">Its hidden causes.</param>
+internal sealed record StabilityRun(int Replicate, IReadOnlyList<GraphEdge> Edges,
+    IReadOnlyList<HiddenCause> HiddenCauses);

@@ -19,4 +19,10 @@ public enum UndecidedReason
     /// The columns are tied by how the table was made, as a skipped question is to the one before it.
     /// </summary>
     ByConstruction,
+
+    /// <summary>The lead rests on the estimated values of a hidden cause.</summary>
+    HiddenCause,
+
+    /// <summary>The edge has a lag, so time gives its direction, but the graph fits about as well without it.</summary>
+    WeakLink,
 }

@@ -61,19 +61,19 @@ internal sealed class DirectionPrior
 
     public static DirectionPrior Of(PreparedTable table, Workers workers)
     {
-        double share = workers.Map(table.Count, v => RepeatShare(table.Columns[v])).Average();
+        double share = workers.Map(table.Observed, v => RepeatShare(table.Columns[v])).Average();
         if (share < ChanceRepeats)
             return Flat(table);
 
         var tester = new GcmTester(table, workers);
-        int[] reference = Indices.Below(Math.Min(ReferenceColumns, table.Count));
+        int[] reference = Indices.Below(Math.Min(ReferenceColumns, table.Observed));
         double Dependence(int a, int b)
         {
             double evidence = -tester.LogPValue(Math.Min(a, b), Math.Max(a, b), []);
             return evidence / (evidence + ClearDependence);
         }
 
-        double[] dependences = workers.Map(table.Count, v => reference.Without(v).Average(u => Dependence(v, u)));
+        double[] dependences = workers.Map(table.Observed, v => reference.Without(v).Average(u => Dependence(v, u)));
         return new DirectionPrior(table, share * share, dependences, Array.ConvertAll(table.Columns, Tail));
     }
 
@@ -91,7 +91,7 @@ internal sealed class DirectionPrior
         double cost = 0;
         foreach (int parent in parents)
         {
-            cost += _table.Columns[parent].Source.Gate == _table.Columns[child].Name
+            cost += parent < _table.Observed && _table.Columns[parent].Source.Gate == _table.Columns[child].Name
                 ? _table.Rows
                 : NatsPerLean * Math.Sqrt(_table.Rows / 1000.0) * Against(parent, child, TailWeight);
         }
@@ -102,6 +102,9 @@ internal sealed class DirectionPrior
     /// <summary>How far the lean is against an arrow; zero if it is for it.</summary>
     private double Against(int cause, int effect, double tailWeight)
     {
+        if (cause >= _table.Observed)
+            return 0;
+
         double dependence = _dependences[cause] - _dependences[effect], tail = _tails[cause] - _tails[effect];
         return _coarseness * Math.Max(0, DependenceWeight * dependence + tailWeight * tail);
     }

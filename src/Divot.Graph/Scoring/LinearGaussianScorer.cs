@@ -35,11 +35,11 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
     public static bool Suffices(ModuleCache transport, ModuleCache gaussian, NumberedDag dag)
     {
         var table = transport.Table;
-        if (table.Count < LeastVariables || table.Rows < LeastRows)
+        if (table.Observed < LeastVariables || table.Rows < LeastRows)
             return false;
 
         double total = 0;
-        for (int child = 0; child < dag.Count; child++)
+        for (int child = 0; child < table.Observed; child++)
         {
             if (table.Columns[child].IsDiscrete || table.Columns[child].Type == ColumnType.ZeroHeavy)
                 return false;
@@ -52,7 +52,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
             total += gain;
         }
 
-        return total < MeanFluke * dag.Count;
+        return total < MeanFluke * table.Observed;
     }
 
     public ModuleTerms Score(int child, int[] parents, int[]? rows)

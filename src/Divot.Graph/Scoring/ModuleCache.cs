@@ -9,7 +9,7 @@ namespace Divot.Graph.Scoring;
 internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, CancellationToken cancellation)
 {
     /// <summary>
-    /// Rows are in random order, so the sums of this many groups of them resample like the rows themselves.
+    /// Rows and clusters are in random order, so the sums of this many groups of them resample as they do.
     /// </summary>
     private const int MaxGroups = 256;
 
@@ -20,10 +20,11 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
     public const int SpareRows = 5;
 
     private readonly PerModule<ModuleFit> _fits = new(table.Count);
+    private readonly int[] _groupOfRow = Array.ConvertAll(table.Clusters(), cluster => cluster % MaxGroups);
 
     public PreparedTable Table => table;
 
-    public int Groups { get; } = Math.Min(MaxGroups, table.Rows);
+    public int Groups { get; } = Math.Min(MaxGroups, table.Clusters().Max() + 1);
 
     /// <summary>The fit of a child with these parents, which are rising.</summary>
     public ModuleFit this[int child, int[] parents] => _fits.Get(child, parents, () => Fit(child, parents));
@@ -95,8 +96,8 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
         }
 
         var groups = new float[Groups];
-        for (int row = 0, group = 0; row < influence.Length; row++, group = group + 1 == groups.Length ? 0 : group + 1)
-            groups[group] += (float)influence[row];
+        for (int row = 0; row < influence.Length; row++)
+            groups[_groupOfRow[row]] += (float)influence[row];
         return new ModuleFit(terms with { RowLosses = [] }, mean, losses.Length, groups, byRow);
     }
 

@@ -1,25 +1,18 @@
-using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
-/// <summary>Warns where the rows are too few, or do not look like independent draws.</summary>
+/// <summary>Warns where the rows are too few, or repeat one another.</summary>
 internal static class RowChecks
 {
-    /// <summary>At this correlation between neighbouring rows, three rows are worth about one.</summary>
-    private const double StrongCorrelation = 0.5;
-
-    /// <summary>In standard errors: chance does not reach this, even among a thousand short columns.</summary>
-    private const double ClearCorrelation = 4.5;
-
     /// <summary>Fewer repeated rows than this share barely move a p-value.</summary>
     private const double RepeatShare = 0.1;
 
     /// <summary>Repeats are remarkable if independent columns would give a row a twin less often than this.</summary>
     private const double ChanceOfTwin = 0.02;
 
-    private const string Consequence = "The p-values assume independent rows, and may be too small.";
+    public const string Consequence = "The p-values assume independent rows, and may be too small.";
 
     public static void Warn(List<ScaledColumn> columns, int rows, ScreeningLog log, CancellationToken cancellation)
     {
@@ -28,16 +21,6 @@ internal static class RowChecks
             log.Warnings.Add(
                 $"The table has fewer rows ({rows}) than columns ({columns.Count}):"
                 + " only the strongest edges can be found.");
-        }
-
-        var serial = columns.FindAll(column => !cancellation.IsCancellationRequested && IsAutocorrelated(column));
-        cancellation.ThrowIfCancellationRequested();
-        if (serial.Count > 0)
-        {
-            log.Warnings.Add(
-                $"Neighbouring rows show strong autocorrelation in"
-                    + $" {Wording.Names(serial.Select(column => column.Name))},"
-                    + $" as in a time series or a sorted table. {Consequence}");
         }
 
         if (columns.TrueForAll(column =>
@@ -49,28 +32,6 @@ internal static class RowChecks
         int repeats = CountRepeats(columns, rows, cancellation);
         if (repeats >= RepeatShare * rows && !RepeatsAreExpected(columns, rows))
             log.Warnings.Add($"{repeats} of the {rows} rows duplicate another row. {Consequence}");
-    }
-
-    private static bool IsAutocorrelated(ScaledColumn column)
-    {
-        if (column.Source.Type == ColumnType.Categorical)
-            return false;
-
-        double sum = 0, previous = double.NaN;
-        int pairs = 0;
-        for (int row = 0; row < column.Length; row++)
-        {
-            double value = column[row];
-            if (!double.IsNaN(value * previous))
-            {
-                sum += value * previous;
-                pairs++;
-            }
-
-            previous = value;
-        }
-
-        return Math.Abs(sum) > Math.Max(StrongCorrelation * pairs, ClearCorrelation * Math.Sqrt(pairs));
     }
 
     /// <summary>Counts by hash. Rows with no value at all are not counted.</summary>

@@ -18,6 +18,20 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
     /// </summary>
     public string? Gate { get; init; }
 
+    public ColumnRole Role { get; init; }
+
+    /// <summary>The name of the user's column that an added one is made from, if any.</summary>
+    public string? Origin { get; init; }
+
+    /// <summary>How many steps earlier a past column is.</summary>
+    public int Lag { get; init; }
+
+    /// <summary>
+    /// For each row, the mechanism that makes this column there: <see cref="Strata.Usual"/>, another number for one
+    /// that is fitted apart, or <see cref="Strata.None"/>. Null if the usual one makes every row.
+    /// </summary>
+    public int[]? Strata { get; init; }
+
     public bool IsDiscrete => Type is ColumnType.Binary or ColumnType.Ordinal or ColumnType.Categorical;
 }
 
@@ -26,4 +40,29 @@ internal sealed record ScreenedTable(
     IReadOnlyList<ScreenedColumn> Columns,
     int RowCount,
     IReadOnlyList<LeftOutColumn> LeftOut,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>For each row, the cluster that is resampled as a whole; null if the rows are independent.</summary>
+    public int[]? Clusters { get; init; }
+
+    /// <summary>For each lag from 1, the row that lies so far before each row, or -1 if the table lacks it.</summary>
+    public int[][] Before { get; init; } = [];
+
+    public bool HasPast(int row) => Array.TrueForAll(Before, earlier => earlier[row] >= 0);
+
+    public IEnumerable<ScreenedColumn> Observed => Columns.Where(column => column.Role == ColumnRole.Observed);
+
+    public ScreenedTable Adding(IEnumerable<ScreenedColumn> columns) =>
+        this with { Columns = [.. Columns, .. columns] };
+
+    public ScreenedTable Warning(string warning) => this with { Warnings = [.. Warnings, warning] };
+}
+
+/// <summary>The numbers in <see cref="ScreenedColumn.Strata"/> that have a fixed meaning.</summary>
+internal static class Strata
+{
+    public const int Usual = 0;
+
+    /// <summary>The row says nothing of the column's causes.</summary>
+    public const int None = -1;
+}

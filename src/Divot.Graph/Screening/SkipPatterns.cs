@@ -23,7 +23,7 @@ internal static class SkipPatterns
     public static ScreenedColumn[] Fill(
         ScreenedColumn[] columns, IReadOnlyDictionary<string, ColumnType> givenTypes, ScreeningLog log, Workers workers)
     {
-        var runs = Array.ConvertAll(columns, column => new Lazy<int[][]>(() => Runs(column.Values)));
+        var runs = Array.ConvertAll(columns, column => new Lazy<int[][]>(() => ValueRuns.Of(column.Values)));
         var skips = workers.Map(columns.Length, place =>
         {
             double[] values = columns[place].Values;
@@ -53,13 +53,6 @@ internal static class SkipPatterns
 
         return filled;
     }
-
-    /// <summary>The rows that share each value, from the lowest value up.</summary>
-    private static int[][] Runs(double[] values) =>
-        [.. Indices.Where(values.Length, row => !double.IsNaN(values[row]))
-            .GroupBy(row => values[row])
-            .OrderBy(run => run.Key)
-            .Select(run => run.ToArray())];
 
     private static Skip? Find(double[] values, int blanks, ScreenedColumn gate, int[][] runs)
     {

@@ -42,6 +42,30 @@ public sealed record DiscoveryOptions
     /// <summary>Whether edges are added and dropped by score after the PC stage. Default: yes.</summary>
     public bool Repair { get; init; } = true;
 
+    /// <summary>Whether hidden common causes are sought, and the graph found given them. Default: yes.</summary>
+    public bool FindHiddenCauses { get; init; } = true;
+
+    /// <summary>Whether to take the rows as independent, though each depends on the one before. Default: no.</summary>
+    public bool IndependentRows { get; init; }
+
+    /// <summary>The column that names each row's subject, school or site. Default: none.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>How many steps back a cause may lie, in a time series or a panel. Default: none.</summary>
+    public int Lags { get; init; }
+
+    /// <summary>Whether the data chooses that number, in place of <see cref="Lags"/>. Default: no.</summary>
+    public bool ChooseLags { get; init; }
+
+    /// <summary>The column of dates, times or numbers that orders the rows. Default: the table's own order.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The column that names the experiment that each row comes from. Default: none.</summary>
+    public string? Experiment { get; init; }
+
+    /// <summary>What each experiment acts on; one that is not listed only observes. Default: find that out.</summary>
+    public IReadOnlyList<Intervention>? Targets { get; init; }
+
     /// <summary>An edge is decided when its adjusted p-value is at most this. Default: 0.05.</summary>
     public double Level { get; init; } = 0.05;
 

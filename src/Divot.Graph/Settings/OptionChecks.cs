@@ -47,6 +47,17 @@ internal static class OptionChecks
             options.MaxRows is >= 20 and <= 1_000_000, "MaxRows (--max-rows)", options.MaxRows, "from 20 to 1,000,000");
         Require(
             options.Threads is null or (>= 1 and <= 4096), "Threads (--threads)", options.Threads, "from 1 to 4,096");
+        Require(options.Lags is >= 0 and <= 100, "Lags (--lags)", options.Lags, "from 0 to 100");
+        if (options is { Targets: not null, Experiment: null })
+            throw new InvalidInputException("Targets (--targets) need the column of experiments (--experiment).");
+        if (options.Targets?.Any(target => target?.Experiment is null || target.Target is null) == true)
+            throw new InvalidInputException("Each of the Targets needs an experiment and a column.");
+        if (options.Time is { } time && (time == options.Group || time == options.Experiment))
+        {
+            throw new InvalidInputException(
+                $"Column '{time}' cannot give the time and also name the groups or experiments.");
+        }
+
         if (options.Paper is null || options.Knowledge is null || options.ColumnTypes is null)
         {
             throw new InvalidInputException(

@@ -3,6 +3,7 @@ using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Scoring;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Significance;
 
@@ -26,6 +27,9 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
     private const double PoorFitError = 0.04;
 
+    /// <summary>And by about this share where it rests on the drawn values of a hidden quantity.</summary>
+    private const double HiddenCauseError = 0.1;
+
     /// <summary>The errors stop growing at this gain in nats per row, as at r = 0.84.</summary>
     private const double LargestGain = 0.6;
 
@@ -48,6 +52,17 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
 
     public double WithPoorFit(double pValue, Link edge, NumberedDag rival) =>
         GoodnessOfFit.IsPoor(modules[edge.To, winner[edge.To]]) ? Raise(pValue, edge, rival, PoorFitError, 0) : pValue;
+
+    /// <summary>
+    /// A hidden quantity's values were drawn under the winner, which flatters the edges among its effects.
+    /// </summary>
+    public double WithHiddenCauses(double pValue, Link edge, NumberedDag rival)
+    {
+        bool IsDrawn(int v) => modules.Table.Columns[v] is { Role: ColumnRole.Hidden, IsDiscrete: false };
+        return winner[edge.From].Concat(winner[edge.To]).Any(IsDrawn)
+            ? Raise(pValue, edge, rival, HiddenCauseError, 0)
+            : pValue;
+    }
 
     private double Raise(double pValue, Link edge, NumberedDag rival, double shareOfGain, double penalty)
     {

@@ -21,15 +21,23 @@ internal static class GraphSampler
         };
     }
 
-    /// <summary>The pairs that share a hidden cause. Linked pairs are used only once there is no other.</summary>
-    public static List<(int Cause, int Effect)> ConfoundedPairs(
+    /// <summary>
+    /// The effects of each hidden cause. It starts from a pair, which is linked only once there is no other.
+    /// </summary>
+    public static List<int[]> Confounded(
         SimulationOptions options, List<(int Cause, int Effect)> edges, RandomStream random)
     {
         int unlinked = Math.Min(options.HiddenCauses, options.PairCount - edges.Count);
         var pairs = DistinctPairs(options.Variables, unlinked, [.. edges], random);
         var linked = edges.ToArray();
         random.Shuffle(linked.AsSpan());
-        return [.. pairs, .. linked.Take(options.HiddenCauses - unlinked)];
+        return [.. pairs.Concat(linked.Take(options.HiddenCauses - unlinked)).Select(pair =>
+        {
+            SortedSet<int> effects = [pair.Item1, pair.Item2];
+            while (effects.Count < options.HiddenEffects)
+                effects.Add(random.NextIndex(options.Variables));
+            return effects.ToArray();
+        })];
     }
 
     private static List<(int, int)> DistinctPairs(

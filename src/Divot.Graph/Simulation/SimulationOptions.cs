@@ -46,8 +46,22 @@ public sealed record SimulationOptions
     /// <summary>The chance that a cell is blank, whatever its value. Default: none.</summary>
     public double MissingShare { get; init; }
 
-    /// <summary>The number of unobserved variables that each cause two columns. Default: none.</summary>
+    /// <summary>The number of unobserved variables that each cause several columns. Default: none.</summary>
     public int HiddenCauses { get; init; }
+
+    /// <summary>The columns that each of those acts on. Default: 2.</summary>
+    public int HiddenEffects { get; init; } = 2;
+
+    /// <summary>
+    /// The correlation of each noise with its value in the row before, between -1 and 1. Default: none.
+    /// </summary>
+    public double RowMemory { get; init; }
+
+    /// <summary>
+    /// Makes a time series of continuous columns, in which each follows its own last value and each edge has a lag of
+    /// up to this many steps. The truth names a past value as in <c>x1:2</c>. Default: none.
+    /// </summary>
+    public int Lags { get; init; }
 
     /// <summary>How every second continuous column is spoilt when it is written down. Default: not at all.</summary>
     public RecordingFault Recording { get; init; }
@@ -77,6 +91,15 @@ public sealed record SimulationOptions
         Require(DiscreteShare is >= 0 and <= 1, $"The discrete share must be from 0 to 1, but is {DiscreteShare}.");
         Require(
             MissingShare is >= 0 and < 1, $"The missing share must be at least 0 and below 1, but is {MissingShare}.");
+
+        Require(Math.Abs(RowMemory) < 1, $"The row memory must be above -1 and below 1, but is {RowMemory}.");
+        Require(Lags is >= 0 and <= 100, $"The number of lags must be from 0 to 100, but is {Lags}.");
+        Require(
+            Lags == 0 || (DiscreteShare == 0 && Mechanism is MechanismFamily.Linear or MechanismFamily.Additive),
+            $"A time series has continuous columns, and linear or additive mechanisms.");
+        Require(
+            HiddenEffects >= 2 && HiddenEffects <= Variables,
+            $"A hidden cause must act on from 2 to {Variables} columns, but is asked to act on {HiddenEffects}.");
 
         int mostHidden = Math.Min(PairCount, MaxVariables);
         Require(

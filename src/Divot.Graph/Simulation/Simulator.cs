@@ -21,10 +21,11 @@ public static class Simulator
         ColumnOrder,
         Blanks,
         Recording,
+        Lags,
     }
 
     /// <summary>
-    /// Draws a graph, a mechanism for each variable, and independent rows. Each continuous variable is
+    /// Draws a graph, a mechanism for each variable, and the rows. Each continuous variable is
     /// standardised as it is generated. The same options give the same data.
     /// </summary>
     /// <param name="options">What to simulate.</param>
@@ -35,8 +36,9 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
 
-        var edges = GraphSampler.Edges(options, StreamFor(options, Draw.Edges));
-        var confounded = GraphSampler.ConfoundedPairs(options, edges, StreamFor(options, Draw.Confounding));
+        var links = GraphSampler.Edges(options, StreamFor(options, Draw.Edges));
+        var edges = SeriesSampler.Lagged(options, links, StreamFor(options, Draw.Lags));
+        var confounded = GraphSampler.Confounded(options, links, StreamFor(options, Draw.Confounding));
         var variables = Generate(options, edges, confounded, cancellationToken);
 
         int[] columnOf = Permutation(options.Variables, StreamFor(options, Draw.ColumnOrder));
@@ -49,29 +51,28 @@ public static class Simulator
                 variables[i].ToColumn(names[columnOf[i]], options.MissingShare, StreamFor(options, Draw.Blanks, i));
         }
 
+        var arrows = edges.Select(edge => (From: columnOf[edge.Cause], To: columnOf[edge.Effect], edge.Lag)).Order()
+            .Select(edge => new GraphEdge(LagNames.Of(names[edge.From], edge.Lag), names[edge.To]));
+        HiddenCause[] hidden = [.. confounded.Select(effects =>
+            new HiddenCause { Effects = [.. effects.Select(v => columnOf[v]).Order().Select(column =>
+                names[column])] })];
         return new SimulatedData(
-            new Table(columns),
-            new CausalGraph(names, Named(edges, directed: true)),
-            Named(confounded, directed: false));
-
-        GraphEdge[] Named(List<(int Cause, int Effect)> pairs, bool directed) =>
-            [.. pairs.Select(pair => (From: columnOf[pair.Cause], To: columnOf[pair.Effect])).Order()
-                .Select(pair => new GraphEdge(names[pair.From], names[pair.To], directed))];
+            new Table(columns), new CausalGraph(names, arrows) { HiddenCauses = HiddenCause.WithNames(hidden, names) });
     }
 
     private static SimulatedVariable[] Generate(
         SimulationOptions options,
-        List<(int Cause, int Effect)> edges,
-        List<(int, int)> confounded,
+        List<LaggedEdge> edges,
+        List<int[]> confounded,
         CancellationToken cancellation)
     {
         int length = Pilot.Rows + options.Rows;
-        var causes = edges.ToLookup(edge => edge.Effect, edge => edge.Cause);
-        var hiddenCauses = confounded.SelectMany((pair, i) =>
+        var causes = edges.Where(edge => edge.Cause != edge.Effect).ToLookup(edge => edge.Effect);
+        var hiddenCauses = confounded.SelectMany((effects, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
             double[] values = NoiseSampler.Draw(options.Noise, length, StreamFor(options, Draw.HiddenValues, i));
-            return new[] { (Effect: pair.Item1, Values: values), (Effect: pair.Item2, Values: values) };
+            return effects.Select(effect => (Effect: effect, Values: values));
         }).ToLookup(link => link.Effect, link => link.Values);
 
         var types = Types(options);
@@ -79,10 +80,18 @@ public static class Simulator
         for (int i = 0; i < variables.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[][] parents = [.. causes[i].Select(cause => variables[cause].Acting), .. hiddenCauses[i]];
+            (double[] Values, int Lag)[] parents =
+            [
+                .. causes[i].Select(edge => (variables[edge.Cause].Acting, edge.Lag)),
+                .. hiddenCauses[i].Select(hidden => (hidden, 0)),
+            ];
             double[] noise = NoiseSampler.Draw(options.Noise, length, StreamFor(options, Draw.Noise, i));
-            double[] values = new MechanismSampler(
-                parents, noise, StreamFor(options, Draw.Mechanism, i), cancellation).Draw(options.Mechanism);
+            noise = SeriesSampler.Remember(noise, options.RowMemory);
+            var stream = StreamFor(options, Draw.Mechanism, i);
+            double[] values = options.Lags > 0
+                ? SeriesSampler.Draw(parents, noise, options.Mechanism == MechanismFamily.Linear, stream)
+                : new MechanismSampler([.. parents.Select(parent => parent.Values)], noise, stream, cancellation)
+                    .Draw(options.Mechanism);
             variables[i] = SimulatedVariable.Of(types[i], values, StreamFor(options, Draw.Levels, i));
         }
 

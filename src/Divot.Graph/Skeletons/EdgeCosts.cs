@@ -32,9 +32,10 @@ internal sealed class EdgeCosts(ModuleCache modules)
     public double Of(int child, int[] parents, int rows)
     {
         double cost = 0;
+        rows = (int)(rows * Table.UsualShare(child));
         foreach (var (place, parent) in parents.Index())
             cost += OfPlace(place + 1, rows) + TrifleGain * rows * RoomForMisfit(parent, child);
-        foreach (int rating in parents.Keep(parent => Table.Columns[parent].Type == ColumnType.Ordinal))
+        foreach (int rating in parents.Keep(v => v < Table.Observed && Table.Columns[v].Type == ColumnType.Ordinal))
             cost += rows * parents.Without(rating).Sum(other => Leak(other, rating, child));
         return cost;
     }
@@ -47,7 +48,7 @@ internal sealed class EdgeCosts(ModuleCache modules)
 
     private double OfPlace(int place, int rows)
     {
-        double odds = (Table.Count - place) / (double)place;
+        double odds = (Table.Observed - place) / (double)place;
         return RowCharge * Math.Log(Math.Max(rows, 1)) + VariableCharge * Math.Log(Math.Max(odds, 0.5));
     }
 

@@ -34,14 +34,14 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
     {
         var terms = modules[child, parents].Terms;
         var result = new double[candidates.Length];
-        int[]? rows = modules.Table.CompleteRows([child, .. parents]);
+        int[]? rows = modules.Table.UsualRows(child, modules.Table.CompleteRows([child, .. parents]));
         int count = rows?.Length ?? modules.Table.Rows;
         if (terms.Noise is null && terms.ChoiceResiduals.Length == 0)
             return result;
 
         using var scope = Workspace.Enter();
         List<float[]> known = [];
-        foreach (int parent in parents)
+        foreach (int parent in modules.Table.Regressors(child, parents))
             known.AddRange(bases[parent].Leading(ParentCurves));
         int[] partners = parents.Keep(parent => _tested[parent].Length > 0).AtMost(InteractingParents);
         int size = 1 + known.Count;

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Settings;
 
@@ -84,7 +85,8 @@ internal static class Shards
 
         var variables = shard.Result.Variables.ToHashSet();
         bool known = shard.Runs.SelectMany(run => run.Edges)
-            .All(edge => variables.Contains(edge.From) && variables.Contains(edge.To));
+            .All(edge => (variables.Contains(edge.From) || variables.Contains(LagNames.Parse(edge.From).Column))
+                && variables.Contains(edge.To));
         return known && variables.Count == shard.Result.Variables.Count
             ? null
             : "names variables that its result does not have";
@@ -130,6 +132,14 @@ internal static class Shards
             ["top"] = Wording.Invariant($"{options.Top}"),
             ["fitBudget"] = Wording.Invariant($"{options.FitBudget}"),
             ["maxRows"] = Wording.Invariant($"{options.MaxRows}"),
+            ["hiddenCauses"] = Wording.Invariant($"{options.FindHiddenCauses}"),
+            ["independentRows"] = Wording.Invariant($"{options.IndependentRows}"),
+            ["group"] = options.Group ?? "",
+            ["lags"] = options.ChooseLags ? "auto" : Wording.Invariant($"{options.Lags}"),
+            ["time"] = options.Time ?? "",
+            ["experiment"] = options.Experiment ?? "",
+            ["targets"] =
+                Edges(options.Targets?.Select(target => new GraphEdge(target.Experiment, target.Target)) ?? []),
             ["seed"] = Wording.Invariant($"{options.Seed}"),
             ["tiers"] = string.Join(
                 " | ",

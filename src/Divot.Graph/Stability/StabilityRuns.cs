@@ -2,6 +2,8 @@ using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
+using Divot.Graph.Reporting;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Stability;
 
@@ -22,21 +24,30 @@ internal static class StabilityRuns
     }
 
     /// <summary>
-    /// The graphs of one share of the half-samples. Each is drawn without replacement, since duplicate rows break
-    /// spacings and leave-one-out residuals, from a stream of its own, so it is the same in whichever share it falls.
+    /// The graphs of one share of the half-samples. Each takes whole clusters, without replacement, since duplicate
+    /// rows break spacings and leave-one-out residuals, from a stream of its own, so it is the same in whichever share
+    /// it falls.
     /// </summary>
     public static StabilityRun[] Run(PreparedInput input, int shard, int shardCount, Func<Problem, Skeleton> skeletonOf)
     {
         var whole = input.Problem;
         int[] replicates = Indices.Where(input.Options.Stability, replicate => replicate % shardCount == shard - 1);
+        int[][] clusters = ValueRuns.Of(Array.ConvertAll(whole.Table.Clusters(), cluster => (double)cluster));
         input.Meter.Begin("Running half-samples", double.PositiveInfinity);
         return whole.Workers.Map(replicates.Length, i =>
         {
-            int[] rows = Indices.Below(whole.Table.Rows);
-            RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]).Shuffle(rows.AsSpan());
-            var half = whole.OnRows(rows[..(rows.Length / 2)]);
-            var edges = OrientationStage.Orient(skeletonOf(half)).Best.Edges;
-            return new StabilityRun(replicates[i], input.Names.ToGraphEdges(edges));
+            int[][] drawn = [.. clusters];
+            var random = RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]);
+            random.Shuffle(drawn.AsSpan());
+            int[] rows = [.. drawn.Take(drawn.Length / 2).SelectMany(cluster => cluster)];
+            random.Shuffle(rows.AsSpan());
+            var half = whole.OnRows(rows);
+            var graph = OrientationStage.Orient(skeletonOf(half));
+            var causes = HiddenCauseSummaries.Of(input, graph.Skeleton, graph.Best.Dag);
+            return new StabilityRun(
+                replicates[i],
+                input.Names.ToGraphEdges(graph.Best.Edges),
+                Array.ConvertAll(causes, cause => cause with { Values = [] }));
         }, shareOfStage: 1);
     }
 
@@ -48,7 +59,7 @@ internal static class StabilityRuns
     public static DiscoveryResult AddTo(DiscoveryResult result, IReadOnlyList<StabilityRun> runs)
     {
         var counts = runs.SelectMany(run => run.Edges).CountBy(edge => (edge.From, edge.To)).ToDictionary();
-        var best = result.Edges.Select(edge => (edge.Cause, edge.Effect)).ToHashSet();
+        var best = result.Edges.Select(edge => (edge.Source, edge.Effect)).ToHashSet();
         var places = result.Variables.Index().ToDictionary(variable => variable.Item, variable => variable.Index);
 
         StableEdge? Tally(string cause, string effect)
@@ -73,7 +84,7 @@ internal static class StabilityRuns
             return edge.Agreement == 0.5 ? places[edge.Cause] < places[edge.Effect] : edge.Agreement > 0.5;
         }
 
-        CausalEdge WithTally(CausalEdge edge) => Tally(edge.Cause, edge.Effect) is { } tally
+        CausalEdge WithTally(CausalEdge edge) => Tally(edge.Source, edge.Effect) is { } tally
             ? edge with { Presence = tally.Presence, Agreement = tally.Agreement }
             : edge with { Presence = 0 };
 
@@ -82,12 +93,21 @@ internal static class StabilityRuns
             .OfType<StableEdge>()
             .Where(IsListedThisWay)
             .OrderByDescending(edge => edge.Presence)
-            .ThenBy(edge => places[edge.Cause])
+            .ThenBy(edge => places.GetValueOrDefault(edge.Cause, places.Count))
+            .ThenBy(edge => edge.Cause, StringComparer.Ordinal)
             .ThenBy(edge => places[edge.Effect]);
         return result with
         {
             Edges = [.. result.Edges.Select(WithTally)],
+            HiddenCauses = [.. result.HiddenCauses.Select(cause => cause with
+            {
+                Presence = runs.Count(run =>
+                    run.HiddenCauses.Any(other => AreAlike(cause, other))) / (double)runs.Count,
+            })],
             Stability = new StabilitySummary { Replicates = runs.Count, Edges = [.. edges] },
         };
     }
+
+    private static bool AreAlike(HiddenCause a, HiddenCause b) =>
+        2 * a.Effects.Intersect(b.Effects).Count() > Math.Max(a.Effects.Count, b.Effects.Count);
 }

@@ -1,4 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
+using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.IO.Report;
 using Divot.Graph.Mechanisms;
@@ -10,6 +11,8 @@ namespace Divot.Graph.Benchmarks.Studies;
 internal sealed class HonestyStudy(int trials)
 {
     private static readonly int[] RowCounts = [200, 500, 1000];
+    private static readonly int[] Widths = [10, 50, 200];
+    private static readonly int[] Degrees = [2, 5];
     private static readonly SimulationOptions Pair = new()
     {
         Variables = 2,
@@ -39,7 +42,10 @@ internal sealed class HonestyStudy(int trials)
             new("open-edges", study.OpenEdges),
             new("decided", study.Decided),
             new("poor-fit-pairs", study.PoorFitPairs),
-            new("poor-fit-graphs", study.PoorFitGraphs));
+            new("sizes", study.Sizes),
+            new("recording", study.Recording),
+            new("false-alarms", study.FalseAlarms),
+            new("series", study.UnrelatedSeries));
     }
 
     private static DiscoveryResult Discover(SimulatedData data) =>
@@ -167,28 +173,94 @@ internal sealed class HonestyStudy(int trials)
         return table;
     }
 
-    private MarkdownTable PoorFitGraphs()
+    private MarkdownTable Sizes()
     {
         var table = new MarkdownTable(
-            $"Poor-fit flags in {trials} graphs of 10 variables and 1,000 rows with one hidden cause,"
-                + $" and {trials} without. A hidden cause is caught if the module of either of its effects is flagged.",
-            "mechanism", "hidden cause caught", "without one: modules with parents flagged", "graphs with a flag");
-        foreach (var (name, simulation) in Families)
+            "Graphs of 1,000 rows by size and mean degree, with 2,000 variables in all in each row. Linear Gaussian:"
+            + " the"
+                + " share of open edges that is decided. Mixed mechanisms: the share of decided edges that is true.",
+            "variables", "degree", "open edges", "decided", "decided edges", "true");
+        foreach (var (variables, degree) in Widths.SelectMany(_ => Degrees, (variables, degree) => (variables, degree)))
         {
-            bool[] caught = Trials.Run(trials, simulation with { HiddenCauses = 1 }, data =>
-                Discover(data).Modules.Any(module =>
-                    module.PoorFit
-                        && data.ConfoundedPairs.Any(pair =>
-                            pair.From == module.Variable || pair.To == module.Variable)));
-            bool[][] flags = Trials.Run(trials, simulation, data =>
-                Discover(data).Modules.Where(module => module.Parents.Count > 0)
-                    .Select(module => module.PoorFit)
-                    .ToArray());
-            table.Add(
-                name,
-                Percent(caught),
-                Percent([.. flags.SelectMany(graph => graph)]),
-                Percent([.. flags.Select(graph => graph.Contains(true))]));
+            var size = new SimulationOptions { Variables = variables, MeanDegree = degree };
+            int graphs = Math.Max(1, 4 * trials / variables);
+            var open = Trials.Run(graphs, size with { Mechanism = MechanismFamily.Linear }, data =>
+            {
+                var reversible = data.Truth.OpenEdges();
+                return Discover(data).Edges.Where(edge => reversible.Any(link => link.Joins(edge))).ToList();
+            }).SelectMany(edges => edges, (_, edge) => edge.Decided).ToList();
+            var mixed = size with { Mechanism = MechanismFamily.Mixed, Noise = NoiseFamily.Mixed };
+            var right = Trials.Run(graphs, mixed, data => Discover(data).Edges.Where(edge => edge.Decided)
+                .Select(edge => data.Truth.Has(edge.Cause, edge.Effect)).ToList()).SelectMany(edges => edges).ToList();
+            table.Add($"{variables}", $"{degree}", $"{open.Count:N0}", Percent(open), $"{right.Count:N0}",
+                Percent(right));
+        }
+
+        return table;
+    }
+
+    private MarkdownTable Recording()
+    {
+        var table = new MarkdownTable(
+            $"Linear Gaussian pairs given a direction when one column is spoilt, of {trials} in each cell.",
+            ["recording", .. RowCounts.Select(rows => $"{rows:N0} rows")]);
+        foreach (var fault in Enum.GetValues<RecordingFault>().Skip(1))
+        {
+            string Cell(int rows) => Percent(Trials.Run(trials, Pair with { Recording = fault, Rows = rows }, data =>
+                OrientPair(data).Verdict == PairVerdict.Directed));
+            table.Add([$"{fault}", .. RowCounts.Select(Cell)]);
+        }
+
+        return table;
+    }
+
+    private MarkdownTable FalseAlarms()
+    {
+        var results = Trials.Run(trials, seed => Discover(Simulator.Simulate(new()
+        {
+            Seed = seed,
+            Graph = seed % 2 == 0 ? GraphKind.Random : GraphKind.Hubs,
+            MeanDegree = 2 + seed % 3,
+            Noise = seed % 5 == 0 ? NoiseFamily.Gaussian : NoiseFamily.Mixed,
+            Mechanism = (MechanismFamily)(seed % 7),
+        })));
+        var table = new MarkdownTable(
+            $"What is reported of {trials} tables of 10 columns and 1,000 independent rows without a hidden cause:"
+            + " random"
+                + " graphs and hubs of degree 2 to 4, every mechanism, and mostly non-Gaussian noise.",
+            "a hidden cause of many", "a hidden cause of two", "dependent rows");
+        table.Add(
+            Percent([.. results.Select(result => result.HiddenCauses.Any(cause => cause.Effects.Count > 2))]),
+            Percent([.. results.Select(result => result.HiddenCauses.Any(cause => cause.Effects.Count == 2))]),
+            Percent([.. results.Select(result => result.Data.DependentColumns.Count > 0)]));
+        return table;
+    }
+
+    private MarkdownTable UnrelatedSeries()
+    {
+        var table = new MarkdownTable(
+            $"Tables of 4 independent series and 400 steps with a decided edge between two columns, of {trials}.",
+            "series", "tables");
+        (string Name, double Memory, double Trend, double Season)[] kinds =
+            [("autocorrelated", 0.8, 0, 0), ("random walks", 1, 0, 0), ("trending", 0.5, 4, 0),
+                ("seasonal", 0.5, 0, 2)];
+        foreach (var (name, memory, trend, season) in kinds)
+        {
+            table.Add(name, Percent(Trials.Run(trials, seed =>
+            {
+                var random = new RandomStream(seed);
+                double period = seed % 2 == 0 ? 12 : random.NextUniform(5, 50);
+                double[] Series(int _)
+                {
+                    double level = 0, phase = random.NextUniform(0, 2 * Math.PI), slope = trend * random.NextNormal();
+                    return [.. Enumerable.Range(0, 400).Select(step => (level = memory * level + random.NextNormal())
+                        + slope * step / 400 + season * Math.Sin(2 * Math.PI * step / period + phase))];
+                }
+
+                var data = Table.FromColumns(["a", "b", "c", "d"], [.. Enumerable.Range(0, 4).Select(Series)]);
+                return CausalDiscovery.Discover(data, Trials.Defaults with { Lags = 2 }).Edges
+                    .Any(edge => edge.Decided && edge.Cause != edge.Effect);
+            })));
         }
 
         return table;

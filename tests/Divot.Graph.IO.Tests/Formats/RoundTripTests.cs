@@ -105,8 +105,9 @@ public class RoundTripTests
     {
         string[] lines = Text(Awkward, GraphFormat.Csv).Split('\n');
         Assert.Equal(
-            "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason", lines[0]);
-        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,", lines[6]);
+            "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason,hiddenCauseRuledOut",
+            lines[0]);
+        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,,false", lines[6]);
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", Text(Awkward, GraphFormat.Csv) + Text(Awkward, GraphFormat.Matrix));
     }
 

@@ -188,13 +188,8 @@ public class ScreeningTests : ScreeningFixture
     }
 
     [Fact]
-    public void Rows_that_are_not_independent_get_a_warning()
+    public void Repeated_rows_get_a_warning()
     {
-        double level = 0;
-        Assert.Contains(
-            "autocorrelation in 'x'",
-            Assert.Single(ScreenOne(Numbers("x", Each(_ => level = 0.8 * level + Random.NextNormal()))).Warnings));
-
         var repeated = Each(j => Numbers($"x{j}", Normal(400) is var values ? [.. values, .. values[..100]] : []), 2);
         Assert.Contains("100 of the 500 rows duplicate", Assert.Single(Screen(repeated).Warnings));
     }

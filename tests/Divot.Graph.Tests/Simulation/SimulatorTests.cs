@@ -163,9 +163,10 @@ public class SimulatorTests
 
         Assert.Equal(6, data.Table.ColumnNames.Count);
         Assert.Empty(data.Truth.Edges);
-        Assert.Equal(2, data.ConfoundedPairs.Count);
-        Assert.All(data.ConfoundedPairs, pair => Assert.InRange(PValue(data, pair, []), 0, 1e-6));
-        Assert.Single(Simulator.Simulate(new() { Variables = 2, HiddenCauses = 1 }).ConfoundedPairs);
+        Assert.Equal(2, data.Truth.HiddenCauses.Count);
+        Assert.All(data.Truth.HiddenCauses, cause =>
+            Assert.InRange(PValue(data, new(cause.Effects[0], cause.Effects[1]), []), 0, 1e-6));
+        Assert.Single(Simulator.Simulate(new() { Variables = 2, HiddenCauses = 1 }).Truth.HiddenCauses);
     }
 
     [Fact]

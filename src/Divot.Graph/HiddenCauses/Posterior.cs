@@ -1,0 +1,98 @@
+using System.Numerics.Tensors;
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
+
+namespace Divot.Graph.HiddenCauses;
+
+/// <summary>What the columns tell of a hidden cause: each row's chance of each state.</summary>
+/// <param name="States">The states.</param>
+/// <param name="Chances">For each state, its chance in each row.</param>
+/// <param name="Information">
+/// The nats by which the chances differ from the prior, over all rows. A fit that is given the cause's values must pay
+/// this for them, which makes its score a bound on the marginal likelihood.
+/// </param>
+internal sealed record Posterior(HiddenStates States, float[][] Chances, double Information)
+{
+    public int Rows => Chances[0].Length;
+
+    /// <summary>The rows that each state is expected to hold.</summary>
+    public double[] Counts()
+    {
+        using var scope = Workspace.Enter();
+        var block = ColumnBlock.Of(Chances, null);
+        return [.. Enumerable.Range(0, States.Count).Select(state => ColumnKernels.Mean(block.Column(state)) * Rows)];
+    }
+
+    /// <summary>A start that puts each row into the state at its quantile of a score.</summary>
+    public static Posterior FromScores(HiddenStates states, double[] scores)
+    {
+        float[][] chances = [.. Enumerable.Range(0, states.Count).Select(_ => new float[scores.Length])];
+        foreach (var (rank, row) in Indices.Below(scores.Length).SortedBy(row => scores[row]).Index())
+            chances[states.At((rank + 0.5) / scores.Length)][row] = 1;
+        return new Posterior(states, chances, double.PositiveInfinity);
+    }
+
+    /// <summary>
+    /// From each state's log-likelihood in each row, up to a constant for the row. The block is overwritten.
+    /// </summary>
+    public static Posterior FromLikelihoods(HiddenStates states, ColumnBlock logs, double[] logPrior)
+    {
+        int rows = logs.Rows;
+        ColumnBlock largest = ColumnBlock.Take(rows), total = ColumnBlock.Take(rows), weight = ColumnBlock.Take(rows);
+        largest.Values.Fill(float.MinValue);
+        total.Values.Clear();
+        for (int state = 0; state < states.Count; state++)
+        {
+            TensorPrimitives.Add(logs[state], (float)logPrior[state], logs[state]);
+            TensorPrimitives.MaxNumber(largest.Values, logs[state], largest.Values);
+        }
+
+        var chances = new float[states.Count][];
+        for (int state = 0; state < states.Count; state++)
+        {
+            TensorPrimitives.Subtract(logs[state], largest.Values, logs[state]);
+            ColumnKernels.Exp(logs.Column(state), 1, weight);
+            chances[state] = weight.Values.ToArray();
+            TensorPrimitives.Add(total.Values, weight.Values, total.Values);
+        }
+
+        double information = 0;
+        for (int state = 0; state < states.Count; state++)
+        {
+            TensorPrimitives.Divide(chances[state], total.Values, chances[state]);
+            weight.Set(0, chances[state], null);
+            information += MatrixKernels.Dot(weight, logs.Column(state))
+                - logPrior[state] * ColumnKernels.Mean(weight) * rows;
+        }
+
+        ColumnKernels.Log(total, total);
+        return new Posterior(states, chances, information - ColumnKernels.Mean(total) * rows);
+    }
+
+    /// <summary>
+    /// One value for each row, drawn at random. The best estimate would not do as a parent: it holds each column's own
+    /// noise, and so makes colliders.
+    /// </summary>
+    /// <returns>The values, and what a fit that is given them must pay, as for <see cref="Information"/>.</returns>
+    public (double[] Values, double Information) Draw(RandomStream random)
+    {
+        double[] values = new double[Rows], logPrior = States.LogPrior(Counts());
+        double information = 0;
+        for (int row = 0; row < Rows; row++)
+        {
+            int state = 0;
+            for (double left = random.NextUniform() - Chances[0][row]; left > 0 && state + 1 < States.Count;)
+                left -= Chances[++state][row];
+            values[row] = States.Grid?[state] ?? state;
+            information += Math.Log(Math.Max(Chances[state][row], float.Epsilon)) - logPrior[state];
+        }
+
+        return (values, information);
+    }
+
+    /// <summary>Each row's mean of a quantity, or its likeliest kind counted from 1.</summary>
+    public double[] Estimates() => [.. Enumerable.Range(0, Rows).Select(row => States.Grid is { } grid
+        ? grid.Select((value, state) => value * Chances[state][row]).Sum()
+        : Indices.Below(States.Count).MaxBy(state => Chances[state][row]) + 1)];
+}

@@ -1,0 +1,105 @@
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
+using Divot.Graph.Preparation;
+using Divot.Graph.Rows;
+using Divot.Graph.Screening;
+
+namespace Divot.Graph.Intake;
+
+/// <summary>A screened table with all that its rows' groups, times and experiments call for.</summary>
+/// <param name="Table">The table.</param>
+/// <param name="Dependent">The columns in which a row is allowed to depend on the one before.</param>
+/// <param name="Lags">The longest lag, or zero.</param>
+internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int Lags)
+{
+    public static RowStructure Of(Table table, DiscoveryOptions options, Workers workers)
+    {
+        var groups = options.Group is { } group ? RowLabels.Of(table, group, "--group") : null;
+        var experiments = options.Experiment is { } name ? RowLabels.Of(table, name, "--experiment") : null;
+        var times = options.Time is null ? null : RowLabels.Find(table, options.Time, "--time");
+        var screened = Screen(table, options, workers);
+
+        bool hasLags = options.Lags > 0 || options.ChooseLags;
+        int[][] runs = groups?.Members() ?? [Indices.Below(table.RowCount)];
+        var timeline = times is null ? Timeline.InOrder(runs, table.RowCount) : Timeline.Of(times, runs, hasLags);
+
+        // Rows are often listed experiment by experiment, which is no dependence between them.
+        runs = experiments is null ? timeline.Runs : [.. timeline.Runs.SelectMany(experiments.Split)];
+        string[] dependent = hasLags ? [] : SerialDependence.Find(screened, runs, workers);
+        bool isOrdered = hasLags || (dependent.Length > 0 && !options.IndependentRows);
+        if (groups is not null)
+        {
+            screened =
+                GroupLevels.Allow(screened, groups, isOrdered ? timeline.Runs : Unordered(groups, screened, workers));
+        }
+        else if (!hasLags && experiments is null)
+        {
+            screened = GroupHints.Warn(screened, table, workers);
+        }
+
+        var structure = hasLags
+            ? WithPast(screened, timeline, options, workers)
+            : WithRowBefore(screened, dependent, runs, options.IndependentRows);
+        if (experiments is null)
+            return structure;
+
+        screened = Experiments.WithTargets(structure.Table, experiments, options.Targets ?? []);
+        return structure with { Table = Experiments.AsParent(screened, experiments) };
+    }
+
+    /// <summary>Screens the columns that have no other role.</summary>
+    private static ScreenedTable Screen(Table table, DiscoveryOptions options, Workers workers)
+    {
+        (string? Column, string Reason)[] roles =
+        [
+            (options.Group, "it names the groups"),
+            (options.Experiment, "it names the experiments"),
+            (options.Time, "it gives the time"),
+        ];
+        var measured = table.Exclude(roles.Select(role => role.Column).OfType<string>());
+        var screened = TableScreening.Screen(measured, options.ColumnTypes, workers);
+        return screened with
+        {
+            LeftOut = [.. screened.LeftOut.Select(column =>
+                column with { Reason = Array.Find(roles, role =>
+                    role.Column == column.Name).Reason ?? column.Reason })],
+        };
+    }
+
+    private static RowStructure WithPast(
+        ScreenedTable table, Timeline timeline, DiscoveryOptions options, Workers workers)
+    {
+        int lags = options.Lags;
+        if (options.ChooseLags)
+        {
+            (lags, int tried) = PastValues.Choose(table, timeline);
+            table = table.Warning(
+                $"The analysis looks back {Wording.Count(lags, "step")}. Of up to {tried}, no longer lag clearly helps"
+                + " to"
+                + " predict any column in a regression on the past values and their squares.");
+        }
+
+        return new RowStructure(PastValues.Add(Calendar.Allow(table, timeline, workers), timeline, lags), [], lags);
+    }
+
+    private static RowStructure WithRowBefore(ScreenedTable table, string[] dependent, int[][] runs, bool isRefused)
+    {
+        if (dependent.Length == 0)
+            return new RowStructure(table, [], 0);
+
+        string finding = $"Each row depends on the one before it in {Wording.Names(dependent)}.";
+        if (isRefused)
+            return new RowStructure(table.Warning($"{finding} {RowChecks.Consequence}"), [], 0);
+
+        table = table.Warning($"{finding} The fits and the p-values allow for that. For a time series, try --lags.");
+        return new RowStructure(SerialDependence.Allow(table, dependent, runs), dependent, 0);
+    }
+
+    /// <summary>Each group's rows in an order that does not depend on the table's.</summary>
+    private static int[][] Unordered(RowLabels groups, ScreenedTable table, Workers workers)
+    {
+        ulong[] keys = new CanonicalOrder(table, workers).RowKeys;
+        return Array.ConvertAll(groups.Members(), rows => rows.SortedBy(row => CanonicalOrder.SortKey(keys[row])));
+    }
+}

@@ -1,0 +1,147 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.HiddenCauses;
+using Divot.Graph.Indexing;
+using Divot.Graph.Skeletons;
+
+namespace Divot.Graph.Pipeline;
+
+/// <summary>
+/// Finds hidden causes of many columns, and the skeleton given them. The additive model proposes them and draws their
+/// values; the real score then chooses the edges again, and keeps the causes only if they pay for themselves.
+/// </summary>
+internal sealed class HiddenCauseStage
+{
+    private const int MaxCauses = 6;
+
+    /// <summary>The times that the edges are chosen and the causes estimated, in turn.</summary>
+    private const int MaxTurns = 3;
+
+    /// <summary>
+    /// The causes are drawn under the rough model, which leaves the bound about this many nats per row too high.
+    /// </summary>
+    private const double Slack = 0.04;
+
+    private readonly Skeleton _plain;
+    private readonly double _plainCost;
+    private readonly AdditiveModel _model;
+    private readonly Drafting _drafting;
+
+    private HiddenCauseStage(Skeleton plain, int[] columns)
+    {
+        var (problem, scores, dag, _) = plain;
+        (_plain, _plainCost) = (plain, SkeletonStage.Cost(plain));
+        double edgeCost = new EdgeCosts(scores.Transport).Typical;
+        _model = new AdditiveModel(
+            scores.Transport, scores.Bases, [.. columns.Select(v => (v, dag[v]))], edgeCost, problem.Options.Seed);
+        _drafting = new Drafting(problem.Table, _model, problem.Options.Seed, problem.Workers);
+    }
+
+    private double Allowance => Slack * _plain.Problem.Table.Rows;
+
+    public static Skeleton Extend(Skeleton plain)
+    {
+        int[] suspects = HiddenCauseSearch.Suspects(plain.Start, plain.Problem.Table.Observed);
+        if (suspects.Count(v =>
+            plain.Problem.Table.Columns[v].Type != ColumnType.Categorical) <= HiddenCauseSearch.LeastEffects)
+        {
+            return plain;
+        }
+
+        return new HiddenCauseStage(plain, suspects).Search();
+    }
+
+    /// <summary>
+    /// A given skeleton beside hidden causes that the user declared, estimated where that is possible.
+    /// </summary>
+    public static Skeleton Given(Skeleton skeleton, IEnumerable<(HiddenCause Cause, int[] Effects)> declared)
+    {
+        foreach (var (cause, effects) in declared)
+        {
+            var (problem, scores, dag, _) = skeleton;
+            var stage = new HiddenCauseStage(skeleton, effects);
+            if (stage._model.Columns.Length < HiddenCauseSearch.LeastEffects)
+            {
+                skeleton = skeleton with
+                {
+                    Problem = problem with
+                    {
+                        UnmodelledCauses = [.. problem.UnmodelledCauses,
+                    cause]
+                    }
+                };
+                continue;
+            }
+
+            var fit = HiddenCauseSearch.Estimate(stage._model.Modules(v => dag[v]), problem.Workers.Cancellation);
+            var column = stage._drafting.Draw(fit.Posterior, dag.Count, turn: 0).Columns[0];
+            column = column with { Source = column.Source with { Origin = cause.Name } };
+            problem = problem.Adding([column], (_, effect) => effects.Has(effect));
+            var edges = dag.Edges().Concat(effects.Select(effect => new Link(dag.Count, effect)));
+            skeleton = new Skeleton(problem, ModuleScores.For(problem, scores), NumberedDag.Of(dag.Count + 1, edges));
+        }
+
+        return skeleton;
+    }
+
+    /// <summary>
+    /// Tries all the causes that the additive model sees and, if they do not pay together, the first alone.
+    /// </summary>
+    private Skeleton Search()
+    {
+        List<Draft> drafts = [new([], _plain.Start)];
+        while (drafts.Count <= MaxCauses && _drafting.WithAnother(drafts[^1]) is { } next)
+            drafts.Add(next);
+        var all = drafts.Count > 1 ? Settle(drafts[^1]) : null;
+        return (all ?? (drafts.Count > 2 ? Settle(drafts[1]) : null))?.Skeleton ?? _plain;
+    }
+
+    /// <summary>The best of a few turns of choosing the edges and estimating the causes; null if none pays.</summary>
+    private Outcome? Settle(Draft draft)
+    {
+        Outcome? best = null;
+        double leastCost = double.PositiveInfinity;
+        for (int turn = 1; ; turn++)
+        {
+            var outcome = Rediscover(draft);
+            var dag = outcome.Skeleton.Start;
+            if (outcome.Cost >= leastCost)
+                return best;
+
+            (best, leastCost) = (Pays(outcome, draft) ? outcome : best, outcome.Cost);
+            bool isHopeless = outcome.Cost > _plainCost + 2 * Allowance;
+            if (turn == MaxTurns || isHopeless || (best is not null && dag.Differences(draft.Dag).Length == 0))
+                return best;
+            draft = _drafting.Refined(draft with { Dag = dag }, turn + 1);
+        }
+    }
+
+    /// <summary>
+    /// Each cause must act on several columns, and together they must explain edges away at a fair price.
+    /// </summary>
+    private bool Pays(Outcome outcome, Draft draft)
+    {
+        var dag = outcome.Skeleton.Start;
+        var effects = dag.Edges().CountBy(edge => edge.From).ToDictionary();
+        int saved = OwnEdges(_plain.Start) - OwnEdges(dag);
+        double allowance = saved >= HiddenCauseSearch.LeastEffects ? Allowance : -_model.EdgeCost;
+        return saved >= draft.Causes.Length
+            && outcome.Cost < _plainCost + allowance
+            && draft.Causes.All(cause => effects.GetValueOrDefault(cause.Variable) >= HiddenCauseSearch.LeastEffects);
+    }
+
+    private int OwnEdges(NumberedDag dag) => dag.Edges().Count(edge => edge.From < _plain.Problem.Table.Named);
+
+    private Outcome Rediscover(Draft draft)
+    {
+        int observed = _plain.Problem.Table.Observed;
+        var problem = _plain.Problem.Adding(draft.Causes.SelectMany(cause => cause.Columns), (_, effect) =>
+            effect < observed);
+        var required = _plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
+        var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
+        var skeleton = SkeletonStage.Repaired(problem, ModuleScores.For(problem, _plain.Scores), start);
+        return new Outcome(skeleton, SkeletonStage.Cost(skeleton) + draft.Causes.Sum(cause => cause.Information));
+    }
+
+    /// <summary>The skeleton given some causes, and a bound on its cost with them summed out.</summary>
+    private sealed record Outcome(Skeleton Skeleton, double Cost);
+}

@@ -1,0 +1,43 @@
+using Divot.Graph.Screening;
+
+namespace Divot.Graph.Rows;
+
+/// <summary>
+/// Makes the columns that tell a module what other rows show. They have no blanks, so they cost no rows.
+/// </summary>
+internal static class Companions
+{
+    /// <summary>A companion with values like its column's own.</summary>
+    public static ScreenedColumn Of(ScreenedColumn column, string meaning, double[] values)
+    {
+        double[] present = Array.FindAll(column.Values, value => !double.IsNaN(value));
+        double usual = column.IsDiscrete ? Commonest(column) : present.Sum(value => value / present.Length);
+        return column with
+        {
+            Name = $"{column.Name} ({meaning})",
+            Values = Array.ConvertAll(values, value => double.IsNaN(value) ? usual : value),
+            Role = ColumnRole.Companion,
+            Origin = column.Name,
+            Gate = null,
+            Strata = null,
+        };
+    }
+
+    /// <summary>A companion that every module takes.</summary>
+    public static ScreenedColumn ForAll(string name, ColumnType type, double[] values, string[]? levels = null) =>
+        new(name, type, values, levels) { Role = ColumnRole.Companion };
+
+    /// <summary>The values or, for levels without an order, whether each is the commonest.</summary>
+    public static double[] AsNumbers(ScreenedColumn column)
+    {
+        if (column.Type != ColumnType.Categorical)
+            return column.Values;
+
+        double commonest = Commonest(column);
+        return Array.ConvertAll(column.Values, value =>
+            double.IsNaN(value) ? value : Convert.ToDouble(value == commonest));
+    }
+
+    private static double Commonest(ScreenedColumn column) =>
+        column.Values.Where(value => !double.IsNaN(value)).CountBy(value => value).MaxBy(level => level.Value).Key;
+}
