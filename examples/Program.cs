@@ -12,6 +12,7 @@ using Divot.Graph.Examples;
     ("custom-score", WithCustomScore.Run),
     ("time-series", OverTime.Run),
     ("experiments", WithExperiments.Run),
+    ("effects", Effects.Run),
 ];
 
 if (args is ["garden-table"])

@@ -37,6 +37,8 @@ internal static class DivotTool
             new SkeletonCommand(),
             new PairCommand(),
             new CheckCommand(),
+            new EffectCommand(),
+            new WhatIfCommand(),
             new CompareCommand(),
             new ConvertCommand(),
             new MergeCommand(),

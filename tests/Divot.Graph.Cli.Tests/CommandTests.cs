@@ -160,6 +160,20 @@ public sealed class CommandTests : Workspace
     }
 
     [Fact]
+    public void An_effect_comes_as_text_JSON_and_a_report_in_which_names_stay_text()
+    {
+        string data = Save("data.csv", new Sheet().With("<a>", row => row % 17 / 8.0).Caused("b", "<a>").Csv());
+        string[] asked = ["effect", data, "--graph", Save("g.csv", "cause,effect\n<a>,b"), "--treatment", "<a>"];
+
+        var run = Divot([.. asked, "--outcome", "b", "-o", PathOf("e.json"), "-o", PathOf("e.html")]).Succeeded();
+
+        Assert.Contains("total effect", run.Output);
+        Assert.Contains("\"kind\": \"effect\"", File.ReadAllText(PathOf("e.json")));
+        Assert.Contains("class=\"curve\"", File.ReadAllText(PathOf("e.html")));
+        Assert.DoesNotContain("<a>", File.ReadAllText(PathOf("e.html")));
+    }
+
+    [Fact]
     public void Convert_passes_on_what_a_format_cannot_hold() =>
         DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad"))
             .Warned("graph.tetrad", "a b");

@@ -53,7 +53,7 @@ internal abstract class AnalysisCommand : DivotCommand
         var options = _analysis.Read(run.Parsed, start, run.Messages.Warn);
         if (reading.Columns.Count > 0)
         {
-            string?[] roles = [options.Group, options.Time, options.Experiment];
+            string?[] roles = [options.Group, options.Time, options.Experiment, options.Weights];
             reading =
                 reading with { Columns = [.. reading.Columns, .. roles.OfType<string>().Except(reading.Columns)] };
         }

@@ -2,8 +2,6 @@ using System.CommandLine;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Flags;
 using Divot.Graph.IO;
-using Divot.Graph.IO.Formats;
-using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.Cli.Commands;
 
@@ -34,12 +32,8 @@ internal sealed class ConvertCommand : DivotCommand
             ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs))
             : null;
         string text = run.Inputs.ReadText(path);
-        run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && IsResult(text)
+        run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && ResultJson.IsResult(text)
             ? Renderers.For(ResultJson.ReadResult(text))
             : Renderers.For(run.Warned(path, GraphFile.Parse(text, from)))));
     }
-
-    private static bool IsResult(string text) =>
-        GraphFormats.FromContent(text) == GraphFormat.Json
-            && JsonInput.Read(text, JsonHeader.Kind) == JsonHeader.Result;
 }

@@ -69,6 +69,8 @@ internal static class AnalysisFlags
         flags.InUse = true;
         flags.Add("--group", "COLUMN", "The column that names each row's subject, school or site.",
             (options, value) => options with { Group = value.Text });
+        flags.Add("--weights", "COLUMN", "The column that counts the cases that each row stands for.",
+            (options, value) => options with { Weights = value.Text });
         flags.Add("--lags", "L|auto", "Take the rows as a time series, in which a cause may lie up to L steps back.",
             (options, value) => value.Text == "auto"
                 ? options with { ChooseLags = true }

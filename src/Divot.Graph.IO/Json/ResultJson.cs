@@ -28,6 +28,10 @@ public static class ResultJson
     /// <param name="result">The comparison.</param>
     public static string Write(GraphComparison result) => Document("comparison", result, FieldWriter.Write);
 
+    /// <summary>Writes an effect.</summary>
+    /// <param name="result">The effect.</param>
+    public static string Write(EffectResult result) => Document("effect", result, EffectJson.Write);
+
     /// <summary>Writes a shard, with a checksum.</summary>
     /// <param name="shard">The shard.</param>
     public static string Write(StabilityShard shard)
@@ -76,6 +80,10 @@ public static class ResultJson
     }
 
     internal static string Write(CausalGraph graph) => Document("graph", graph, FieldWriter.Write);
+
+    internal static bool IsResult(string text) =>
+        text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..]
+            && JsonInput.Read(text, JsonHeader.Kind) == JsonHeader.Result;
 
     /// <summary>The graph of any document that has one.</summary>
     internal static CausalGraph ReadGraph(string json) =>

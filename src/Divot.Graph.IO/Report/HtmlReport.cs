@@ -10,19 +10,8 @@ namespace Divot.Graph.IO.Report;
 /// </summary>
 internal static class HtmlReport
 {
-    public static string Write(MarkedGraph graph) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-        <link rel="icon" href="data:,">
-        <title>Causal graph of {Html.Count(graph.Variables.Count, "variable")}</title>
-        <style>
-        {Resources.Text("report.css")}</style>
-        </head>
-        <body>
+    public static string Write(MarkedGraph graph) =>
+        Page($"Causal graph of {Html.Count(graph.Variables.Count, "variable")}", $"""
         <main>
         <h1>Causal graph</h1>
         {Summary.Write(graph)}
@@ -33,6 +22,22 @@ internal static class HtmlReport
         {(graph.Result is null ? "" : Footer(graph.Result.Settings))}
         <script>
         {Resources.Text("report.js")}</script>
+        """);
+
+    public static string Page(string title, string body) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+        <link rel="icon" href="data:,">
+        <title>{title}</title>
+        <style>
+        {Resources.Text("report.css")}</style>
+        </head>
+        <body>
+        {body}
         </body>
         </html>
 

@@ -12,6 +12,7 @@ internal enum StreamPurpose
     HalfSample = 4,
     PlottedNoise = 5,
     HiddenCause = 6,
+    ModelRows = 7,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

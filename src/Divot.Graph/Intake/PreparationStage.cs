@@ -2,6 +2,7 @@ using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
+using Divot.Graph.Rows;
 using Divot.Graph.Screening;
 using Divot.Graph.Settings;
 
@@ -25,6 +26,7 @@ internal static class PreparationStage
             options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
 
         workers.Meter.Begin("Preparing the table", Milestones.Preparation);
+        table = options.Weights is { } weights ? FrequencyWeights.Expand(table, weights) : table;
         var (screened, dependent, lags) = RowStructure.Of(table, options, workers);
         if (isPair && screened.Observed.Count() != 2)
         {
@@ -52,7 +54,7 @@ internal static class PreparationStage
         };
         warnings.AddRange(DataUse.Warnings(data, options.MaxRows));
         return new PreparedInput(
-            new Problem(prepared, rules, options, workers, isPair), screened, names, data, warnings);
+            new Problem(prepared, rules, options, workers, isPair), table, screened, names, data, warnings);
     }
 
     /// <summary>The past has no causes, and an edge that is forbidden between two columns is so at every lag.</summary>

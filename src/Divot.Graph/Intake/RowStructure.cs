@@ -26,14 +26,15 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
 
         // Rows are often listed experiment by experiment, which is no dependence between them.
         runs = experiments is null ? timeline.Runs : [.. timeline.Runs.SelectMany(experiments.Split)];
-        string[] dependent = hasLags ? [] : SerialDependence.Find(screened, runs, workers);
+        bool isListed = !hasLags && options.Weights is null;
+        string[] dependent = isListed ? SerialDependence.Find(screened, runs, workers) : [];
         bool isOrdered = hasLags || (dependent.Length > 0 && !options.IndependentRows);
         if (groups is not null)
         {
             screened =
                 GroupLevels.Allow(screened, groups, isOrdered ? timeline.Runs : Unordered(groups, screened, workers));
         }
-        else if (!hasLags && experiments is null)
+        else if (isListed && experiments is null)
         {
             screened = GroupHints.Warn(screened, table, workers);
         }
@@ -56,6 +57,7 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
             (options.Group, "it names the groups"),
             (options.Experiment, "it names the experiments"),
             (options.Time, "it gives the time"),
+            (options.Weights, "it counts the cases"),
         ];
         var measured = table.Exclude(roles.Select(role => role.Column).OfType<string>());
         var screened = TableScreening.Screen(measured, options.ColumnTypes, workers);

@@ -67,6 +67,23 @@ internal sealed class VariableNames(
         return NumberedDag.Of(table.Count, links).Edges();
     }
 
+    /// <summary>A user's graph over numbered variables. It must be directed and acyclic.</summary>
+    public NumberedDag ToDag(CausalGraph graph)
+    {
+        foreach (var edge in graph.Edges.Where(edge => !edge.Directed))
+        {
+            throw new InvalidInputException(
+                $"The edge between '{edge.From}' and '{edge.To}' has no direction. Give every edge one,"
+                + " or orient the graph as a skeleton.");
+        }
+
+        var links = ToLinks(graph, "graph", keepDirections: true);
+        var paths = new Reachability(table.Count);
+        foreach (var link in links.Where(link => !paths.TryAdd(link)))
+            throw new InvalidInputException($"The graph has a cycle through '{this[link.From]}' -> '{this[link.To]}'.");
+        return NumberedDag.Of(table.Count, links);
+    }
+
     /// <summary>Each hidden cause of a user's graph, with the numbers of its effects.</summary>
     public (HiddenCause Cause, int[] Effects)[] HiddenCausesOf(CausalGraph graph, string role) =>
         [.. graph.HiddenCauses.Select(cause =>

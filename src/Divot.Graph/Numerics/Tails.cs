@@ -1,5 +1,6 @@
 using Divot.Graph.Indexing;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace Divot.Graph.Numerics;
 
@@ -30,6 +31,9 @@ internal static class Tails
     /// <summary>R's <c>2 * pt(-abs(t), df)</c>.</summary>
     public static double StudentBeyond(double t, double degrees) =>
         SpecialFunctions.BetaRegularized(degrees / 2, 0.5, degrees / (degrees + t * t));
+
+    /// <summary>R's <c>qt(p, df)</c>.</summary>
+    public static double StudentQuantile(double p, double degrees) => StudentT.InvCDF(0, 1, degrees, p);
 
     /// <summary>The log p-value of the smaller of two independent p-values, given as logarithms (Šidák).</summary>
     public static double LogSmallerOfTwo(double first, double second)

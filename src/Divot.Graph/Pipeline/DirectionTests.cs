@@ -51,18 +51,22 @@ internal static class DirectionTests
             tests[open[i]] = new DirectionTest(rivals[i], margin, doubts.PValues[i], doubts.Adjusted[i], reason);
         }
 
-        foreach (var (place, test) in PresenceTests(graph))
+        foreach (var (place, test) in PresenceTests(graph, ownPast: true).Concat(PresenceTests(graph, ownPast: false)))
             tests[place] = test;
         return tests;
     }
 
-    /// <summary>Time gives a lagged edge its direction, so it is set against the graph without it.</summary>
-    private static IEnumerable<(int Place, DirectionTest Test)> PresenceTests(OrientedSkeleton graph)
+    /// <summary>
+    /// Time gives a lagged edge its direction, so it is set against the graph without it. Edges from a column's own
+    /// past are adjusted apart: they are sure, and would ease the level for the others.
+    /// </summary>
+    private static IEnumerable<(int Place, DirectionTest Test)> PresenceTests(OrientedSkeleton graph, bool ownPast)
     {
         var (table, rules, options, workers, _) = graph.Problem;
         var (winner, edges) = (graph.Best.Dag, graph.Best.Edges);
         int[] lagged = Indices.Where(edges.Count, i =>
-            table.Columns[edges[i].From].Role == ColumnRole.Past && !rules.Requires(edges[i].From, edges[i].To));
+            table.Columns[edges[i].From].Role == ColumnRole.Past && !rules.Requires(edges[i].From, edges[i].To)
+            && ownPast == (table.Columns[edges[i].From].Source.Origin == table.Columns[edges[i].To].Name));
         NumberedDag[] rivals =
             Array.ConvertAll(lagged, i => winner.With(edges[i].To, winner[edges[i].To].Without(edges[i].From)));
         var modules = graph.Scores.Transport;

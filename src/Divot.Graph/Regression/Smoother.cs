@@ -57,6 +57,9 @@ internal sealed class Smoother
 
     public Scratch<double> Coefficients { get; }
 
+    /// <summary>What the last fit added to each feature's sum of squares.</summary>
+    public ReadOnlySpan<double> Penalty => _penalty.Span;
+
     /// <summary>Fits y after at most <paramref name="steps"/> changes of the smoothing weights.</summary>
     /// <param name="y">The response.</param>
     /// <param name="steps">Zero keeps the weights as they are.</param>
@@ -74,6 +77,12 @@ internal sealed class Smoother
                 return;
         }
     }
+
+    /// <summary>
+    /// The coefficients that the last fit's penalty gives to these products of the features with a response.
+    /// </summary>
+    public void Solve(ReadOnlySpan<double> products, Span<double> coefficients) =>
+        _cholesky.Solve(products, coefficients);
 
     /// <summary>The last fit's values on these features, which may be those of the design before weighting.</summary>
     public ColumnBlock Predict(ColumnBlock features) => MatrixKernels.Combination(features, Coefficients.Span);

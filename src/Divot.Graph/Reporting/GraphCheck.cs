@@ -13,7 +13,7 @@ internal static class GraphCheck
 {
     public static CheckResult Run(PreparedInput input, CausalGraph graph)
     {
-        var drawn = ToDag(input, graph);
+        var drawn = input.Names.ToDag(graph);
         input.Meter.Begin("Testing implied independences", Milestones.Independences);
         var declared = input.Names.HiddenCausesOf(graph, "graph");
         var independences = Independences(input, drawn, graph, [.. declared.Select(cause => cause.Effects)]);
@@ -53,27 +53,6 @@ internal static class GraphCheck
             Data = input.Data,
             Warnings = [.. input.Warnings, .. WarnOfUnnamed(input, graph)],
         };
-    }
-
-    private static NumberedDag ToDag(PreparedInput input, CausalGraph graph)
-    {
-        foreach (var edge in graph.Edges.Where(edge => !edge.Directed))
-        {
-            throw new InvalidInputException(
-                $"The edge between '{edge.From}' and '{edge.To}' has no direction. Give every edge one,"
-                + " or orient the graph as a skeleton.");
-        }
-
-        int count = input.Problem.Table.Count;
-        var links = input.Names.ToLinks(graph, "graph", keepDirections: true);
-        var paths = new Reachability(count);
-        foreach (var link in links.Where(link => !paths.TryAdd(link)))
-        {
-            throw new InvalidInputException(
-                $"The graph has a cycle through '{input.Names[link.From]}' -> '{input.Names[link.To]}'.");
-        }
-
-        return NumberedDag.Of(count, links);
     }
 
     private static string[] WarnOfUnnamed(PreparedInput input, CausalGraph graph)

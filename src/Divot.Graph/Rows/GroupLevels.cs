@@ -26,7 +26,7 @@ internal static class GroupLevels
         var constant = table.Observed.Where(column => IsConstantWithin(column.Values, members)).ToList();
         return members.Length <= FewGroups
             ? AsCategory(table, groups, constant)
-            : AsRandomLevels(table, members, constant) with { Clusters = groups.Codes };
+            : AsRandomLevels(table, members, constant) with { Clusters = groups.Codes, HasManyGroups = true };
     }
 
     private static ScreenedTable AsCategory(ScreenedTable table, RowLabels groups, List<ScreenedColumn> constant)

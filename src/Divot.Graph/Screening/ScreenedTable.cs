@@ -33,6 +33,10 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
     public int[]? Strata { get; init; }
 
     public bool IsDiscrete => Type is ColumnType.Binary or ColumnType.Ordinal or ColumnType.Categorical;
+
+    /// <summary>Whether a value is the one that stands for a skipped question.</summary>
+    public bool IsSkipped(double value) =>
+        Gate is not null && (value == Pile || Levels?[(int)value] == SkipPatterns.SkippedLevel);
 }
 
 /// <summary>The usable columns of a table, in the user's order, and what is to be said about the rest.</summary>
@@ -44,6 +48,9 @@ internal sealed record ScreenedTable(
 {
     /// <summary>For each row, the cluster that is resampled as a whole; null if the rows are independent.</summary>
     public int[]? Clusters { get; init; }
+
+    /// <summary>Whether those clusters are the user's groups.</summary>
+    public bool HasManyGroups { get; init; }
 
     /// <summary>For each lag from 1, the row that lies so far before each row, or -1 if the table lacks it.</summary>
     public int[][] Before { get; init; } = [];

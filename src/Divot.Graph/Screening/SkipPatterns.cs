@@ -10,6 +10,8 @@ namespace Divot.Graph.Screening;
 /// </summary>
 internal static class SkipPatterns
 {
+    public const string SkippedLevel = "(skipped)";
+
     /// <summary>A few people answer a question that they should have skipped.</summary>
     private const double StrayShare = 0.02;
 
@@ -114,7 +116,7 @@ internal static class SkipPatterns
         if (!column.IsDiscrete)
             return column with { Type = ColumnType.ZeroHeavy, Values = values, Pile = skipped };
 
-        string[] labels = [.. levels.Select(level => Label(column, level)), "(skipped)"];
+        string[] labels = [.. levels.Select(level => Label(column, level)), SkippedLevel];
         return column with { Type = ColumnType.Categorical, Values = values, Levels = labels };
     }
 

@@ -51,6 +51,11 @@ public sealed record DiscoveryOptions
     /// <summary>The column that names each row's subject, school or site. Default: none.</summary>
     public string? Group { get; init; }
 
+    /// <summary>
+    /// The column that counts the cases that each row stands for, in a frequency table. Default: none.
+    /// </summary>
+    public string? Weights { get; init; }
+
     /// <summary>How many steps back a cause may lie, in a time series or a panel. Default: none.</summary>
     public int Lags { get; init; }
 

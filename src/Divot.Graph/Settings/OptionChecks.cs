@@ -48,6 +48,8 @@ internal static class OptionChecks
         Require(
             options.Threads is null or (>= 1 and <= 4096), "Threads (--threads)", options.Threads, "from 1 to 4,096");
         Require(options.Lags is >= 0 and <= 100, "Lags (--lags)", options.Lags, "from 0 to 100");
+        if (options.Weights is not null && (options.Lags > 0 || options.ChooseLags || options.Time is not null))
+            throw new InvalidInputException("Counted rows (--weights) have no order in time (--lags, --time).");
         if (options is { Targets: not null, Experiment: null })
             throw new InvalidInputException("Targets (--targets) need the column of experiments (--experiment).");
         if (options.Targets?.Any(target => target?.Experiment is null || target.Target is null) == true)

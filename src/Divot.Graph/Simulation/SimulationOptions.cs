@@ -66,6 +66,11 @@ public sealed record SimulationOptions
     /// <summary>How every second continuous column is spoilt when it is written down. Default: not at all.</summary>
     public RecordingFault Recording { get; init; }
 
+    /// <summary>
+    /// A continuous column that is set to a value in every row. All noises stay as they would have been.
+    /// </summary>
+    internal (int Column, double Value)? Setting { get; init; }
+
     internal int PairCount => Variables * (Variables - 1) / 2;
 
     internal int EdgeCount => Graph switch

@@ -39,9 +39,9 @@ public static class Simulator
         var links = GraphSampler.Edges(options, StreamFor(options, Draw.Edges));
         var edges = SeriesSampler.Lagged(options, links, StreamFor(options, Draw.Lags));
         var confounded = GraphSampler.Confounded(options, links, StreamFor(options, Draw.Confounding));
-        var variables = Generate(options, edges, confounded, cancellationToken);
-
         int[] columnOf = Permutation(options.Variables, StreamFor(options, Draw.ColumnOrder));
+        var variables = Generate(options, edges, confounded, columnOf, cancellationToken);
+
         string[] names = [.. Enumerable.Range(1, options.Variables).Select(number => Invariant($"x{number}"))];
         var columns = new Column[options.Variables];
         for (int i = 0; i < columns.Length; i++)
@@ -64,6 +64,7 @@ public static class Simulator
         SimulationOptions options,
         List<LaggedEdge> edges,
         List<int[]> confounded,
+        int[] columnOf,
         CancellationToken cancellation)
     {
         int length = Pilot.Rows + options.Rows;
@@ -92,6 +93,8 @@ public static class Simulator
                 ? SeriesSampler.Draw(parents, noise, options.Mechanism == MechanismFamily.Linear, stream)
                 : new MechanismSampler([.. parents.Select(parent => parent.Values)], noise, stream, cancellation)
                     .Draw(options.Mechanism);
+            if (options.Setting is var (column, setting) && column == columnOf[i])
+                values.AsSpan(Pilot.Rows).Fill(setting);
             variables[i] = SimulatedVariable.Of(types[i], values, StreamFor(options, Draw.Levels, i));
         }
 

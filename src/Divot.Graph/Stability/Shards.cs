@@ -136,6 +136,7 @@ internal static class Shards
             ["independentRows"] = Wording.Invariant($"{options.IndependentRows}"),
             ["group"] = options.Group ?? "",
             ["lags"] = options.ChooseLags ? "auto" : Wording.Invariant($"{options.Lags}"),
+            ["weights"] = options.Weights ?? "",
             ["time"] = options.Time ?? "",
             ["experiment"] = options.Experiment ?? "",
             ["targets"] =

@@ -35,7 +35,8 @@ internal sealed class HonestyStudy(int trials)
 
     public static void Run(Arguments arguments)
     {
-        var study = new HonestyStudy(arguments.Count("--trials", 500));
+        int trials = arguments.Count("--trials", 500);
+        var study = new HonestyStudy(trials);
         Measurement.PrintChosen(
             arguments,
             new("pairs", study.Pairs),
@@ -45,7 +46,8 @@ internal sealed class HonestyStudy(int trials)
             new("sizes", study.Sizes),
             new("recording", study.Recording),
             new("false-alarms", study.FalseAlarms),
-            new("series", study.UnrelatedSeries));
+            new("series", study.UnrelatedSeries),
+            new("coverage", () => CoverageStudy.Measure(trials)));
     }
 
     private static DiscoveryResult Discover(SimulatedData data) =>

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Divot.Graph.Cli.Files;
+using Divot.Graph.Cli.Flags;
+using Divot.Graph.Cli.Summaries;
+using Divot.Graph.IO;
+using Divot.Graph.IO.Report;
+
+namespace Divot.Graph.Cli.Commands;
+
+internal sealed class EffectCommand : ModelCommand
+{
+    private const string Html = "html";
+
+    private readonly Option<string> _treatment =
+        Flag("--treatment", "COLUMN", "The column that is set.", required: true);
+    private readonly Option<string> _outcome = Flag("--outcome", "COLUMN", "The column that responds.", required: true);
+    private readonly Option<string> _from =
+        Flag("--from", "A", "The treatment's value before. Default: compare all values.");
+    private readonly Option<string> _to = Flag("--to", "B", "Its value after.");
+    private readonly Option<string> _among = Flag("--among", "all|treated", "The rows to average over. Default: all.");
+
+    public EffectCommand()
+        : base("effect", "Estimate how an outcome changes when a treatment is changed.",
+            [.. FormatNames.SummaryAndJson, Html])
+    {
+        foreach (var (place, option) in new[] { _treatment, _outcome, _from, _to, _among }.Index())
+            Options.Insert(place, option);
+    }
+
+    protected override void Execute(Invocation run)
+    {
+        var query = new EffectQuery(run.Parsed.GetRequiredValue(_treatment), run.Parsed.GetRequiredValue(_outcome))
+        {
+            From = run.Parsed.GetValue(_from),
+            To = run.Parsed.GetValue(_to),
+            AmongTreated = new FlagValue(_among.Name, run.Parsed.GetValue(_among) ?? "all")
+                .OneOf(["all", "treated"]) != "all",
+        };
+        var effect = Ask(run, model => model.Effect(query, run.Cancellation));
+        run.Messages.Warn(effect.Warnings);
+        run.Write((format, writer) => Renderers.SummaryOrJson(
+            text => EffectText.Write(effect, text),
+            () => format == Html ? EffectReport.Write(effect) : ResultJson.Write(effect))(format, writer));
+    }
+
+    private static Option<string> Flag(string name, string value, string help, bool required = false) =>
+        new(name) { HelpName = value, Description = help, Required = required };
+}

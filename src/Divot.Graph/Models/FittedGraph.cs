@@ -1,0 +1,74 @@
+using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
+using Divot.Graph.Intake;
+using Divot.Graph.Pipeline;
+using Divot.Graph.Preparation;
+using Divot.Graph.Reporting;
+
+namespace Divot.Graph.Models;
+
+/// <summary>
+/// A prepared table with a DAG over it. Each mechanism is fitted when it is first needed. Thread-safe.
+/// </summary>
+internal sealed class FittedGraph
+{
+    /// <summary>
+    /// A hidden cause can be adjusted for if this many columns besides the two in question show its value.
+    /// </summary>
+    private const int LeastIndicators = 2;
+
+    private readonly Lazy<FittedModule?>[] _modules;
+    private readonly Lazy<ValueCodec>[] _codecs;
+
+    public FittedGraph(PreparedInput input, CausalGraph graph, IEnumerable<CausalEdge> undecided)
+    {
+        Input = input;
+        var declared = input.Names.HiddenCausesOf(graph, "graph");
+        var drawn = SkeletonStage.Drawn(input.Problem, input.Names.ToDag(graph));
+        Skeleton = HiddenCauseStage.Given(drawn, declared);
+        Undecided = input.Names.ToLinks(
+            new CausalGraph([], undecided.Select(edge => new GraphEdge(edge.Cause, edge.Effect))), "result", true);
+
+        // A cause whose values cannot be estimated gets a variable with no column.
+        var unknown = declared.Where(cause => Skeleton.Problem.UnmodelledCauses.Contains(cause.Cause)).ToList();
+        var hidden = unknown.SelectMany((cause, i) =>
+            cause.Effects.Select(effect => new Link(Table.Count + i, effect)));
+        WithHidden = NumberedDag.Of(Table.Count + unknown.Count, Dag.Edges().Concat(hidden));
+
+        _codecs =
+            [.. Enumerable.Range(0, Table.Count).Select(v => new Lazy<ValueCodec>(() => new ValueCodec(Table, v)))];
+        _modules = [.. Enumerable.Range(0, Table.Observed).Select(v =>
+            new Lazy<FittedModule?>(() => FittedModule.Of(Table, Skeleton.Scores.Fitter, v, Dag[v])))];
+    }
+
+    /// <summary>The user's table.</summary>
+    public Table Source => Input.Source;
+
+    public PreparedInput Input { get; }
+
+    public Skeleton Skeleton { get; }
+
+    /// <summary>The edges that may point the other way.</summary>
+    public List<Link> Undecided { get; }
+
+    public NumberedDag WithHidden { get; }
+
+    public PreparedTable Table => Skeleton.Problem.Table;
+
+    public NumberedDag Dag => Skeleton.Start;
+
+    /// <summary>The user's columns, causes first.</summary>
+    public int[] CausalOrder =>
+        Indices.Below(Table.Observed).SortedBy(v => Dag.Ancestors(v).Count(isAncestor => isAncestor));
+
+    public ValueCodec Codec(int variable) => _codecs[variable].Value;
+
+    public FittedModule Module(int child) => _modules[child].Value ?? throw new InvalidInputException(
+        $"Too few rows have both '{Table.Columns[child].Name}' and all its causes to fit its mechanism.");
+
+    /// <summary>Whether a variable's values are there to adjust for, in a question about two columns.</summary>
+    public bool IsKnown(int variable, int treatment, int outcome) => variable < Table.Observed
+        || (variable < Table.Count
+            && Indices.Where(Table.Observed, v => v != treatment && v != outcome && Dag[v].Has(variable))
+            .Length >= LeastIndicators);
+}

@@ -1,0 +1,33 @@
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
+
+namespace Divot.Graph.Rows;
+
+/// <summary>Turns a table of counts into one with a row for each case.</summary>
+internal static class FrequencyWeights
+{
+    public static Table Expand(Table table, string name)
+    {
+        double[] counts = RowLabels.Find(table, name, "--weights").Numbers
+            ?? throw new InvalidInputException($"Column {Wording.Quote(name)} (--weights) holds text, not counts.");
+        if (Array.FindIndex(counts, count => !(count >= 0 && double.IsInteger(count))) is >= 0 and var bad)
+        {
+            throw new InvalidInputException(
+                $"Column {Wording.Quote(name)} (--weights) must count the cases that each row stands for, but row"
+                + $" {bad + 1}"
+                + $" has {(double.IsNaN(counts[bad]) ? "a blank" : Wording.Number(counts[bad]))}.");
+        }
+
+        TableLimits.Check("With its weights, the table", table.Columns.Count,
+            (int)Math.Min(int.MaxValue, counts.Sum()));
+        int[] rows = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, (int)count))];
+        T[]? Repeated<T>(T[]? cells) => cells is null ? null : Array.ConvertAll(rows, row => cells[row]);
+        return new Table(table.Columns.Select(column => column.Name == name
+            ? Column.FromNumbers(name, rows.Select(_ => 1.0))
+            : new Column(column.Name, Repeated(column.Numbers), Repeated(column.Text))))
+        {
+            Notes = table.Notes,
+            Excluded = table.Excluded,
+        };
+    }
+}
