@@ -5,7 +5,7 @@ internal static class DagittyWriter
 {
     public static string Write(CausalGraph graph, List<string> warnings)
     {
-        graph = Renaming.Apply(graph, "dagitty", c => c == '\\' || char.IsControl(c), warnings);
+        graph = Renaming.Apply(graph, "dagitty", c => c == '\\' || char.IsControl(c), warnings, "graph", "node");
         var edges = graph.Edges.Select(edge => $"{Name(edge.From)} {(edge.Directed ? "->" : "--")} {Name(edge.To)}");
         var hidden = graph.HiddenCauses.SelectMany(cause =>
             cause.Effects.Select(effect => $"{Name(cause.Name)} -> {Name(effect)}")

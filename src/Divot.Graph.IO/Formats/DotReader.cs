@@ -73,7 +73,7 @@ internal sealed class DotReader
 
             if (!_dagitty && _scanner.SkipWord("edge"))
                 edgeDefaults = ReadAttributes(edgeDefaults);
-            else if (!_dagitty && (_scanner.SkipWord("node") || _scanner.SkipWord("graph")))
+            else if ((!_dagitty && _scanner.SkipWord("node")) || _scanner.SkipWord("graph"))
                 ReadAttributes(new());
             else
                 members.AddRange(Statement(edgeDefaults, depth));
@@ -156,7 +156,8 @@ internal sealed class DotReader
                     "dir" => attributes with { Direction = value },
                     "arrowhead" => attributes with { Head = value },
                     "arrowtail" => attributes with { Tail = value },
-                    "label" => attributes with { Label = value },
+                    "label" => attributes with { Label = attributes.Label ?? value },
+                    "name" => attributes with { Label = value },
                     "lag" => attributes with { Lag = value },
                     "latent" or "unobserved" => attributes with { Latent = value != "false" },
                     "u" when _dagitty => attributes with { Latent = true },

@@ -44,8 +44,23 @@ internal static class EdgeListFormat
 
         var (from, to) = NamedEnds(header) ?? UnnamedEnds(rows);
         int directed = NamesEnds(header) ? Column(header, EdgeField.Directed.Name) : -1;
-        int lag = Column(header, "lag");
+        int lag = Column(header, "lag"), type = Column(header, "type");
+        if (Column(header, "strength") >= 0 && Column(header, "direction") >= 0)
+        {
+            throw GraphBuilder.Fault(
+                header.Line,
+                "this is bnlearn's table of arc strengths, which lists every possible arc and is not a graph."
+                    + " Write out arcs(averaged.network(...)) instead.");
+        }
+
         var graph = new GraphBuilder();
+        if (!NamesEnds(header))
+        {
+            graph.Warn(
+                $"Line {header.Line} ({Wording.Names(header.Cells[^2..])}) is taken as the header. If it is an edge,"
+                + " start the file with the line 'cause,effect'.");
+        }
+
         foreach (var row in rows.Skip(1))
         {
             if (row.Cells.Length > header.Cells.Length)
@@ -68,7 +83,7 @@ internal static class EdgeListFormat
                 new GraphEdge(
                     graph.Lagged(CsvGrid.Name(row.Cells[from]), row.Cells.ElementAtOrDefault(lag), row.Line),
                     CsvGrid.Name(row.Cells[to]),
-                    directed < 0 || IsDirected(row, directed)),
+                    directed < 0 ? !IsGephiUndirected(row, type) : IsDirected(row, directed)),
                 row.Line);
         }
 
@@ -120,6 +135,9 @@ internal static class EdgeListFormat
 
     private static int Column(CsvRow header, string name) =>
         Array.FindIndex(header.Cells, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsGephiUndirected(CsvRow row, int column) =>
+        "undirected".Equals(row.Cells.ElementAtOrDefault(column), StringComparison.OrdinalIgnoreCase);
 
     private static bool IsDirected(CsvRow row, int column) =>
         (row.Cells.ElementAtOrDefault(column) ?? "").ToLowerInvariant() switch

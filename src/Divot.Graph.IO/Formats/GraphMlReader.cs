@@ -43,7 +43,16 @@ internal static class GraphMlReader
                 ? (string?)edge.Parent!.Attribute("edgedefault") != "undirected"
                 : stated.Trim().ToLowerInvariant() is not ("false" or "0");
             string source = graph.Lagged(Attribute(edge, "source"), Data(edge, lagKey), Line(edge));
-            graph.Join(new(source, Attribute(edge, "target"), directed), Line(edge));
+            string target = Attribute(edge, "target");
+            graph.RequireListed(source, target, Line(edge));
+
+            // yEd draws what its own element says, whichever way the edge is stored.
+            var drawn = Descendants(edge, "Arrows").FirstOrDefault();
+            EdgeEnd End(string end, bool isHead) =>
+                (drawn is null ? isHead : (string?)drawn.Attribute(end) is not (null or "none"))
+                    ? EdgeEnd.Head
+                    : EdgeEnd.Tail;
+            graph.Add(source, End("source", isHead: false), End("target", directed), target, Line(edge));
         }
 
         return graph.Build(labels);

@@ -11,6 +11,10 @@ internal static class MatrixFormat
     public const string Corner = "row=cause";
     private const string TransposedCorner = "column=cause";
 
+    private const string RowIsCause =
+        "The matrix is read with the row as the cause. If the column is, as in pcalg and lingam, write"
+        + $" '{TransposedCorner}' in its corner cell; '{Corner}' there ends this warning.";
+
     public static string Write(CausalGraph graph, List<string> warnings)
     {
         var arrows = graph.Edges.SelectMany(edge =>
@@ -111,6 +115,8 @@ internal static class MatrixFormat
 
         if (endOf is not null)
             graph.Warn("The matrix is read as marks at the ends of edges, as causal-learn and pcalg write them.");
+        else if (!HasCorner(header))
+            graph.Warn(RowIsCause);
         return graph.Build();
     }
 

@@ -6,10 +6,12 @@ namespace Divot.Graph.IO.Formats;
 internal static class Renaming
 {
     /// <summary>
-    /// Each variable's name in the format: banned characters become underscores, and a clash gets a number.
+    /// Each variable's name in the format: banned characters become underscores, and a clash or a reserved word gets a
+    /// number.
     /// </summary>
     public static Dictionary<string, string> For(
-        IReadOnlyList<string> variables, string format, Func<char, bool> banned, List<string> warnings)
+        IReadOnlyList<string> variables, string format, Func<char, bool> banned, List<string> warnings,
+        params string[] reserved)
     {
         var names = new Dictionary<string, string>();
         var taken = new HashSet<string>(variables);
@@ -17,7 +19,7 @@ internal static class Renaming
         foreach (string name in variables)
         {
             names[name] = name;
-            if (!name.Any(banned))
+            if (!name.Any(banned) && !reserved.Contains(name))
                 continue;
 
             string stem = string.Concat(name.Select(c => banned(c) ? '_' : c));
@@ -28,14 +30,20 @@ internal static class Renaming
         }
 
         if (changes.Count > 0)
-            warnings.Add($"{format} cannot hold some characters in names. Written: {Wording.List(changes)}.");
+        {
+            warnings.Add(
+                $"{format} cannot hold some characters in names, or some names. Written: {Wording.List(changes)}.");
+        }
+
         return names;
     }
 
-    public static CausalGraph Apply(CausalGraph graph, string format, Func<char, bool> banned, List<string> warnings)
+    public static CausalGraph Apply(
+        CausalGraph graph, string format, Func<char, bool> banned, List<string> warnings, params string[] reserved)
     {
         var names =
-            For([.. graph.Variables, .. graph.HiddenCauses.Select(cause => cause.Name)], format, banned, warnings);
+            For([.. graph.Variables, .. graph.HiddenCauses.Select(cause =>
+                cause.Name)], format, banned, warnings, reserved);
         return new CausalGraph(
             graph.Variables.Select(name => names[name]),
             graph.Edges.Select(edge => edge with { From = names[edge.From], To = names[edge.To] }))

@@ -167,6 +167,13 @@ internal sealed class KnowledgeResolver
     {
         bool IsLeftOut(string name) => _names[name].All(column => column >= count);
 
+        if (_knowledge.Tiers is [{ ForbidWithin: false }])
+        {
+            warnings.Add(
+                "A single tier restricts nothing. To put its columns before all others, add the tier '*' after it, or"
+                + " call them --exogenous.");
+        }
+
         string[] tiered = [.. _knowledge.Tiers.SelectMany(tier => tier.Variables).Where(IsLeftOut).Distinct()];
         if (tiered.Length > 0)
             warnings.Add($"The tiers have no effect on {Wording.Names(tiered)}, left out of the analysis.");

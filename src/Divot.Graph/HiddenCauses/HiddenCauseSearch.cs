@@ -28,6 +28,12 @@ internal static class HiddenCauseSearch
     /// <summary>More kinds than this are fitted as well by a quantity.</summary>
     private const int MaxKinds = 8;
 
+    /// <summary>
+    /// Rows must belong to their kinds this surely. Blurred kinds merely tile several quantities, which are sought in
+    /// turn.
+    /// </summary>
+    private const double ClearKinds = 0.75;
+
     /// <summary>Steps of the power method; a rough component is start enough.</summary>
     private const int PowerSteps = 12;
 
@@ -109,7 +115,7 @@ internal static class HiddenCauseSearch
             best = best?.Cost < trial.Cost ? best : trial;
         }
 
-        return best!.Cost < fit.Cost ? best : fit;
+        return best!.Cost < fit.Cost && best.Posterior.Certainty() > ClearKinds ? best : fit;
     }
 
     /// <summary>

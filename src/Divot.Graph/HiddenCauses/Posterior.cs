@@ -24,6 +24,9 @@ internal sealed record Posterior(HiddenStates States, float[][] Chances, double 
         return [.. Enumerable.Range(0, States.Count).Select(state => ColumnKernels.Mean(block.Column(state)) * Rows)];
     }
 
+    /// <summary>The mean chance of a row's likeliest state.</summary>
+    public double Certainty() => Enumerable.Range(0, Rows).Average(row => Chances.Max(chances => chances[row]));
+
     /// <summary>A start that puts each row into the state at its quantile of a score.</summary>
     public static Posterior FromScores(HiddenStates states, double[] scores)
     {

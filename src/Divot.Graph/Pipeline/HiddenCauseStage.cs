@@ -1,6 +1,7 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.HiddenCauses;
 using Divot.Graph.Indexing;
+using Divot.Graph.Scoring;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Pipeline;
@@ -102,7 +103,11 @@ internal sealed class HiddenCauseStage
         double leastCost = double.PositiveInfinity;
         for (int turn = 1; ; turn++)
         {
-            var outcome = Rediscover(draft);
+            var (problem, scores) = With(draft);
+            if (turn == 1 && !CouldPay(draft, scores.Transport))
+                return null;
+
+            var outcome = Rediscover(draft, problem, scores);
             var dag = outcome.Skeleton.Start;
             if (outcome.Cost >= leastCost)
                 return best;
@@ -131,14 +136,34 @@ internal sealed class HiddenCauseStage
 
     private int OwnEdges(NumberedDag dag) => dag.Edges().Count(edge => edge.From < _plain.Problem.Table.Named);
 
-    private Outcome Rediscover(Draft draft)
+    private (Problem Problem, ModuleScores Scores) With(Draft draft)
     {
         int observed = _plain.Problem.Table.Observed;
-        var problem = _plain.Problem.Adding(draft.Causes.SelectMany(cause => cause.Columns), (_, effect) =>
-            effect < observed);
+        var columns = draft.Causes.SelectMany(cause => cause.Columns);
+        var problem = _plain.Problem.Adding(columns, (_, effect) => effect < observed);
+        return (problem, ModuleScores.For(problem, _plain.Scores));
+    }
+
+    /// <summary>
+    /// Whether the causes come near paying if each module may keep its old parents for free. That takes two fits a
+    /// module, and spares most tables without a hidden cause a whole repair.
+    /// </summary>
+    private bool CouldPay(Draft draft, ModuleCache modules)
+    {
+        var (costs, table) = (new EdgeCosts(modules), modules.Table);
+        double[] least = _plain.Problem.Workers.Map(table.Observed, v =>
+        {
+            int[] parents = draft.Dag[v], all = _plain.Start[v].Aggregate(parents, Indices.With);
+            return Math.Min(modules.Cost(v, parents), modules.Cost(v, all)) + costs.Of(v, parents, table.Rows);
+        });
+        return least.Sum() + draft.Causes.Sum(cause => cause.Information) < _plainCost + 2 * Allowance;
+    }
+
+    private Outcome Rediscover(Draft draft, Problem problem, ModuleScores scores)
+    {
         var required = _plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
         var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
-        var skeleton = SkeletonStage.Repaired(problem, ModuleScores.For(problem, _plain.Scores), start);
+        var skeleton = SkeletonStage.Repaired(problem, scores, start);
         return new Outcome(skeleton, SkeletonStage.Cost(skeleton) + draft.Causes.Sum(cause => cause.Information));
     }
 

@@ -44,9 +44,7 @@ internal static class Calendar
 
     public static ScreenedTable Allow(ScreenedTable table, Timeline time, Workers workers)
     {
-        ScaledColumn[] columns =
-            [.. table.Observed.Select(column =>
-                new ScaledColumn(column with { Values = Companions.AsNumbers(column) }))];
+        ScaledColumn[] columns = [.. table.Observed.Select(Companions.Scaled)];
         int length = (int)Math.Min(MaxSteps, time.Steps.Max() + 1);
         double[][] series = workers.Map(columns.Length, i => MeanByStep(columns[i], time, length));
         double[] steps = Array.ConvertAll(time.Steps, step => (double)step);

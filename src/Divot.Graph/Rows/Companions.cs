@@ -38,6 +38,9 @@ internal static class Companions
             double.IsNaN(value) ? value : Convert.ToDouble(value == commonest));
     }
 
+    /// <summary>Those numbers, standardised.</summary>
+    public static ScaledColumn Scaled(ScreenedColumn column) => new(column with { Values = AsNumbers(column) });
+
     private static double Commonest(ScreenedColumn column) =>
         column.Values.Where(value => !double.IsNaN(value)).CountBy(value => value).MaxBy(level => level.Value).Key;
 }

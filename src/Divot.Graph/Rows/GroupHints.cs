@@ -18,6 +18,9 @@ internal static class GroupHints
     /// <summary>The share of another column's variance that the jumps must make.</summary>
     private const double LeastShare = 0.15;
 
+    /// <summary>Fractions are no labels, but show repeats of a subject where the jumps make this share.</summary>
+    private const double RepeatShare = 0.5;
+
     /// <summary>And how many standard errors beyond chance they must lie.</summary>
     private const double Clear = 7;
 
@@ -42,7 +45,8 @@ internal static class GroupHints
         bool[] isLabel = workers.Map(candidates.Length, i =>
             Groups(candidates[i]) is { Length: >= LeastGroups } groups
             && 2 * groups.Length <= table.RowCount
-            && others.Any(other => other.Name != candidates[i].Name && Jumps(other, groups)));
+            && others.Any(other =>
+                other.Name != candidates[i].Name && Jumps(other, groups, LeastShareFor(candidates[i]))));
         string[] labels = [.. candidates.Where((_, i) => isLabel[i]).Select(column => column.Name)];
         return labels.Length == 0
             ? table
@@ -52,6 +56,11 @@ internal static class GroupHints
                 + " small.");
     }
 
+    private static double LeastShareFor(Column column) =>
+        column.Numbers?.Any(value => double.IsFinite(value) && !double.IsInteger(value)) == true
+            ? RepeatShare
+            : LeastShare;
+
     private static int[][] Groups(Column column) => column.Numbers is { } numbers
         ? ValueRuns.Of(numbers)
         : [.. Indices.Where(column.Length, row => !string.IsNullOrWhiteSpace(column.Text![row]))
@@ -59,7 +68,7 @@ internal static class GroupHints
             .OrderBy(group => group.Key, StringComparer.Ordinal)
             .Select(group => group.ToArray())];
 
-    private static bool Jumps(ScaledColumn column, int[][] groups)
+    private static bool Jumps(ScaledColumn column, int[][] groups, double leastShare)
     {
         List<(double Mean, int Rows)> means = [];
         double within = 0;
@@ -89,6 +98,6 @@ internal static class GroupHints
             Chance: within * (1.0 / means[i - 1].Rows + 4.0 / means[i].Rows + 1.0 / means[i + 1].Rows) / 6)).ToList();
         double size = bends.Select(bend => bend.Size).Median() / MedianSquare;
         double chance = bends.Select(bend => bend.Chance).Median();
-        return size - chance > Math.Max(LeastShare, Clear * chance * Math.Sqrt(MedianNoise / bends.Count));
+        return size - chance > Math.Max(leastShare, Clear * chance * Math.Sqrt(MedianNoise / bends.Count));
     }
 }

@@ -69,7 +69,7 @@ internal static class GroupLevels
     /// <summary>In standard deviations, and shrunk towards zero as if the group had one more row there.</summary>
     private static double[] MeansSoFar(ScreenedColumn column, int[][] members)
     {
-        var scaled = new ScaledColumn(column with { Values = Companions.AsNumbers(column) });
+        var scaled = Companions.Scaled(column);
         var means = new double[scaled.Length];
         foreach (int[] rows in members)
         {

@@ -68,9 +68,7 @@ internal static class PastValues
     /// </summary>
     public static (int Lags, int Tried) Choose(ScreenedTable table, Timeline time)
     {
-        ScaledColumn[] columns =
-            [.. table.Observed.Select(column =>
-                new ScaledColumn(column with { Values = Companions.AsNumbers(column) }))];
+        ScaledColumn[] columns = [.. table.Observed.Select(Companions.Scaled)];
         int perLag = 2 * columns.Length;
         List<int[]> before = [];
         int[] rows = Indices.Below(table.RowCount);
