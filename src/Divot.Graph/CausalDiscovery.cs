@@ -87,7 +87,7 @@ public static class CausalDiscovery
         var input = PreparationStage.Prepare(table, options, progress, cancellationToken, isPair: true);
         var oriented = OrientationStage.Orient(SkeletonStage.Given(input.Problem, [new Link(0, 1)]));
         var test = DirectionTests.Run(oriented)[0];
-        int[] companions = input.Problem.Table.Regressors(0, [1]).Without(1);
+        int[] companions = input.Problem.Table.HeldFixed(0, [1]).Without(1);
         double independence = Math.Exp(input.Problem.CreateTester().LogPValue(0, 1, companions));
         return Done(input, Summaries.Pair(input, oriented, test, independence));
     }

@@ -29,7 +29,7 @@ internal static class Confounding
             if (!decided.Contains(edges[i]) || cause >= table.Observed)
                 return false;
 
-            int[] given = table.Regressors(effect, dag[effect].Without(cause));
+            int[] given = table.HeldFixed(effect, dag[effect].Without(cause));
             int[] witnesses = dag[cause]
                 .Keep(v => v < table.Named && decided.Contains(new Link(v, cause)) && !dag[effect].Has(v))
                 .AtMost(WitnessesTried);

@@ -124,6 +124,11 @@ internal sealed class PreparedTable
         return Array.ConvertAll(SourceRows, row => bySourceRow.GetValueOrDefault(_source.Before[lag - 1][row]));
     }
 
+    /// <summary>What a test holds fixed to see a module's noise: its regressors, and the rows' experiment.</summary>
+    public int[] HeldFixed(int child, int[] parents) => Indices
+        .Where(Count, v => Columns[v].Role == ColumnRole.Experiment)
+        .Aggregate(Regressors(child, parents), Indices.With);
+
     /// <summary>Which mechanism makes a variable in a row; see <see cref="ScreenedColumn.Strata"/>.</summary>
     public int StratumOf(int variable, int row) => Columns[variable].Source.Strata?[SourceRows[row]] ?? Strata.Usual;
 

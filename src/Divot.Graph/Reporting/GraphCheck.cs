@@ -79,7 +79,7 @@ internal static class GraphCheck
             var siblings = confounded.Where(effects => effects.Has(child)).SelectMany(effects =>
                 effects.Without(child));
             if (!siblings.Any(sibling => reached.Any(v => v == sibling || ancestors[v][sibling])))
-                claims.Add((a, b, table.Regressors(child, dag[child])));
+                claims.Add((a, b, table.HeldFixed(child, dag[child])));
         }
 
         foreach (var (place, a) in variables.Index())

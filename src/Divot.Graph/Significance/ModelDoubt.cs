@@ -19,6 +19,9 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>No fitted warp is exact: with one, a margin errs by about this share of what its edge gains.</summary>
     private const double WarpError = 0.015;
 
+    /// <summary>A shorter table has the error of this many rows, since the charges for a warp do not shrink.</summary>
+    private const double WarpRows = 600;
+
     /// <summary>
     /// And by about this share where a column at either end has been rounded, clipped or cut into levels.
     /// </summary>
@@ -39,7 +42,8 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     public double WithWarps(double pValue, Link edge, NumberedDag rival)
     {
         bool isWarped = winner.Differences(rival).Any(child => modules[child, winner[child]].Terms.HasWarp);
-        return isWarped ? Raise(pValue, edge, rival, WarpError, 0) : pValue;
+        double share = WarpError * Math.Max(1, WarpRows / modules.Table.Rows);
+        return isWarped ? Raise(pValue, edge, rival, share, 0) : pValue;
     }
 
     public double WithCoarseValues(double pValue, Link edge, NumberedDag rival)

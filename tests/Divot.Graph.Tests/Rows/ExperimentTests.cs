@@ -29,6 +29,17 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void Two_columns_that_one_experiment_shifts_violate_no_independence()
+    {
+        var table = Cases.Rows(600, 4, r =>
+            r.NextIndex(2) is var trial ? [trial, 2 * trial + r.NextNormal(), 2 * trial + r.NextNormal()] : []);
+
+        var check = CausalDiscovery.Check(table, new CausalGraph(["b", "c"], []), new() { Experiment = "a" });
+
+        Assert.False(Assert.Single(check.Independences).Violated);
+    }
+
+    [Fact]
     public void Without_an_experiment_the_middle_of_the_chain_is_the_one_to_try()
     {
         var table = Cases.Rows(500, 1, r =>
