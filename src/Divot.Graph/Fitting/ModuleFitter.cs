@@ -22,19 +22,17 @@ internal sealed class ModuleFitter : IMechanismFitter
     private readonly Warp?[] _warps;
 
     public ModuleFitter(PreparedTable table, ParentBasis[] bases, bool withWarps, Workers workers)
+        : this(table, bases, workers.Map(table.Observed, variable => withWarps ? WarpOf(table, variable) : null))
     {
-        Table = table;
-        _bases = bases;
-        _warps = workers.Map(table.Count, variable =>
-        {
-            var column = table.Columns[variable];
-            return withWarps && !column.IsDiscrete && variable < table.Observed
-                ? new Warp(column.Spread, OffPile(column, table.CompleteRows(variable)))
-                : null;
-        });
     }
 
+    private ModuleFitter(PreparedTable table, ParentBasis[] bases, Warp?[] warps) =>
+        (Table, _bases, _warps) = (table, bases, warps);
+
     public PreparedTable Table { get; }
+
+    /// <summary>This fitter for the same table with further variables, which are only parents.</summary>
+    public ModuleFitter Extended(PreparedTable table, ParentBasis[] bases) => new(table, bases, _warps);
 
     public Mechanism FitMechanism(int child, int[] parents, int[]? rows)
     {
@@ -57,6 +55,11 @@ internal sealed class ModuleFitter : IMechanismFitter
         };
         return parents.Length == 0 ? parts with { Class = ModuleClass.Root } : parts;
     }
+
+    private static Warp? WarpOf(PreparedTable table, int variable) =>
+        table.Columns[variable] is { IsDiscrete: false } column
+            ? new Warp(column.Spread, OffPile(column, table.CompleteRows(variable)))
+            : null;
 
     private static ModuleParts FitOrdered(PreparedColumn column, ParentBasis[] parents, int[]? rows)
     {
@@ -103,7 +106,7 @@ internal sealed class ModuleFitter : IMechanismFitter
             return new ModuleParts(ModuleClass.Root, [], null, () => ContinuousLaw.Unfitted);
 
         parents = ParentsFor(y.Rows, parents);
-        var fit = ContinuousFitter.Fit(y, _warps[child], parents, rows);
+        var fit = ContinuousFitter.Fit(y, _warps.ElementAtOrDefault(child), parents, rows);
         return new ModuleParts(fit.Class, [], new ContinuousPart(fit, rows, parents), fit.ToLaw);
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Divot.Graph.Execution;
 using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
@@ -107,22 +108,34 @@ internal sealed class NoiseEntropy
         using var scope = Workspace.Enter();
         Span<double> sums = Workspace.Take<double>(count + 1).Span, scales = Workspace.Take<double>(widest + 1).Span;
         sums[0] = 0;
+        double total = 0;
         for (int i = 0; i < count; i++)
-            sums[i + 1] = sums[i] + values[order[i]];
+            sums[i + 1] = total += values[order[i]];
         double rankUnit = Math.Exp(SpecialFunctions.DiGamma(count + 1));
         for (int half = 1; half <= widest; half++)
             scales[half] = rankUnit * WindowBiases.GetOrAdd(half, WindowBias) / (half * (half + 1.0));
 
-        for (int rank = 0; rank < count; rank++)
+        int end = Math.Min((count + 1) / 2, 2 + (int)Math.Ceiling(widest / EndShare));
+        for (int rank = 0; rank < end; rank++)
         {
-            int i = Math.Clamp(rank, 1, count - 2);
-            int half = Math.Min(widest, 1 + (int)(EndShare * (Math.Min(i, count - 1 - i) - 1)));
-            double gap = (sums[i + 1 + half] - sums[i + 1] - sums[i] + sums[i - half]) * scales[half];
-            gaps[rank] = (float)(gap > NarrowestWindow ? gap : NarrowestWindow);
+            int i = Math.Max(rank, 1), half = Math.Min(widest, 1 + (int)(EndShare * (i - 1)));
+            gaps[rank] = Gap(sums, i, half, scales[half]);
+            gaps[count - 1 - rank] = Gap(sums, count - 1 - i, half, scales[half]);
         }
+
+        double bulkScale = scales[widest];
+        for (int rank = end; rank < count - end; rank++)
+            gaps[rank] = Gap(sums, rank, widest, bulkScale);
 
         ColumnKernels.Log(losses, losses);
         return losses;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Gap(ReadOnlySpan<double> sums, int rank, int half, double scale)
+    {
+        double gap = (sums[rank + 1 + half] - sums[rank + 1] - sums[rank] + sums[rank - half]) * scale;
+        return (float)double.MaxNative(gap, NarrowestWindow);
     }
 
     /// <summary>

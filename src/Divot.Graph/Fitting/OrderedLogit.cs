@@ -1,3 +1,4 @@
+using System.Numerics;
 using Divot.Graph.Execution;
 using Divot.Graph.Mechanisms;
 using Divot.Graph.Numerics;
@@ -31,6 +32,12 @@ internal sealed class OrderedLogit
     /// <summary>Reweighting steps for each model. Each starts from the poorer model's index.</summary>
     private const int ReweightingSteps = 3;
 
+    /// <summary>A step that gains fewer nats per row than this is the last.</summary>
+    private const double SettledGain = 0.001;
+
+    /// <summary>The rows' weights are kept from step to step until they are off by this share.</summary>
+    private const double WeightDrift = 0.25;
+
     /// <summary>Changes of the smoothing weights within each of those steps.</summary>
     private const int LogitSmoothingSteps = 1;
 
@@ -57,6 +64,7 @@ internal sealed class OrderedLogit
     private readonly Scratch<int> _levels;
     private readonly float[] _values;
     private readonly double[] _cuts;
+    private readonly ColumnBlock _rowCuts;
     private readonly ColumnBlock _index;
     private readonly ColumnBlock _slope;
     private readonly ColumnBlock _curvature;
@@ -77,6 +85,8 @@ internal sealed class OrderedLogit
         _index.Values.Clear();
         _slope = ColumnBlock.Take(rows);
         _curvature = ColumnBlock.Take(rows);
+        _rowCuts = ColumnBlock.Take(rows, 2);
+        SpreadCuts();
     }
 
     /// <summary>Fits values, each distinct one a level, on the given rows of the parents.</summary>
@@ -115,27 +125,33 @@ internal sealed class OrderedLogit
         return smooth.Score < best.Score ? smooth : best;
     }
 
+    /// <summary>Each row's level. There are few, so counting them is quicker than sorting the rows.</summary>
     private static Scratch<int> Levels(ReadOnlySpan<float> values, out float[] distinct, out int[] counts)
     {
         var levels = Workspace.Take<int>(values.Length);
-        var order = Workspace.Take<int>(values.Length).Span;
-        RadixSort.Order(values, order);
-        List<int> sizes = [];
-        List<float> seen = [];
-        for (int i = 0; i < order.Length; i++)
+        var places = levels.Span;
+        float[] seen = [];
+        for (int i = 0; i < values.Length; i++)
         {
-            if (i == 0 || values[order[i]] != values[order[i - 1]])
-            {
-                sizes.Add(0);
-                seen.Add(values[order[i]]);
-            }
-
-            sizes[^1]++;
-            levels[order[i]] = sizes.Count - 1;
+            if ((places[i] = PlaceOf(values[i], seen)) == seen.Length)
+                seen = [.. seen, values[i]];
         }
 
-        (distinct, counts) = ([.. seen], [.. sizes]);
+        float[] rising = distinct = [.. seen];
+        Array.Sort(rising);
+        int[] ranks = Array.ConvertAll(seen, value => PlaceOf(value, rising));
+        counts = new int[ranks.Length];
+        foreach (ref int place in places)
+            counts[place = ranks[place]]++;
         return levels;
+    }
+
+    private static int PlaceOf(float value, float[] values)
+    {
+        int place = 0;
+        while (place < values.Length && values[place] != value)
+            place++;
+        return place;
     }
 
     /// <summary>
@@ -144,62 +160,54 @@ internal sealed class OrderedLogit
     private LogitFit Improve(Design design, ref Smoother? smoother, double charge)
     {
         int rows = _levels.Length;
-        ColumnBlock factors = ColumnBlock.Take(rows);
-        ColumnBlock working = ColumnBlock.Take(rows);
-        ColumnBlock weighted = ColumnBlock.Take(rows);
-        Span<float> index = _index.Values, response = working.Values;
+        ColumnBlock factors = ColumnBlock.Take(rows), weights = ColumnBlock.Take(rows);
+        ColumnBlock working = ColumnBlock.Take(rows), weighted = ColumnBlock.Take(rows);
         for (int step = 0; step < ReweightingSteps; step++)
         {
             if (_cuts.Length > 1)
                 MoveCuts();
-            Differentiate();
-            for (int i = 0; i < rows; i++)
+            LogitKernels.Derivatives(Chances(_index), MissedCurvature, LeastCurvature, _slope, _curvature);
+            if (step == 0 || HaveDrifted(weights))
             {
-                factors.Values[i] = MathF.Sqrt(_curvature.Values[i]);
-                response[i] = index[i] + _slope.Values[i] / _curvature.Values[i];
+                _curvature.Values.CopyTo(weights.Values);
+                ColumnKernels.SquareRoot(weights, factors);
+                smoother = new Smoother(design.Weighted(factors, design.Count), smoother);
             }
 
+            ColumnKernels.Divide(_slope, weights, working);
+            MatrixKernels.AddCombination(_index, [1], working);
             ColumnKernels.Multiply(working, factors, weighted);
-            smoother = new Smoother(design.Weighted(factors, design.Count), smoother);
-            smoother.Fit(weighted, LogitSmoothingSteps, variance: 1);
-            smoother.Predict(design.Features).Values.CopyTo(index);
+            smoother!.Fit(weighted, LogitSmoothingSteps, variance: 1);
+            var index = smoother.Predict(design.Features);
+            var change = ColumnKernels.Difference(index, _index);
+            ColumnKernels.Multiply(change, factors, change);
+            index.Values.CopyTo(_index.Values);
+            if (step > 0 && MatrixKernels.Dot(change, change) / 2 < SettledGain * rows)
+                break;
         }
 
-        var inflation = smoother!.Inflation().Values;
-        for (int i = 0; i < rows; i++)
-            response[i] -= (response[i] - index[i]) * inflation[i];
+        var pull = ColumnKernels.Difference(working, _index);
+        ColumnKernels.Multiply(pull, smoother!.Inflation(), pull);
 
         // Leaving a row out also charges for the constant, which a variable without parents is not charged for.
-        return Evaluate(working, smoother.Function(), charge - 1);
+        return Evaluate(ColumnKernels.Difference(working, pull), smoother.Function(), charge - 1);
+    }
+
+    /// <summary>Whether the rows' curvatures are so far from these weights that a new Gram matrix is needed.</summary>
+    private bool HaveDrifted(ColumnBlock weights)
+    {
+        var change = ColumnKernels.Difference(_curvature, weights);
+        return MatrixKernels.Dot(change, change) > WeightDrift * WeightDrift * MatrixKernels.Dot(weights, weights);
     }
 
     private LogitFit Evaluate(ColumnBlock index, FittedFunction function, double charge)
     {
-        ColumnBlock losses = ColumnBlock.Take(index.Rows), residuals = ColumnBlock.Take(index.Rows);
-        var odds = Odds(index, out double[] cutOdds);
-        for (int i = 0; i < odds.Length; i++)
-        {
-            var (lower, upper) = Bounds(_levels[i], odds[i], cutOdds);
-            losses.Values[i] = (float)(1 / Math.Max(upper - lower, 1e-9));
-            residuals.Values[i] = (float)(upper + lower - 1);
-        }
-
-        ColumnKernels.Log(losses, losses);
+        var chances = Chances(index);
+        var losses = ColumnBlock.Take(index.Rows);
+        ColumnKernels.Log(chances.Column(2), losses);
+        ColumnKernels.Affine(losses, -1, 0, losses);
+        var residuals = ColumnKernels.Difference(chances.Column(0), chances.Column(1));
         return new LogitFit(losses, residuals, charge, new OrderedLaw(_values, [.. _cuts], function));
-    }
-
-    private void Differentiate()
-    {
-        using var scope = Workspace.Enter();
-        var odds = Odds(_index, out double[] cutOdds);
-        Span<float> slope = _slope.Values, curvature = _curvature.Values;
-        for (int i = 0; i < odds.Length; i++)
-        {
-            var (lower, upper) = Bounds(_levels[i], odds[i], cutOdds);
-            slope[i] = (float)(upper + lower - 1);
-            curvature[i] = (float)(upper * (1 - upper) + lower * (1 - lower)) + MissedCurvature * slope[i] * slope[i]
-                + LeastCurvature;
-        }
     }
 
     /// <summary>One Newton step on the cuts and the scale of the index together; apart, they would creep.</summary>
@@ -209,31 +217,29 @@ internal sealed class OrderedLogit
         int last = _cuts.Length, size = last + 1;
         Span<double> step = Workspace.TakeZeroed<double>(size).Span;
         Span<double> bend = Workspace.TakeZeroed<double>(size * size).Span;
-        Span<float> odds = Odds(_index, out double[] cutOdds), index = _index.Values;
-        for (int i = 0; i < odds.Length; i++)
+        var chances = Chances(_index);
+        Span<float> lower = chances[0], higher = chances[1], own = chances[2], index = _index.Values;
+        var levels = _levels.Span;
+        var byLevel = Workspace.TakeZeroed<CutSums>(size).Span;
+        double scaleSlope = 0, scaleBend = 0;
+        for (int i = 0; i < levels.Length; i++)
         {
-            int k = _levels[i];
-            var (lower, upper) = Bounds(k, odds[i], cutOdds);
-            double mass = Math.Max(upper - lower, 1e-9);
-            double top = upper * (1 - upper);
-            double bottom = lower * (1 - lower);
-            double both = top * bottom / (mass * mass);
-            step[last] += index[i] * (upper + lower - 1);
-            bend[last * size + last] += index[i] * index[i] * (top + bottom);
-            if (k < last)
-            {
-                step[k] += top / mass;
-                bend[k * size + k] += top + both;
-                bend[k * size + last] -= index[i] * top;
-            }
+            float top = higher[i] * (1 - higher[i]), bottom = lower[i] * (1 - lower[i]), inverse = 1 / own[i];
+            scaleSlope += index[i] * (lower[i] - higher[i]);
+            scaleBend += index[i] * index[i] * (top + bottom);
+            ref var sums = ref byLevel[levels[i]];
+            sums.Above += new Vector4(top * inverse, top, index[i] * top, top * bottom * inverse * inverse);
+            sums.Below += new Vector4(bottom * inverse, bottom, index[i] * bottom, 0);
+        }
 
-            if (k > 0)
-            {
-                step[k - 1] -= bottom / mass;
-                bend[(k - 1) * size + k - 1] += bottom + both;
-                bend[(k - 1) * size + k] -= both;
-                bend[(k - 1) * size + last] -= index[i] * bottom;
-            }
+        (step[last], bend[last * size + last]) = (scaleSlope, scaleBend);
+        for (int k = 0; k < last; k++)
+        {
+            var (under, over) = (byLevel[k], byLevel[k + 1]);
+            step[k] = under.Above.X - over.Below.X;
+            bend[k * size + k] = under.Above.Y + under.Above.W + over.Below.Y + over.Above.W;
+            bend[k * size + k + 1] = -over.Above.W;
+            bend[k * size + last] = -under.Above.Z - over.Below.Z;
         }
 
         Cholesky.Of(bend, size, size).Solve(step, step);
@@ -248,19 +254,32 @@ internal sealed class OrderedLogit
         for (int k = 0; k < last; k++)
             _cuts[k] += length * step[k];
         ColumnKernels.Affine(_index, 1 + length * step[last], 0, _index);
+        SpreadCuts();
     }
 
-    private Span<float> Odds(ColumnBlock index, out double[] cutOdds)
+    /// <summary>Writes the odds of the cuts around each row's level.</summary>
+    private void SpreadCuts()
     {
-        var odds = ColumnBlock.Take(index.Rows);
-        ColumnKernels.Exp(index, 1, odds);
-        cutOdds = Array.ConvertAll(_cuts, Math.Exp);
-        return odds.Values;
+        float[] floors = [0, .. Array.ConvertAll(_cuts, cut => (float)Math.Exp(cut))];
+        float[] ceilings = [.. Array.ConvertAll(_cuts, cut => (float)Math.Exp(-cut)), 0];
+        Span<float> below = _rowCuts[0], above = _rowCuts[1];
+        var levels = _levels.Span;
+        for (int i = 0; i < levels.Length; i++)
+            (below[i], above[i]) = (floors[levels[i]], ceilings[levels[i]]);
     }
 
-    /// <summary>The probabilities of a level below this one, and of one at most this.</summary>
-    private static (double Lower, double Upper) Bounds(int level, double odds, double[] cutOdds) =>
-        (level > 0 ? cutOdds[level - 1] / (cutOdds[level - 1] + odds) : 0, level < cutOdds.Length
-            ? cutOdds[level] / (cutOdds[level] + odds)
-            : 1);
+    /// <summary>Each row's chance of a lower level, of a higher one, and of its own.</summary>
+    private ColumnBlock Chances(ColumnBlock index)
+    {
+        ColumnBlock odds = ColumnBlock.Take(index.Rows), chances = ColumnBlock.Take(index.Rows, 3);
+        ColumnKernels.Exp(index, 1, odds);
+        LogitKernels.Chances(odds, _rowCuts, chances);
+        return chances;
+    }
+
+    /// <summary>
+    /// What one level's rows add for the cut above it and for the cut below: to the slope, to the curvature, to the
+    /// curvature with the index's scale, and to that between the two cuts.
+    /// </summary>
+    private record struct CutSums(Vector4 Above, Vector4 Below);
 }

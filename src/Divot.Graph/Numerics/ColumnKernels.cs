@@ -17,6 +17,39 @@ internal static unsafe class ColumnKernels
             (Vector.Load(x + i) * Vector.Load(y + i)).Store(z + i);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Divide(ColumnBlock a, ColumnBlock b, ColumnBlock result)
+    {
+        float* x = a.Address(0), y = b.Address(0), z = result.Address(0);
+        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
+            (Vector.Load(x + i) / Vector.Load(y + i)).Store(z + i);
+        result.ClearPadding(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SquareRoot(ColumnBlock a, ColumnBlock result)
+    {
+        float* x = a.Address(0), z = result.Address(0);
+        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
+            Vector.SquareRoot(Vector.Load(x + i)).Store(z + i);
+    }
+
+    /// <summary>The sum of the values that are not NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SumOfNumbers(ColumnBlock a)
+    {
+        float* x = a.Address(0);
+        Vector<double> sums = default;
+        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
+        {
+            var value = Vector.Load(x + i);
+            Vector.Widen(Vector.AndNot(value, Vector.IsNaN(value)), out var low, out var high);
+            sums += low + high;
+        }
+
+        return Vector.Sum(sums);
+    }
+
     /// <summary>Writes <c>scale * a + shift</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Affine(ColumnBlock a, double scale, double shift, ColumnBlock result)
@@ -33,9 +66,9 @@ internal static unsafe class ColumnKernels
     {
         float* x = a.Address(0);
         Vector<double> lows = default, highs = default;
-        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
+        for (nint i = 0, end = a.PaddedRows; i < end; i += 2 * Vector<float>.Count)
         {
-            Vector.Widen(Vector.Load(x + i), out var low, out var high);
+            Vector.Widen(Vector.Load(x + i) + Vector.Load(x + i + Vector<float>.Count), out var low, out var high);
             lows += low;
             highs += high;
         }

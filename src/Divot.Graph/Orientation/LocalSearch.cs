@@ -10,7 +10,7 @@ namespace Divot.Graph.Orientation;
 /// Orients a skeleton of any size without a proof: by moving one variable at a time in the causal order, and by solving
 /// small regions.
 /// </summary>
-internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers workers)
+internal sealed class LocalSearch(Race race, EdgeRules rules, Workers workers)
 {
     /// <summary>The edges of a region. A choice has one bit for each, so there can be at most 31.</summary>
     private const int RegionEdges = 20;
@@ -50,8 +50,8 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         {
             var start = dag;
             var edges = start.Edges();
-            dag = Descent.Apply(
-                start, workers.Map(edges.Count, i => Reverse(start, edges[i]), 0.1, i => start.ParentsAt(edges[i])));
+            Proposal? Move(int i) => race.Best(start, Reversals(start, edges[i]), workers, floor: 0);
+            dag = Descent.Apply(start, workers.Map(edges.Count, Move, 0.1, i => start.ParentsAt(edges[i])));
             if (dag == start)
                 return dag;
         }
@@ -65,7 +65,7 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         foreach (var turned in EquivalenceClass.TurnsToCentre(dag).FindAll(turned => turned.Count > 0))
         {
             if (turned.TrueForAll(link => rules.Allows(link.To, link.From))
-                && cost.Increase(dag, dag.Reversing(turned)) < Descent.LeastGain)
+                && race.Best(dag, [dag.Reversing(turned)], workers, -Descent.LeastGain)?.Gain > -Descent.LeastGain)
             {
                 dag = dag.Reversing(turned);
             }
@@ -74,38 +74,30 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         return dag;
     }
 
-    /// <summary>
-    /// The better way to reverse an edge by moving one of its ends; null if knowledge rules out both.
-    /// </summary>
-    public Proposal? Reverse(NumberedDag dag, Link edge)
-    {
-        Proposal? best = null;
-        foreach (var turned in dag.WaysToReverse(edge))
-        {
-            if (turned.TrueForAll(link => rules.Allows(link.To, link.From)))
-                best = Proposal.Better(best, Propose(dag, dag.Reversing(turned)));
-        }
-
-        return best;
-    }
+    /// <summary>The ways to reverse an edge by moving one of its ends that knowledge allows.</summary>
+    public List<NumberedDag> Reversals(NumberedDag dag, Link edge) => dag.WaysToReverse(edge)
+        .FindAll(turned => turned.TrueForAll(link => rules.Allows(link.To, link.From)))
+        .ConvertAll(dag.Reversing);
 
     /// <summary>
-    /// The best graph found with an edge reversed, changing what lies near it too; null if knowledge rules that out.
+    /// Good graphs with an edge reversed, one of which changes what lies near it too; none if knowledge rules that out.
     /// </summary>
-    public Proposal? Rival(NumberedDag dag, int[][] neighbours, Link edge)
+    public List<NumberedDag> Rivals(NumberedDag dag, int[][] neighbours, Link edge)
     {
-        var best = Reverse(dag, edge) ?? Rebuild(dag, edge);
-        if (best is null)
-            return null;
+        var rivals = Reversals(dag, edge);
+        if (rivals.Count == 0 && Rebuild(dag, edge) is { } rebuilt)
+            rivals.Add(rebuilt);
+        if (rivals.MinBy(rival => Descent.Rounded(race.Rough.Increase(dag, rival))) is not { } best)
+            return rivals;
 
-        var region =
-            new OrientationProblem(dag, Region(dag, neighbours, edge)).Price(cost, limited: true, workers.Nested());
+        var region = new OrientationProblem(dag, Region(dag, neighbours, edge))
+            .Price(race.Rough, limited: true, workers.Nested());
         var settled = new Turn[region.Edges.Length];
         settled[0] = Turn.Reversed;
-        var known = region.TurnsOf(best.Dag);
+        var known = region.TurnsOf(best);
         var answer = new BranchAndBound(region, RegionBudget, workers.Cancellation).Best(
             settled, region.PathsWith(known) is null ? null : known).Answer;
-        return answer is null ? best : Proposal.Better(best, Propose(dag, region.Apply(answer, dag)));
+        return answer is null ? rivals : [.. rivals, region.Apply(answer, dag)];
     }
 
     /// <summary>How much a lone edge from a to b beats its reverse. Knowledge outranks any score.</summary>
@@ -119,23 +111,14 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
             return double.MaxValue;
         if (!rules.Allows(a, b))
             return double.MinValue;
+        var cost = race.Cost;
         return Descent.Rounded(cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]));
-    }
-
-    /// <summary>
-    /// Late in a search few moves need new fits, so those of one move are shared among the idle threads.
-    /// </summary>
-    public Proposal Propose(NumberedDag from, NumberedDag to)
-    {
-        int[] changed = from.Differences(to);
-        workers.For(changed.Length, i => cost(changed[i], to[changed[i]]));
-        return new Proposal(to, -cost.Increase(from, to));
     }
 
     /// <summary>
     /// Lays down what knowledge directs and the reversed edge, then keeps every other edge that closes no cycle.
     /// </summary>
-    private Proposal? Rebuild(NumberedDag dag, Link edge)
+    private NumberedDag? Rebuild(NumberedDag dag, Link edge)
     {
         if (!rules.Allows(edge.To, edge.From))
             return null;
@@ -145,7 +128,7 @@ internal sealed class LocalSearch(ModuleCost cost, EdgeRules rules, Workers work
         foreach (var directed in edges.FindAll(link => !rules.Allows(link.To, link.From)))
             paths.TryAdd(directed);
         return paths.TryAdd(edge.Reversed)
-            ? Propose(dag, dag.Reversing(edges.FindAll(link => !paths.TryAdd(link))))
+            ? dag.Reversing(edges.FindAll(link => !paths.TryAdd(link)))
             : null;
     }
 

@@ -26,7 +26,7 @@ internal sealed class Orienter
     /// </summary>
     private const int MaxTakeovers = 20;
 
-    private readonly ModuleCost _cost;
+    private readonly Race _race;
     private readonly EdgeRules _rules;
     private readonly Workers _workers;
     private readonly LocalSearch _local;
@@ -36,16 +36,16 @@ internal sealed class Orienter
     private readonly bool _allExact = true;
 
     /// <param name="start">Any orientation of the skeleton that the rules allow.</param>
-    /// <param name="cost">The modules' costs.</param>
+    /// <param name="race">The modules' costs.</param>
     /// <param name="rules">The knowledge.</param>
     /// <param name="fitBudget">The most modules that one part may have and be solved exactly.</param>
     /// <param name="workers">The threads.</param>
-    public Orienter(NumberedDag start, ModuleCost cost, EdgeRules rules, int fitBudget, Workers workers)
+    public Orienter(NumberedDag start, Race race, EdgeRules rules, int fitBudget, Workers workers)
     {
-        _cost = cost;
+        _race = race;
         _rules = rules;
         _workers = workers;
-        _local = new LocalSearch(cost, rules, workers);
+        _local = new LocalSearch(race, rules, workers);
         _start = _local.Descend(start);
         _partOf = new ExactPart?[start.Count];
         foreach (var edges in ConnectedParts(_start))
@@ -57,7 +57,7 @@ internal sealed class Orienter
                 continue;
             }
 
-            _exactParts.Add(new ExactPart(problem.Price(cost, limited: false, workers), workers.Cancellation));
+            _exactParts.Add(new ExactPart(problem.Price(race.Cost, limited: false, workers), workers.Cancellation));
             foreach (var edge in edges)
                 _partOf[edge.To] = _partOf[edge.From] = _exactParts[^1];
         }
@@ -76,7 +76,7 @@ internal sealed class Orienter
         {
             var winner = _local.Centre(dag);
             var edges = winner.Edges();
-            var search = new RivalSearch(winner, _local, _cost, _rules);
+            var search = new RivalSearch(winner, _local, _race.Rough, _rules);
             var rivals =
                 _workers.Map(edges.Count, i => Rival(winner, search, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);
@@ -115,7 +115,7 @@ internal sealed class Orienter
     private List<Proposal> Cross(NumberedDag winner, List<Proposal> top, List<NumberedDag> alternatives, int count)
     {
         var options =
-            alternatives.Prepend(winner).Select(dag => new Proposal(dag, -_cost.Increase(winner, dag))).ToList();
+            alternatives.Prepend(winner).Select(dag => new Proposal(dag, -_race.Cost.Increase(winner, dag))).ToList();
         return [.. top
             .SelectMany(graph =>
                 options.Select(option => (Graph: graph.Dag, Option: option.Dag, Gain: graph.Gain + option.Gain)))
@@ -131,13 +131,14 @@ internal sealed class Orienter
     private Proposal? Rival(NumberedDag winner, RivalSearch search, Link edge)
     {
         if (_partOf[edge.To] is not { } part)
-            return search.Best(edge);
+            return _race.Best(winner, search.For(edge), _workers);
         if (part.Problem.Find(edge) < 0)
             return null;
 
-        var (dag, proven) = part.Rival(winner, edge, _local.Reverse(winner, edge)?.Dag);
-        var rival = dag is null ? null : new Proposal(dag, -_cost.Increase(winner, dag));
-        return proven ? rival : Proposal.Better(rival, search.Best(edge));
+        var known = _local.Reversals(winner, edge).MinBy(dag => Descent.Rounded(_race.Cost.Increase(winner, dag)));
+        var (dag, proven) = part.Rival(winner, edge, known);
+        var rival = dag is null ? null : new Proposal(dag, -_race.Cost.Increase(winner, dag));
+        return proven ? rival : Proposal.Better(rival, _race.Best(winner, search.For(edge), _workers));
     }
 
     private static List<List<Link>> ConnectedParts(NumberedDag dag)

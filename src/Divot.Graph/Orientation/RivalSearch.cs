@@ -1,7 +1,6 @@
 using Divot.Graph.Constraints;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
-using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Orientation;
 
@@ -28,21 +27,21 @@ internal sealed class RivalSearch
         _reversibleNeighbours = new NumberedDag(EquivalenceClass.ReversibleParents(winner)).Neighbours();
     }
 
-    /// <summary>The best graph found with an edge reversed; null if knowledge rules that out.</summary>
-    public Proposal? Best(Link edge)
+    /// <summary>Good graphs with an edge reversed; none if knowledge rules that out.</summary>
+    public List<NumberedDag> For(Link edge)
     {
-        var best = _local.Rival(_winner, _neighbours, edge);
-        if (best is null)
-            return null;
+        var rivals = _local.Rivals(_winner, _neighbours, edge);
+        if (rivals.Count == 0)
+            return rivals;
 
         if (_paths.EndingIn(edge) is { } alongPath)
-            best = Proposal.Better(best, _local.Propose(_winner, alongPath));
+            rivals.Add(alongPath);
         if (!_reversibleNeighbours[edge.To].Has(edge.From))
-            return best;
+            return rivals;
 
         var turns = EquivalenceClass.TurnsFrom(_winner, _reversibleNeighbours, edge.To);
         return turns.TrueForAll(link => _rules.Allows(link.To, link.From))
-            ? Proposal.Better(best, _local.Propose(_winner, _winner.Reversing(turns)))
-            : best;
+            ? [.. rivals, _winner.Reversing(turns)]
+            : rivals;
     }
 }

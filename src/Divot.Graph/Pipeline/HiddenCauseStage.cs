@@ -48,7 +48,10 @@ internal sealed class HiddenCauseStage
             return plain;
         }
 
-        return new HiddenCauseStage(plain, suspects).Search();
+        // In a long table the first rows must give some hope, since the search on all of them is slow.
+        bool isHopeful = plain.Scores.Pilot is not { } pilot
+            || new HiddenCauseStage(new Skeleton(pilot.Problem, pilot.Scores, plain.Start), suspects).Hopefuls().Any();
+        return isHopeful ? new HiddenCauseStage(plain, suspects).Search() : plain;
     }
 
     /// <summary>
@@ -62,14 +65,8 @@ internal sealed class HiddenCauseStage
             var stage = new HiddenCauseStage(skeleton, effects);
             if (stage._model.Columns.Length < HiddenCauseSearch.LeastEffects)
             {
-                skeleton = skeleton with
-                {
-                    Problem = problem with
-                    {
-                        UnmodelledCauses = [.. problem.UnmodelledCauses,
-                    cause]
-                    }
-                };
+                problem = problem with { UnmodelledCauses = [.. problem.UnmodelledCauses, cause] };
+                skeleton = skeleton with { Problem = problem };
                 continue;
             }
 
@@ -84,16 +81,16 @@ internal sealed class HiddenCauseStage
         return skeleton;
     }
 
-    /// <summary>
-    /// Tries all the causes that the additive model sees and, if they do not pay together, the first alone.
-    /// </summary>
-    private Skeleton Search()
+    private Skeleton Search() =>
+        Hopefuls().Select(Settle).FirstOrDefault(outcome => outcome is not null)?.Skeleton ?? _plain;
+
+    /// <summary>All the causes that the additive model sees, and then the first alone, if they could pay.</summary>
+    private IEnumerable<Draft> Hopefuls()
     {
         List<Draft> drafts = [new([], _plain.Start)];
         while (drafts.Count <= MaxCauses && _drafting.WithAnother(drafts[^1]) is { } next)
             drafts.Add(next);
-        var all = drafts.Count > 1 ? Settle(drafts[^1]) : null;
-        return (all ?? (drafts.Count > 2 ? Settle(drafts[1]) : null))?.Skeleton ?? _plain;
+        return drafts.Skip(1).Where(draft => draft == drafts[1] || draft == drafts[^1]).Reverse().Where(CouldPay);
     }
 
     /// <summary>The best of a few turns of choosing the edges and estimating the causes; null if none pays.</summary>
@@ -104,9 +101,6 @@ internal sealed class HiddenCauseStage
         for (int turn = 1; ; turn++)
         {
             var (problem, scores) = With(draft);
-            if (turn == 1 && !CouldPay(draft, scores.Transport))
-                return null;
-
             var outcome = Rediscover(draft, problem, scores);
             var dag = outcome.Skeleton.Start;
             if (outcome.Cost >= leastCost)
@@ -148,8 +142,9 @@ internal sealed class HiddenCauseStage
     /// Whether the causes come near paying if each module may keep its old parents for free. That takes two fits a
     /// module, and spares most tables without a hidden cause a whole repair.
     /// </summary>
-    private bool CouldPay(Draft draft, ModuleCache modules)
+    private bool CouldPay(Draft draft)
     {
+        var modules = With(draft).Scores.Transport;
         var (costs, table) = (new EdgeCosts(modules), modules.Table);
         double[] least = _plain.Problem.Workers.Map(table.Observed, v =>
         {

@@ -1,5 +1,6 @@
 using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
+using Divot.Graph.Orientation;
 using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
@@ -28,6 +29,18 @@ internal sealed record ModuleScores(
     /// <summary>The paper's score or a custom one, if either orients.</summary>
     public IModuleScore? Outside { get; private init; }
 
+    /// <summary>The same scores on the first rows, if the table is long enough for those to save time.</summary>
+    public PilotScores? Pilot { get; private init; }
+
+    /// <summary>The transport score, as the local searches take it.</summary>
+    public Race TransportRace =>
+        Pilot is { Fits: var pilot } ? new Race(Transport.Cost, pilot.Cost, pilot.Leeway) : new Race(Transport.Cost);
+
+    /// <summary>What the orientation minimises, as the searches take it.</summary>
+    public Race OrientingRace => TransportOrients && Pilot is { Fits: var pilot }
+        ? new Race(Cost, (child, parents) => pilot.Cost(child, parents) + PriorCost(child, parents), pilot.Leeway)
+        : new Race(Cost);
+
     private ModuleCache? Other { get; init; }
 
     /// <param name="problem">The problem.</param>
@@ -35,11 +48,13 @@ internal sealed record ModuleScores(
     public static ModuleScores For(Problem problem, ModuleScores? earlier = null)
     {
         var (table, _, options, workers, isPair) = problem;
-        var bases = workers.Map(table.Count, v =>
-            v < earlier?.Bases.Length ? earlier.Bases[v] : ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
-        var fitter = new ModuleFitter(table, bases, withWarps: true, workers);
-        var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight));
-        var scores = new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
+        var scores = TransportOnly(problem, earlier);
+        var bases = scores.Bases;
+        if (PilotScores.ProblemOf(problem) is { } first)
+        {
+            var pilot = new PilotScores(first, TransportOnly(first, earlier?.Pilot?.Scores), table.Rows);
+            scores = scores with { Pilot = pilot };
+        }
 
         var outside = options.CustomScore
             ?? (options.Score == ScoreKind.Paper
@@ -84,12 +99,24 @@ internal sealed record ModuleScores(
         return LinearGaussianScorer.Suffices(Transport, confined.Transport, dag) ? confined : null;
     }
 
+    private static ModuleScores TransportOnly(Problem problem, ModuleScores? earlier)
+    {
+        var (table, _, options, workers, _) = problem;
+        var bases = workers.Map(table.Count, v =>
+            v < earlier?.Bases.Length ? earlier.Bases[v] : ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
+        var known = earlier is { IsLinearGaussian: false } ? earlier : null;
+        var fitter = (known?.Fitter as ModuleFitter)?.Extended(table, bases)
+            ?? new ModuleFitter(table, bases, withWarps: true, workers);
+        var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight), known?.Transport);
+        return new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
+    }
+
     private ModuleScores Confined(Problem problem)
     {
         var scorer = new LinearGaussianScorer(problem.Table, Bases);
-        return this with { Transport = Cache(problem, scorer), Fitter = scorer };
+        return this with { Transport = Cache(problem, scorer), Fitter = scorer, Pilot = null };
     }
 
-    private static ModuleCache Cache(Problem problem, IModuleScorer scorer) =>
-        new(problem.Table, new RowAwareScorer(problem.Table, scorer), problem.Workers.Cancellation);
+    private static ModuleCache Cache(Problem problem, IModuleScorer scorer, ModuleCache? earlier = null) =>
+        new(problem.Table, new RowAwareScorer(problem.Table, scorer), problem.Workers.Cancellation, earlier);
 }

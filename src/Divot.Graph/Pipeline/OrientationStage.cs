@@ -20,7 +20,7 @@ internal static class OrientationStage
     {
         var (_, rules, options, workers, _) = skeleton.Problem;
         workers.Meter.Begin("Orienting", Milestones.Orientation);
-        var orienter = new Orienter(skeleton.Start, skeleton.Scores.Cost, rules, options.FitBudget, workers);
+        var orienter = new Orienter(skeleton.Start, skeleton.Scores.OrientingRace, rules, options.FitBudget, workers);
         return new OrientedSkeleton(skeleton, orienter, orienter.Orient());
     }
 }

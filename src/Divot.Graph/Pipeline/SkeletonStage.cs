@@ -29,11 +29,13 @@ internal static class SkeletonStage
         var (table, rules, options, workers, _) = problem;
         workers.Meter.Begin("Testing independences", Milestones.Independences);
         var limits = options.Repair ? PcLimits.BeforeRepair : PcLimits.Alone;
-        var links = PcStable.FindSkeleton(table.Count, problem.CreateTester(), rules, options.Alpha, limits, workers);
+        var tested = options.Repair ? PilotScores.ProblemOf(problem) ?? problem : problem;
+        var links = PcStable.FindSkeleton(table.Count, tested.CreateTester(), rules, options.Alpha, limits, workers);
 
         workers.Meter.Begin("Repairing the skeleton", Milestones.Repair);
         var scores = ModuleScores.For(problem);
-        var start = new LocalSearch(scores.Transport.Cost, rules, workers).Start(table.Count, links).Dag;
+        var race = (scores.Pilot?.Scores ?? scores).TransportRace;
+        var start = new LocalSearch(race, rules, workers).Start(table.Count, links).Dag;
         if (!options.Repair)
             return TargetStage.Extend(WithSimplestScores(new Skeleton(problem, scores, start)));
 
@@ -44,6 +46,9 @@ internal static class SkeletonStage
     /// <summary>The links that the repair reaches from a graph, with the simplest scores that suit them.</summary>
     public static Skeleton Repaired(Problem problem, ModuleScores scores, NumberedDag start)
     {
+        if (scores.Pilot is { } pilot)
+            start = RepairSkeleton(pilot.Problem, pilot.Scores, start).Start;
+
         var repaired = RepairSkeleton(problem, scores, start);
         return scores.AsLinearGaussian(problem, repaired.Start) is { } linear
             ? RepairSkeleton(problem, linear, repaired.Start)
@@ -91,7 +96,8 @@ internal static class SkeletonStage
         }
 
         var scores = ModuleScores.For(problem);
-        var (dag, impossible) = new LocalSearch(scores.Orienting.Cost, rules, workers).Start(table.Count, links);
+        var search = new LocalSearch(new Race(scores.Orienting.Cost), rules, workers);
+        var (dag, impossible) = search.Start(table.Count, links);
         if (impossible is [var (from, to), ..])
         {
             throw new InvalidInputException(
@@ -127,27 +133,31 @@ internal static class SkeletonStage
 
     public static Skeleton RepairSkeleton(Problem problem, ModuleScores scores, NumberedDag dag)
     {
-        var (modules, rules, workers) = (scores.Transport, problem.Rules, problem.Workers);
-        var screen = new NoiseScreen(modules, scores.Bases);
-        ParentSelection? selection = null;
+        Relinking? relinking = null;
         Repair? repair = null;
         for (int turn = 0; turn < MaxTurns; turn++)
         {
-            var oriented = OrientLocally(problem, scores, dag);
-            if (selection is { ScreensAll: true } && oriented == dag)
+            // A graph from the first rows has been oriented there, and first needs the edges that they cannot show.
+            bool skips = turn == 0 && scores.Pilot is not null;
+            var oriented = skips ? dag : OrientLocally(problem, scores, dag);
+            if (relinking is { Selection.ScreensAll: true } && oriented == dag)
                 break;
 
-            if (selection is not { ScreensAll: true })
-                selection = new ParentSelection(modules, screen, rules, oriented, workers);
-            repair = new Repair(modules, selection, rules, workers);
+            if (relinking is not { Selection.ScreensAll: true })
+                relinking = RelinkingNear(oriented, problem, scores);
+            repair = new Repair(relinking, problem.Rules, problem.Workers);
             dag = repair.Improve(oriented);
-            if (dag == oriented)
+            if (dag == oriented && !skips)
                 break;
         }
 
-        return new Skeleton(problem, scores, NearCopies.PreferSources(dag, modules, rules), repair);
+        return new Skeleton(problem, scores, NearCopies.PreferSources(dag, scores.Transport, problem.Rules), repair);
     }
 
+    private static Relinking RelinkingNear(NumberedDag dag, Problem problem, ModuleScores scores) => new(
+        new ParentSelection(scores.Transport, scores.Bases, problem.Rules, dag, problem.Workers),
+        scores.Pilot is { } pilot ? (pilot.Fits, RelinkingNear(dag, pilot.Problem, pilot.Scores)) : null);
+
     private static NumberedDag OrientLocally(Problem problem, ModuleScores scores, NumberedDag dag) =>
-        new Orienter(dag, scores.Transport.Cost, problem.Rules, fitBudget: 0, problem.Workers).Orient().Dag;
+        new Orienter(dag, scores.TransportRace, problem.Rules, fitBudget: 0, problem.Workers).Orient().Dag;
 }

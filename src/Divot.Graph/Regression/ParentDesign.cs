@@ -18,7 +18,7 @@ internal sealed class ParentDesign
     /// <summary>
     /// Designs stop growing at this many rows. Beyond, more features gain trifles, and the time would outgrow the rows.
     /// </summary>
-    private const int RichestAt = 3000;
+    private const int RichestAt = 1500;
 
     /// <summary>A kernel's squared width for each parent, in variances.</summary>
     private const double KernelWidth = 0.4;

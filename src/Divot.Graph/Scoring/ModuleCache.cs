@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Scoring;
@@ -6,7 +7,12 @@ namespace Divot.Graph.Scoring;
 /// <summary>
 /// Fits each module of a table once, whichever thread or search asks for it, and compares modules on equal terms.
 /// </summary>
-internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, CancellationToken cancellation)
+/// <param name="table">The data.</param>
+/// <param name="scorer">The score.</param>
+/// <param name="cancellation">Stops the work.</param>
+/// <param name="earlier">The same score's cache for the table's first variables, which serves their modules.</param>
+internal sealed class ModuleCache(
+    PreparedTable table, IModuleScorer scorer, CancellationToken cancellation, ModuleCache? earlier = null)
 {
     /// <summary>
     /// Rows and clusters are in random order, so the sums of this many groups of them resample as they do.
@@ -27,7 +33,10 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
     public int Groups { get; } = Math.Min(MaxGroups, table.Clusters().Max() + 1);
 
     /// <summary>The fit of a child with these parents, which are rising.</summary>
-    public ModuleFit this[int child, int[] parents] => _fits.Get(child, parents, () => Fit(child, parents));
+    public ModuleFit this[int child, int[] parents] =>
+        Math.Max(child, parents is [.., int last] ? last : 0) < earlier?.Table.Count
+            ? earlier[child, parents]
+            : _fits.Get(child, parents, () => Fit(child, parents));
 
     /// <summary>A module's score summed over the rows.</summary>
     public double Cost(int child, int[] parents) => this[child, parents].Score * table.Rows;
@@ -42,7 +51,7 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
     public double Gain(ReadOnlySpan<ModuleFit> before, ReadOnlySpan<ModuleFit> after)
     {
         double gain = 0;
-        if (!table.HasMissing)
+        if (!table.HasMissing || before.IsEmpty)
         {
             for (int i = 0; i < before.Length; i++)
                 gain += before[i].Score - after[i].Score;
@@ -50,17 +59,15 @@ internal sealed class ModuleCache(PreparedTable table, IModuleScorer scorer, Can
         }
 
         using var scope = Workspace.Enter();
-        var gains = Workspace.TakeZeroed<float>(table.Rows).Span;
+        var losses = new float[2 * before.Length][];
+        Span<double> signs = stackalloc double[losses.Length];
         for (int i = 0; i < before.Length; i++)
         {
-            float[] old = before[i].RowLosses!, fresh = after[i].RowLosses!;
-            for (int row = 0; row < gains.Length; row++)
-                gains[row] += old[row] - fresh[row];
+            (losses[2 * i], signs[2 * i]) = (before[i].RowLosses!, 1);
+            (losses[2 * i + 1], signs[2 * i + 1]) = (after[i].RowLosses!, -1);
         }
 
-        foreach (float rowGain in gains)
-            gain += float.IsNaN(rowGain) ? 0 : rowGain;
-        return gain;
+        return ColumnKernels.SumOfNumbers(MatrixKernels.Combination(ColumnBlock.Of(losses, null), signs));
     }
 
     private ModuleFit Fit(int child, int[] parents)

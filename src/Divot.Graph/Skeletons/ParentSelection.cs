@@ -2,6 +2,7 @@ using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Skeletons;
@@ -14,6 +15,12 @@ internal sealed class ParentSelection
 {
     /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
     private const double ScreenLevel = 0.25;
+
+    /// <summary>And if the nats that the screen sees pay for this share of an edge.</summary>
+    private const double ScreenShare = 0.35;
+
+    /// <summary>A parent is kept without a fit if the screen sees it pay for its edge this many times.</summary>
+    private const double SureEdges = 3;
 
     /// <summary>The best candidates that are fitted at each step.</summary>
     private const int CandidatesTried = 2;
@@ -32,25 +39,30 @@ internal sealed class ParentSelection
     /// </summary>
     private const int PoolSize = 48;
 
-    private readonly ModuleCache _modules;
     private readonly NoiseScreen _screen;
+    private readonly ParentScreen _parentScreen;
+    private readonly PerModule<int[]> _weakest;
     private readonly EdgeRules _rules;
     private readonly Workers _workers;
     private readonly int[][] _pools;
     private readonly PerModule<int[]> _shortlists;
 
     /// <summary>Prepares to choose parents for graphs near the given one.</summary>
-    public ParentSelection(ModuleCache modules, NoiseScreen screen, EdgeRules rules, NumberedDag near, Workers workers)
+    public ParentSelection(ModuleCache modules, ParentBasis[] bases, EdgeRules rules, NumberedDag near, Workers workers)
     {
-        _modules = modules;
+        Modules = modules;
         Costs = new EdgeCosts(modules);
-        _screen = screen;
+        _screen = new NoiseScreen(modules, bases);
+        _parentScreen = new ParentScreen(modules.Table, bases);
+        _weakest = new PerModule<int[]>(near.Count);
         _rules = rules;
         _workers = workers;
         _shortlists = new PerModule<int[]>(near.Count);
         var neighbours = near.Neighbours();
         _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
     }
+
+    public ModuleCache Modules { get; }
 
     public EdgeCosts Costs { get; }
 
@@ -80,7 +92,7 @@ internal sealed class ParentSelection
     {
         while (parents.Length > 0)
         {
-            int[][] smaller = Array.ConvertAll(parents.Keep(v => !_rules.Requires(v, child)), parents.Without);
+            int[][] smaller = Array.ConvertAll(Weakest(child, parents), parents.Without);
             if (Best(child, parents, smaller) is not { } best)
                 break;
             parents = best;
@@ -119,15 +131,15 @@ internal sealed class ParentSelection
     /// <summary>The set that gains most over the present parents after the cost of its edges, if any does.</summary>
     private int[]? Best(int child, int[] parents, int[][] sets)
     {
-        var present = _modules[child, parents];
-        var fits = _workers.Map(sets.Length, i => _modules[child, sets[i]]);
+        var present = Modules[child, parents];
+        var fits = _workers.Map(sets.Length, i => Modules[child, sets[i]]);
         int[]? best = null;
         double leastGain = Descent.LeastGain;
         for (int i = 0; i < sets.Length; i++)
         {
             int rows = Math.Min(present.RowsUsed, fits[i].RowsUsed);
             double addedCost = Costs.Of(child, sets[i], rows) - Costs.Of(child, parents, rows);
-            double gain = _modules.Gain([present], [fits[i]]) - addedCost;
+            double gain = Modules.Gain([present], [fits[i]]) - addedCost;
             if (gain > leastGain)
                 (best, leastGain) = (sets[i], gain);
         }
@@ -135,12 +147,24 @@ internal sealed class ParentSelection
         return best;
     }
 
+    /// <summary>The few parents that might not pay for themselves.</summary>
+    private int[] Weakest(int child, int[] parents) => _weakest.Get(child, parents, () =>
+    {
+        int[] free = parents.Keep(v => !_rules.Requires(v, child));
+        if (parents.Length <= CandidatesTried)
+            return free;
+
+        double[] gains = _parentScreen.Gains(child, parents);
+        double Gain(int parent) => gains[Array.IndexOf(parents, parent)] * Modules[child, parents].RowsUsed;
+        return free.SortedBy(Gain).Keep(v => Gain(v) < SureEdges * Costs.Typical).AtMost(CandidatesTried);
+    });
+
     /// <summary>The variables that show in a module's noise, clearest first.</summary>
     private int[] Shortlist(int child, int[] parents) => _shortlists.Get(child, parents, () =>
     {
         int[] pool = _pools[child];
         double[] logPValues = _screen.LogPValues(child, parents, pool);
-        double threshold = Math.Log(ScreenLevel / _pools.Length);
+        double threshold = Math.Min(Math.Log(ScreenLevel / _pools.Length), -ScreenShare * Costs.Typical);
         int[] shortlist = Indices.Where(pool.Length, i => logPValues[i] < threshold).SortedBy(i => logPValues[i]);
         for (int i = 0; i < shortlist.Length; i++)
             shortlist[i] = pool[shortlist[i]];

@@ -11,10 +11,10 @@ namespace Divot.Graph.Skeletons;
 /// edge is tried the other way, with the parents at its ends chosen again, which recovers edges that a wrong direction
 /// hid.
 /// </summary>
-internal sealed class Repair(ModuleCache modules, ParentSelection selection, EdgeRules rules, Workers workers)
+internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers workers)
 {
     /// <summary>
-    /// Rounds nearly always settle within ten; the limit stops a cycle that missing cells could allow.
+    /// Rounds nearly always settle within ten, or come back to an earlier graph, as missing cells allow.
     /// </summary>
     private const int MaxRounds = 30;
 
@@ -26,17 +26,16 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
     /// <summary>The reversals that may follow one another across ties.</summary>
     private const int TieDepth = 3;
 
-    /// <summary>A reversal that still loses this many edges' cost after growing cannot be saved by shrinking.</summary>
-    private const double HopelessEdges = 3;
-
     /// <summary>A graph that no move improves; the same instance if the given one is such.</summary>
     public NumberedDag Improve(NumberedDag dag)
     {
-        for (int round = 0; round < MaxRounds; round++)
+        List<NumberedDag> seen = [];
+        while (seen.Count < MaxRounds && !seen.Exists(earlier => earlier.Differences(dag).Length == 0))
         {
             var start = dag;
-            dag = Descent.Apply(
-                start, workers.Map(start.Count, child => Reselect(start, child), 0.1, child => start[child].Length));
+            seen.Add(start);
+            Proposal Reselected(int child) => relinking.Reselect(start, child);
+            dag = Descent.Apply(start, workers.Map(start.Count, Reselected, 0.1, child => start[child].Length));
             if (dag != start)
                 continue;
 
@@ -44,8 +43,6 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             Proposal? BestReversal(int i) =>
                 Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better);
             dag = Descent.Apply(start, workers.Map(edges.Count, BestReversal, 0.4, i => start.ParentsAt(edges[i])));
-            if (dag == start)
-                break;
         }
 
         return dag;
@@ -78,14 +75,6 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             all[i].Dag)];
     }
 
-    private Proposal Reselect(NumberedDag dag, int child)
-    {
-        bool[] barred = dag.Descendants(child);
-        int[] parents = selection.Shrink(child, selection.Grow(child, selection.Shrink(child, dag[child]), barred));
-        return Against(
-            dag, dag.With(child, parents.SameAs(dag[child]) ? selection.Swap(child, parents, barred) : parents));
-    }
-
     /// <summary>
     /// The graphs that reversing an edge leads to, and those that further reversals lead to across ties.
     /// </summary>
@@ -105,14 +94,11 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
             }
 
             int[] changed = dag.Differences(trial);
-            foreach (int child in changed)
-                trial = trial.With(child, selection.Grow(child, trial[child], trial.Descendants(child)));
-            if (Against(start, trial).Gain < -HopelessEdges * selection.Costs.Typical)
+            if (relinking.After(start, trial, changed) is not { } relinked)
                 continue;
 
-            foreach (int child in changed)
-                trial = trial.With(child, selection.Shrink(child, trial[child]));
-            found.Add(Against(start, trial));
+            trial = relinked.Dag;
+            found.Add(relinked);
             if (depth == 1 || Math.Abs(found[^1].Gain) >= TieNats)
                 continue;
 
@@ -124,24 +110,5 @@ internal sealed class Repair(ModuleCache modules, ParentSelection selection, Edg
         }
 
         return found;
-    }
-
-    private Proposal Against(NumberedDag start, NumberedDag dag)
-    {
-        int[] changed = start.Differences(dag);
-        ModuleFit[] before = new ModuleFit[changed.Length], after = new ModuleFit[changed.Length];
-        int rows = modules.Table.Rows;
-        for (int i = 0; i < changed.Length; i++)
-        {
-            int child = changed[i];
-            (before[i], after[i]) = (modules[child, start[child]], modules[child, dag[child]]);
-            rows = Math.Min(rows, Math.Min(before[i].RowsUsed, after[i].RowsUsed));
-        }
-
-        double addedCost = 0;
-        foreach (int child in changed)
-            addedCost += selection.Costs.Of(child, dag[child], rows) - selection.Costs.Of(child, start[child], rows);
-
-        return new Proposal(dag, modules.Gain(before, after) - addedCost);
     }
 }

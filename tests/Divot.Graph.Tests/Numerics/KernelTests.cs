@@ -1,6 +1,8 @@
+using System.Runtime.Intrinsics;
 using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using UsualVector = System.Numerics.Vector<float>;
 
 namespace Divot.Graph.Tests.Numerics;
 
@@ -66,6 +68,47 @@ public class KernelTests
         Close([.. inverse * target], solution);
         Close([.. inverse.Diagonal()], diagonal);
         Close([.. Plain(a).EnumerateRows().Select(row => row * inverse * row)], Values(leverages));
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Both_vector_widths_equal_plain_sums_on_any_processor(int rows, int columns)
+    {
+        CheckTiles<UsualLanes, UsualVector>(rows, columns);
+        CheckTiles<WideLanes, Vector512<float>>(rows, columns);
+    }
+
+    [Fact]
+    public void Quotients_roots_and_sums_with_gaps_equal_plain_ones()
+    {
+        using var scope = Workspace.Enter();
+        ColumnBlock a = Block(37, 1, 1), b = Block(37, 1, 2), result = ColumnBlock.Take(37);
+        ColumnKernels.Divide(a, b, result);
+        Close([.. Values(a).Zip(Values(b), (x, y) => x / y)], Values(result));
+        Assert.Equal(Values(result).Average(), ColumnKernels.Mean(result), 1e-5);
+
+        ColumnKernels.SquareRoot(a, result);
+        Assert.Equal(Values(a).Where(x => x > 0).Sum(Math.Sqrt), ColumnKernels.SumOfNumbers(result), 1e-4);
+    }
+
+    [Fact]
+    public void Logit_terms_equal_those_of_the_logistic_function()
+    {
+        using var scope = Workspace.Enter();
+        double[] index = Values(Block(21, 1, 1));
+        float[] Each(Func<double, double> of) => [.. index.Select(x => (float)of(x))];
+        ColumnBlock chances = ColumnBlock.Take(21, 3), slopes = ColumnBlock.Take(21), bends = ColumnBlock.Take(21);
+        var cuts = ColumnBlock.Of([Each(_ => Math.Exp(-0.5)), Each(_ => Math.Exp(-1))], null);
+        LogitKernels.Chances(ColumnBlock.Of([Each(Math.Exp)], null), cuts, chances);
+        LogitKernels.Derivatives(chances, 0, 0, slopes, bends);
+
+        static double LogChance(double x) => Math.Log(1 / (1 + Math.Exp(x - 1)) - 1 / (1 + Math.Exp(x + 0.5)));
+        const double Step = 1e-3;
+        Close([.. index.Select(x => Math.Exp(LogChance(x)))], Values(chances.Column(2)));
+        Close([.. index.Select(x => (LogChance(x + Step) - LogChance(x - Step)) / (2 * Step))], Values(slopes));
+        Close(
+            [.. index.Select(x => (2 * LogChance(x) - LogChance(x + Step) - LogChance(x - Step)) / (Step * Step))],
+            Values(bends));
     }
 
     [Fact]
@@ -149,6 +192,23 @@ public class KernelTests
         Assert.Equal(Math.Log(0.05), Tails.LogChiSquaredAbove(3.841459, 1), 5);
         Assert.Equal(-2500 + Math.Log(2501), Tails.LogChiSquaredAbove(5000, 4), 4);
         Close([0.04, 0.04 * 4 / 3, 0.04 * 4 / 3, 0.5], Tails.BenjaminiHochberg([0.01, 0.04, 0.03, 0.5]));
+    }
+
+    private static void CheckTiles<TLanes, TVector>(int rows, int columns)
+        where TLanes : struct, ILanes<TVector>
+        where TVector : unmanaged
+    {
+        using var scope = Workspace.Enter();
+        ColumnBlock a = Block(rows, columns, 1), b = Block(rows, 6, 2), norms = ColumnBlock.Take(rows);
+        var lower = Plain(Block(columns, columns, 3)).LowerTriangle();
+        double[] cross = new double[columns * 6], projection = new double[columns];
+        TileKernels<TLanes, TVector>.Products(a, b, 0, lowerOnly: false, cross, 6);
+        TileKernels<TLanes, TVector>.Project(a, b.Column(3), projection);
+        TileKernels<TLanes, TVector>.SquaredNorms(a, lower.ToRowMajorArray(), columns, norms);
+
+        Close((Plain(a).Transpose() * Plain(b)).ToRowMajorArray(), cross);
+        Close([.. Plain(a).Transpose() * Plain(b).Column(3)], projection);
+        Close([.. Plain(a).EnumerateRows().Select(row => Math.Pow((lower * row).L2Norm(), 2))], Values(norms));
     }
 
     private static ColumnBlock Block(int rows, int columns, int seed)

@@ -45,7 +45,7 @@ public class OrienterTests
                 .OrderBy(other => Total(cost, other))
                 .ToList();
 
-            var orienter = new Orienter(dag, cost, rules, 10_000, Workers.Single);
+            var orienter = new Orienter(dag, new Race(cost), rules, 10_000, Workers.Single);
             var oriented = orienter.Orient();
             var (top, proven) = orienter.Top(oriented, 12);
 
@@ -98,7 +98,7 @@ public class OrienterTests
         }
 
         var start = NumberedDag.Of(count, truth.Edges().Select(edge => edge.Undirected));
-        var oriented = new Orienter(start, Cost, EdgeRules.None(count), 600, Workers.Single).Orient();
+        var oriented = new Orienter(start, new Race(Cost), EdgeRules.None(count), 600, Workers.Single).Orient();
 
         Assert.False(oriented.Exact);
         Assert.Equal(truth.Edges(), oriented.Edges);
