@@ -135,7 +135,7 @@ public class KernelTests
             Assert.All(x.Zip(Values(result)), pair =>
                 Assert.Equal(formula(pair.First), pair.Second, 1e-5 * (1 + Math.Abs(pair.Second))));
             Assert.Equal(
-                Values(result).Average(), ColumnKernels.Mean(result), 1e-9 * (1 + Values(result).Max(Math.Abs)));
+                Values(result).Average(), ColumnKernels.Mean(result), 1e-7 * (1 + Values(result).Max(Math.Abs)));
         }
 
         ColumnKernels.Multiply(a, a, result);

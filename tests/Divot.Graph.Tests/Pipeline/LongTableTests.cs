@@ -14,7 +14,7 @@ public class LongTableTests
         var one = CausalDiscovery.Discover(data.Table, Cases.OneThread);
         var three = CausalDiscovery.Discover(data.Table, new DiscoveryOptions { Threads = 3 });
 
-        Assert.Equal(1, Cases.F1(one, data.Graph));
+        Assert.Equal(1, Cases.F1(one, data.Truth));
         Assert.Equal(one.Score, three.Score);
         Assert.Equal(one.Edges.Select(edge => edge.PValue), three.Edges.Select(edge => edge.PValue));
     }
