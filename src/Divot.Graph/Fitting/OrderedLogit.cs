@@ -16,6 +16,9 @@ namespace Divot.Graph.Fitting;
 internal sealed record LogitFit(ColumnBlock Losses, ColumnBlock Residuals, double Charge, OrderedLaw Law)
 {
     public double Score { get; } = ColumnKernels.Mean(Losses) + Charge / Losses.Rows;
+
+    /// <summary>The nats for all rows together by which the fit beats a linear index.</summary>
+    public double CurveGain { get; init; }
 }
 
 /// <summary>
@@ -122,7 +125,8 @@ internal sealed class OrderedLogit
             smooth = joint.Score < smooth.Score ? joint : smooth;
         }
 
-        return smooth.Score < best.Score ? smooth : best;
+        double gain = (best.Score - smooth.Score) * values.Rows;
+        return gain > 0 ? smooth with { CurveGain = gain } : best;
     }
 
     /// <summary>Each row's level. There are few, so counting them is quicker than sorting the rows.</summary>

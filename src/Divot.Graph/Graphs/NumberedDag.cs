@@ -100,6 +100,10 @@ internal sealed class NumberedDag(int[][] parents)
     public IEnumerable<Link> EdgesNotIn(NumberedDag other) => Differences(other).SelectMany(child =>
         parents[child].Keep(parent => !other[child].Has(parent)).Select(parent => new Link(parent, child)));
 
+    /// <summary>How many more edges the other graph has.</summary>
+    public int LinksAdded(NumberedDag other) =>
+        Differences(other).Sum(child => other[child].Length - parents[child].Length);
+
     public bool IsAcyclic()
     {
         bool[] entered = new bool[Count], cleared = new bool[Count];

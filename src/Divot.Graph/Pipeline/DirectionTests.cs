@@ -26,6 +26,11 @@ internal static class DirectionTests
     /// <summary>Contenders beyond the best few hundred repeat what those show.</summary>
     private const int MaxContenders = 500;
 
+    /// <summary>
+    /// With enough links any order fits, so a contender pays the cost of an edge this many times for each that it adds.
+    /// </summary>
+    private const double AddedLinkCosts = 5;
+
     /// <summary>One test for each of the winner's edges; null where knowledge fixed the direction.</summary>
     public static DirectionTest?[] Run(OrientedSkeleton graph)
     {
@@ -70,8 +75,9 @@ internal static class DirectionTests
         NumberedDag[] rivals =
             Array.ConvertAll(lagged, i => winner.With(edges[i].To, winner[edges[i].To].Without(edges[i].From)));
         var modules = graph.Scores.Transport;
+        Rival[] without = Array.ConvertAll(rivals, dag => new Rival(dag));
         double[] pValues =
-            RowBootstrap.PValues(modules, winner, rivals, OptionChecks.Resamples(options), options.Seed, workers);
+            RowBootstrap.PValues(modules, winner, without, OptionChecks.Resamples(options), options.Seed, workers);
         var doubts = new Doubts(UndecidedReason.WeakLink, pValues);
         var reasons = doubts.Reasons(options.Level);
         ModuleCost cost = modules.Cost;
@@ -89,7 +95,7 @@ internal static class DirectionTests
         Challenge[] sameLinks = [.. rivals.Select(rival => new Challenge(rival, [.. winner.EdgesNotIn(rival)]))];
         Challenge[] otherLinks =
         [
-            .. Contenders(graph).Select(dag => new Challenge(dag, [.. ReversedIn(dag, graph)])),
+            .. Contenders(graph),
             .. StandIns(graph).Select(dag => new Challenge(dag, [.. winner.EdgesNotIn(dag)])),
         ];
         var (againstSame, againstOther) = (Weakest(graph, sameLinks), Weakest(graph, otherLinks));
@@ -111,11 +117,14 @@ internal static class DirectionTests
     /// </summary>
     private static Dictionary<Link, double> Weakest(OrientedSkeleton graph, Challenge[] challenges)
     {
-        var options = graph.Problem.Options;
+        var (options, scores, winner) = (graph.Problem.Options, graph.Scores, graph.Best.Dag);
+        var model = new ModelDoubt(scores.Transport, scores.Prior, winner);
+        Rival RivalOf(Challenge challenge) =>
+            new(challenge.Dag, challenge.Handicap, scores.TransportOrients ? model.TangleError(challenge.Dag) : 0);
         double[] pValues = RowBootstrap.PValues(
-            graph.Scores.Orienting,
-            graph.Best.Dag,
-            Array.ConvertAll(challenges, challenge => challenge.Dag),
+            scores.Orienting,
+            winner,
+            Array.ConvertAll(challenges, RivalOf),
             OptionChecks.Resamples(options),
             options.Seed,
             graph.Problem.Workers);
@@ -147,7 +156,7 @@ internal static class DirectionTests
     /// Graphs with other links that rival the winner, best first. There are none unless the score that orients also
     /// chose the links.
     /// </summary>
-    private static List<NumberedDag> Contenders(OrientedSkeleton graph)
+    private static List<Challenge> Contenders(OrientedSkeleton graph)
     {
         var (problem, scores, _, repair) = graph.Skeleton;
         if (!scores.TransportOrients || repair is null)
@@ -156,7 +165,15 @@ internal static class DirectionTests
         var shielded = scores.IsLinearGaussian
             ? DoubtfulColliders.Shielded(graph.Best.Dag, scores.Transport, problem.Rules)
             : [];
-        return [.. shielded, .. repair.Contenders(graph.Best.Dag).Take(MaxContenders)];
+        double linkCost = AddedLinkCosts * new EdgeCosts(scores.Transport).Typical;
+        var relinked = repair.Contenders(graph.Best.Dag).Take(MaxContenders);
+        Challenge Of(NumberedDag dag, int addedLinks) =>
+            new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
+        return
+        [
+            .. shielded.Select(dag => Of(dag, 0)),
+            .. relinked.Select(dag => Of(dag, graph.Best.Dag.LinksAdded(dag))),
+        ];
     }
 
     private static Doubts PaperDoubts(OrientedSkeleton graph, NumberedDag[] rivals)
@@ -191,5 +208,5 @@ internal static class DirectionTests
     }
 
     /// <summary>A graph, and the winner's edges that are in doubt if it scores as well.</summary>
-    private sealed record Challenge(NumberedDag Dag, Link[] Edges);
+    private sealed record Challenge(NumberedDag Dag, Link[] Edges, double Handicap = 0);
 }

@@ -95,8 +95,8 @@ internal sealed record ModuleScores(
     /// </summary>
     public ModuleScores? AsLinearGaussian(Problem problem, NumberedDag dag)
     {
-        var confined = Confined(problem);
-        return LinearGaussianScorer.Suffices(Transport, confined.Transport, dag) ? confined : null;
+        var gaussian = Cache(problem, new LinearGaussianScorer(problem.Table, Bases, spreadsTies: true));
+        return LinearGaussianScorer.Suffices(Transport, gaussian, dag) ? Confined(problem) : null;
     }
 
     private static ModuleScores TransportOnly(Problem problem, ModuleScores? earlier)
@@ -113,8 +113,9 @@ internal sealed record ModuleScores(
 
     private ModuleScores Confined(Problem problem)
     {
-        var scorer = new LinearGaussianScorer(problem.Table, Bases);
-        return this with { Transport = Cache(problem, scorer), Fitter = scorer, Pilot = null };
+        var scorer = new LinearGaussianScorer(problem.Table, Bases, spreadsTies: false);
+        var flat = DirectionPrior.Flat(problem.Table);
+        return this with { Transport = Cache(problem, scorer), Fitter = scorer, Pilot = null, Prior = flat };
     }
 
     private static ModuleCache Cache(Problem problem, IModuleScorer scorer, ModuleCache? earlier = null) =>

@@ -38,11 +38,14 @@ internal sealed class DirectionPrior
     /// </summary>
     private const double NatsPerLean = 4;
 
+    /// <summary>Where a smaller share of all pairs is dependent, colliders show well and the lean costs less.</summary>
+    private const double TangledDependence = 0.3;
+
     /// <summary>A table with fewer repeated values than this is finely measured, and has no lean.</summary>
     private const double ChanceRepeats = 0.1;
 
     /// <summary>The standard errors that one unit of lean against an arrow takes from its margin.</summary>
-    private const double ErrorsPerLean = 2;
+    private const double ErrorsPerLean = 1;
 
     private readonly PreparedTable _table;
 
@@ -51,9 +54,14 @@ internal sealed class DirectionPrior
 
     private readonly double[] _dependences;
     private readonly double[] _tails;
+    private readonly double _natsPerLean;
 
-    private DirectionPrior(PreparedTable table, double coarseness, double[] dependences, double[] tails) =>
+    private DirectionPrior(PreparedTable table, double coarseness, double[] dependences, double[] tails)
+    {
         (_table, _coarseness, _dependences, _tails) = (table, coarseness, dependences, tails);
+        double tangle = Math.Min(1, dependences.Average() / TangledDependence);
+        _natsPerLean = NatsPerLean * Math.Sqrt(table.Rows / 1000.0) * tangle * tangle;
+    }
 
     /// <summary>No lean either way.</summary>
     public static DirectionPrior Flat(PreparedTable table) =>
@@ -93,7 +101,7 @@ internal sealed class DirectionPrior
         {
             cost += parent < _table.Observed && _table.Columns[parent].Source.Gate == _table.Columns[child].Name
                 ? _table.Rows
-                : NatsPerLean * Math.Sqrt(_table.Rows / 1000.0) * Against(parent, child, TailWeight);
+                : _natsPerLean * Against(parent, child, TailWeight);
         }
 
         return cost;

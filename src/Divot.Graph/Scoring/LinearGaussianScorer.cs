@@ -13,7 +13,14 @@ namespace Divot.Graph.Scoring;
 /// The transport score confined to its linear Gaussian class, for tables that show nothing else. Among the many modules
 /// of a graph some always look curved or skewed by chance, and those flukes would pick between graphs that truly tie.
 /// </summary>
-internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] bases) : IModuleScorer, IMechanismFitter
+/// <param name="table">The data.</param>
+/// <param name="bases">Its variables' features.</param>
+/// <param name="spreadsTies">
+/// Whether a child's ties are spread, as the richer classes need. Graphs tie only if a column is the same as a child
+/// and as a parent.
+/// </param>
+internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] bases, bool spreadsTies)
+    : IModuleScorer, IMechanismFitter
 {
     /// <summary>
     /// In a linear Gaussian table the richer classes gain less than this many nats in every module of the winner.
@@ -22,6 +29,9 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
 
     /// <summary>And less than this many in the mean.</summary>
     private const double MeanFluke = 0.8;
+
+    /// <summary>Rounding and ratings bend a linear Gaussian module by up to this many nats per row.</summary>
+    private const double RecordingGain = 0.015;
 
     /// <summary>With fewer variables the tie has no better tie-break than the faint evidence itself.</summary>
     private const int LeastVariables = 4;
@@ -41,12 +51,16 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         double total = 0;
         for (int child = 0; child < table.Observed; child++)
         {
-            if (table.Columns[child].IsDiscrete || table.Columns[child].Type == ColumnType.ZeroHeavy)
+            var column = table.Columns[child];
+            if (column.IsNominal || column.Type == ColumnType.ZeroHeavy)
                 return false;
 
             var full = transport[child, dag[child]];
-            double gain = transport.Gain([gaussian[child, dag[child]]], [full])
-                + full.Terms.DivergenceTerm * full.RowsUsed;
+            double gain = column.IsDiscrete
+                ? full.Terms.CurveGain
+                : transport.Gain([gaussian[child, dag[child]]], [full]) + full.Terms.DivergenceTerm * full.RowsUsed;
+            if (dag[child].Append(child).Any(v => v < table.Observed && table.Columns[v].IsCoarse))
+                gain = Math.Min(gain, Math.Max(0, gain - RecordingGain * full.RowsUsed));
             if (gain > LargestFluke)
                 return false;
             total += gain;
@@ -61,7 +75,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         var column = table.Columns[child];
         ParentBasis[] used = ParentBasis.Usable(bases, parents);
         var (_, noise, units) = FitLine(child, used, rows);
-        double rounding = RoundingBias.Of(units.Deviation, column);
+        double rounding = spreadsTies ? RoundingBias.Of(units.Deviation, column) : 0;
         double entropy = Math.Log(units.Deviation) + Constants.LogSqrt2PiE - rounding;
         double complexity = ContinuousFitter.SlopeCharge(used.Length, noise.Rows) / noise.Rows, meanSquare = 0;
 
@@ -75,10 +89,13 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
 
         var order = Workspace.Take<int>(noise.Rows).Span;
         RadixSort.Order(values, order);
-        return new ModuleTerms(ClassOf(parents), losses)
+        var kind = column.IsDiscrete && parents.Length > 0 ? ModuleClass.Discrete : ClassOf(parents);
+        return new ModuleTerms(kind, losses)
         {
             Complexity = complexity,
-            Divergence = used.Length == 0 ? null : VarianceDivergence.Of(ParentBasis.Points(used, rows), values, order),
+            Divergence = used.Length == 0 || column.IsDiscrete
+                ? null
+                : VarianceDivergence.Of(ParentBasis.Points(used, rows), values, order),
             SharedVariance = UnseenVariance.OfSelection(noise.Rows),
             Rounding = rounding,
             Noise = new CompactColumn(noise, rows, table.Rows),
@@ -87,6 +104,10 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
 
     public Mechanism FitMechanism(int child, int[] parents, int[]? rows)
     {
+        // A rating is scored by its numbers, but its mechanism must give levels.
+        if (table.Columns[child].IsDiscrete)
+            return new ModuleFitter(table, bases, withWarps: false, Workers.Single).FitMechanism(child, parents, rows);
+
         using var scope = Workspace.Enter();
         var (line, noise, units) = FitLine(child, ParentBasis.Usable(bases, parents), rows);
         var order = Workspace.Take<int>(noise.Rows).Span;
@@ -102,7 +123,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
     private (Smoother Line, ColumnBlock Noise, Standardization Units) FitLine(
         int child, ParentBasis[] parents, int[]? rows)
     {
-        var y = ColumnBlock.Of([table.Columns[child].Spread], rows);
+        var y = ColumnBlock.Of([spreadsTies ? table.Columns[child].Spread : table.Columns[child].Values], rows);
         var line = new Smoother(new ParentDesign(parents, rows, y.Rows).Design);
         line.Fit(y, 0);
         var noise = ColumnKernels.Difference(y, line.Predict(line.Features));

@@ -15,6 +15,9 @@ internal sealed record ModuleTerms(ModuleClass Class, double[] RowLosses)
 
     public double Complexity { get; init; }
 
+    /// <summary>The nats for all rows together that the discrete choices gain by curves and interactions.</summary>
+    public double CurveGain { get; init; }
+
     /// <summary>Null where there is no continuous noise, or no parent.</summary>
     public VarianceDivergence? Divergence { get; init; }
 

@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Fitting;
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Regression;
@@ -30,6 +31,8 @@ internal sealed class TransportScorer(ModuleFitter fitter, double divergenceWeig
             terms = WithChoice(terms, choice);
         }
 
+        double counting = CellCounts.Mend(Table, child, parents, rows ?? Indices.Below(count), byRow);
+        terms = terms with { Complexity = terms.Complexity + counting / count };
         if (parts.Continuous is { } continuous)
         {
             AddLosses(continuous.Fit.RowLosses(), continuous.Rows, byRow);
@@ -44,7 +47,11 @@ internal sealed class TransportScorer(ModuleFitter fitter, double divergenceWeig
 
     private ModuleTerms WithChoice(ModuleTerms terms, ChoicePart choice)
     {
-        terms = terms with { Complexity = terms.Complexity + choice.Fit.Charge / terms.RowLosses.Length };
+        terms = terms with
+        {
+            Complexity = terms.Complexity + choice.Fit.Charge / terms.RowLosses.Length,
+            CurveGain = terms.CurveGain + choice.Fit.CurveGain,
+        };
         if (!choice.HasParents)
             return terms;
 

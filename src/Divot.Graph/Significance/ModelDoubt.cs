@@ -25,7 +25,7 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>
     /// And by about this share where a column at either end has been rounded, clipped or cut into levels.
     /// </summary>
-    private const double CoarseError = 0.03;
+    private const double CoarseError = 0.015;
 
     /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
     private const double PoorFitError = 0.04;
@@ -33,11 +33,33 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>And by about this share where it rests on the drawn values of a hidden quantity.</summary>
     private const double HiddenCauseError = 0.1;
 
+    /// <summary>In a tangle, each further warp adds this share of all that the changed modules gain.</summary>
+    private const double TangleShare = 0.01;
+
+    /// <summary>That error stops growing at this many further warps.</summary>
+    private const int TangledWarps = 3;
+
+    /// <summary>It grows with the further edges into those modules, up to this many. A lone edge has none.</summary>
+    private const double TangledEdges = 8;
+
     /// <summary>The errors stop growing at this gain in nats per row, as at r = 0.84.</summary>
     private const double LargestGain = 0.6;
 
     /// <summary>The smallest p-value whose normal quantile is finite, with room to spare.</summary>
     private const double LeastPValue = 1e-300;
+
+    /// <summary>
+    /// The error, in nats, where a rival changes several warped modules at once. Columns that need warps and many
+    /// parents are far from any class, and then the search too may end in quite another graph that scores as well.
+    /// </summary>
+    public double TangleError(NumberedDag rival)
+    {
+        int[] changed = winner.Differences(rival);
+        int warps = changed.Count(child => modules[child, winner[child]].Terms.HasWarp);
+        double reach = Math.Clamp((changed.Sum(child => winner[child].Length) - 1.0) / TangledEdges, 0, 1);
+        double gain = changed.Sum(child => modules.Cost(child, []) - modules.Cost(child, winner[child]));
+        return TangleShare * Math.Clamp(warps - 1, 0, TangledWarps) * reach * gain;
+    }
 
     public double WithWarps(double pValue, Link edge, NumberedDag rival)
     {

@@ -5,6 +5,12 @@ using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Significance;
 
+/// <summary>A graph to set against the winner.</summary>
+/// <param name="Dag">The graph.</param>
+/// <param name="Handicap">The nats that it pays beyond its modules' scores.</param>
+/// <param name="Error">How far the models may sway the margin, in nats, beyond what the rows show.</param>
+internal sealed record Rival(NumberedDag Dag, double Handicap = 0, double Error = 0);
+
 /// <summary>
 /// Tests whether two graphs score alike by resampling the rows' differences in loss, with no refit. The test is
 /// two-sided, since the winner was picked on the same rows. All comparisons share the resamples.
@@ -18,7 +24,7 @@ internal static class RowBootstrap
     public static double[] PValues(
         ModuleCache modules,
         NumberedDag winner,
-        IReadOnlyList<NumberedDag> rivals,
+        IReadOnlyList<Rival> rivals,
         int resamples,
         int seed,
         Workers workers)
@@ -48,7 +54,7 @@ internal static class RowBootstrap
 
     /// <summary>The standard error of the winner's margin over a rival, in nats.</summary>
     public static double StandardError(ModuleCache modules, NumberedDag winner, NumberedDag rival) =>
-        Contrast.Between(modules, winner, rival).Deviation;
+        Contrast.Between(modules, winner, new Rival(rival)).Deviation;
 
     /// <summary>For each resample, how often it draws each group of rows, and last a standard normal value.</summary>
     private static ColumnBlock Draw(int resamples, int groups, RandomStream random)
@@ -72,13 +78,13 @@ internal static class RowBootstrap
     /// <param name="Weights">Each group's part of that, centred, and last the deviation of what no row carries.</param>
     private sealed record Contrast(double Margin, double[] Weights)
     {
-        public static Contrast Between(ModuleCache modules, NumberedDag winner, NumberedDag rival)
+        public static Contrast Between(ModuleCache modules, NumberedDag winner, Rival rival)
         {
             var weights = new double[modules.Groups + 1];
             double margin = 0, shared = 0;
-            foreach (int child in winner.Differences(rival))
+            foreach (int child in winner.Differences(rival.Dag))
             {
-                ModuleFit won = modules[child, winner[child]], lost = modules[child, rival[child]];
+                ModuleFit won = modules[child, winner[child]], lost = modules[child, rival.Dag[child]];
                 margin += lost.Score - won.Score;
                 shared += lost.Terms.SharedVariance + won.Terms.SharedVariance
                     + UnseenVariance.OfRounding(won.Terms, lost.Terms);
@@ -86,8 +92,8 @@ internal static class RowBootstrap
                     weights[group] += lost.GroupLosses[group] - won.GroupLosses[group];
             }
 
-            weights[^1] = Math.Sqrt(shared) * modules.Table.Rows;
-            return new Contrast(margin * modules.Table.Rows, weights);
+            weights[^1] = double.Hypot(Math.Sqrt(shared) * modules.Table.Rows, rival.Error);
+            return new Contrast(margin * modules.Table.Rows + rival.Handicap, weights);
         }
 
         public double Deviation => Math.Sqrt(MatrixKernels.Dot(Weights, Weights));

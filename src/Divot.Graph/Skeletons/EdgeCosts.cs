@@ -10,6 +10,9 @@ internal sealed class EdgeCosts(ModuleCache modules)
     /// <summary>An edge costs this many nats times the log of the rows, much as a parameter does in BIC.</summary>
     private const double RowCharge = 0.65;
 
+    /// <summary>Between two variables with unordered levels there is no shape to get wrong, so it costs less.</summary>
+    private const double NominalRowCharge = 0.45;
+
     /// <summary>
     /// And this many times the log of the odds against it, as in extended BIC: more candidates give more flukes.
     /// </summary>
@@ -26,7 +29,7 @@ internal sealed class EdgeCosts(ModuleCache modules)
     private PreparedTable Table => modules.Table;
 
     /// <summary>About what one edge costs.</summary>
-    public double Typical => OfPlace(1, Table.Rows) + TrifleGain * Table.Rows;
+    public double Typical => OfPlace(1, Table.Rows, RowCharge) + TrifleGain * Table.Rows;
 
     /// <summary>The cost of all of a variable's parents, where their gain is counted on so many rows.</summary>
     public double Of(int child, int[] parents, int rows)
@@ -34,7 +37,12 @@ internal sealed class EdgeCosts(ModuleCache modules)
         double cost = 0;
         rows = (int)(rows * Table.UsualShare(child));
         foreach (var (place, parent) in parents.Index())
-            cost += OfPlace(place + 1, rows) + TrifleGain * rows * RoomForMisfit(parent, child);
+        {
+            cost += AreNominal(parent, child)
+                ? OfPlace(place + 1, rows, NominalRowCharge)
+                : OfPlace(place + 1, rows, RowCharge) + TrifleGain * rows * RoomForMisfit(parent, child);
+        }
+
         foreach (int rating in parents.Keep(v => v < Table.Observed && Table.Columns[v].Type == ColumnType.Ordinal))
             cost += rows * parents.Without(rating).Sum(other => Leak(other, rating, child));
         return cost;
@@ -46,18 +54,16 @@ internal sealed class EdgeCosts(ModuleCache modules)
     private double Leak(int neighbour, int rating, int child) =>
         LeakShare * Math.Max(0, Math.Min(modules.Information(rating, child), modules.Information(rating, neighbour)));
 
-    private double OfPlace(int place, int rows)
+    private double OfPlace(int place, int rows, double rowCharge)
     {
         double odds = (Table.Observed - place) / (double)place;
-        return RowCharge * Math.Log(Math.Max(rows, 1)) + VariableCharge * Math.Log(Math.Max(odds, 0.5));
+        return rowCharge * Math.Log(Math.Max(rows, 1)) + VariableCharge * Math.Log(Math.Max(odds, 0.5));
     }
 
-    /// <summary>
-    /// From 0 to 1. Between two variables with unordered levels there is no shape to get wrong, and one with a rare
-    /// level has little information to gain, rightly or wrongly.
-    /// </summary>
-    private double RoomForMisfit(int a, int b) =>
-        Table.Columns[a].IsNominal && Table.Columns[b].IsNominal ? 0 : Math.Min(Information(a), Information(b));
+    private bool AreNominal(int a, int b) => Table.Columns[a].IsNominal && Table.Columns[b].IsNominal;
+
+    /// <summary>From 0 to 1. A variable with a rare level has little information to gain, rightly or wrongly.</summary>
+    private double RoomForMisfit(int a, int b) => Math.Min(Information(a), Information(b));
 
     private double Information(int variable) =>
         Table.Columns[variable].IsDiscrete ? Math.Min(1, modules[variable, []].Score / Math.Log(2)) : 1;

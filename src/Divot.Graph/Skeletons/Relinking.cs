@@ -24,7 +24,8 @@ internal sealed class Relinking(ParentSelection selection, (Pilot Fits, Relinkin
     }
 
     /// <summary>
-    /// A graph with reversed edges, after the changed variables' parents are chosen again; null if it is far behind.
+    /// A graph with reversed edges, after the changed variables' parents are chosen again; null if the first rows
+    /// leave it far behind.
     /// </summary>
     public Proposal? After(NumberedDag start, NumberedDag trial, int[] changed)
     {
@@ -33,9 +34,8 @@ internal sealed class Relinking(ParentSelection selection, (Pilot Fits, Relinkin
 
         foreach (int child in changed)
             trial = trial.With(child, selection.Grow(child, trial[child], trial.Descendants(child)));
-        return Against(start, trial).Gain < -HopelessEdges * selection.Costs.Typical
-            ? null
-            : Against(start, Shrunk(trial, changed));
+        var grown = Against(start, trial);
+        return grown.Gain < -HopelessEdges * selection.Costs.Typical ? grown : Against(start, Shrunk(trial, changed));
     }
 
     /// <summary>

@@ -48,26 +48,11 @@ internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers worke
         return dag;
     }
 
-    /// <summary>
-    /// Graphs near the given one that have other links, but no more of them, best first. The data may not tell them
-    /// from it.
-    /// </summary>
+    /// <summary>Graphs near the given one with other links, best first. The data may not tell them from it.</summary>
     public List<NumberedDag> Contenders(NumberedDag dag)
     {
         var edges = dag.Edges();
-        bool Contends(NumberedDag other)
-        {
-            int added = 0;
-            bool relinked = false;
-            foreach (int child in dag.Differences(other))
-            {
-                added += other[child].Length - dag[child].Length;
-                relinked |= other[child].Keep(parent => !dag[child].Has(parent) && !dag[parent].Has(child)).Length > 0;
-            }
-
-            return relinked && added <= 0;
-        }
-
+        bool Contends(NumberedDag other) => other.EdgesNotIn(dag).Any(edge => !dag.Has(edge.Reversed));
         var found = workers.Map(
             edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);
         Proposal[] all = [.. found.SelectMany(proposals => proposals)];
