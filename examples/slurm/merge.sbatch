@@ -5,4 +5,11 @@
 set -euo pipefail
 folder=$1
 
-exec divot merge "$folder"/shard-*.json -o "$folder/result.json" -o "$folder/result.dot"
+shopt -s nullglob
+shards=("$folder"/shard-*.json)
+if ((${#shards[@]} == 0)); then
+  echo "error: $folder holds no shard, so every task failed. Their logs say why: $folder/shard-*.log" >&2
+  exit 2
+fi
+
+exec divot merge "${shards[@]}" -o "$folder/result.json" -o "$folder/result.dot"

@@ -9,6 +9,11 @@ namespace Divot.Graph.IO;
 public static class KnowledgeFile
 {
     private const string Tiers = "addtemporal", Forbid = "forbiddirect", Require = "requiredirect";
+    private const string ForbidGroup = "forbiddengroup", RequireGroup = "requiredgroup";
+    private const string Sections = $"{Tiers}, {Forbid}, {Require}, {ForbidGroup} or {RequireGroup}";
+
+    /// <summary>Every pair of 1,000 variables. Groups let a short text ask for far more.</summary>
+    private const int MaxRules = 1_000_000;
 
     /// <summary>Reads a knowledge file. Its names are checked against a table when the knowledge is used.</summary>
     /// <param name="path">The file.</param>
@@ -29,60 +34,71 @@ public static class KnowledgeFile
         var tiers = new SortedDictionary<int, Knowledge.Tier>();
         List<GraphEdge> required = [], forbidden = [];
         string? section = null;
+        using var lines = Lines(text, source).GetEnumerator();
+        while (lines.MoveNext())
+        {
+            var line = lines.Current;
+            var rules = section is Forbid or ForbidGroup ? forbidden : required;
+            if (line.Heading is not null)
+                section = line.Heading;
+            else if (section == Tiers)
+                AddTier(tiers, line);
+            else if (section is Forbid or Require)
+                rules.Add(Edge(line));
+            else if (section is ForbidGroup or RequireGroup)
+                AddGroup(rules, line, lines.MoveNext() ? lines.Current : null);
+            else
+                throw line.Unexpected(Sections);
+        }
+
+        return section is null
+            ? throw new InvalidInputException($"{source} is empty: it has no {Sections} section.")
+            : new Knowledge([.. tiers.Values], required, forbidden);
+    }
+
+    private static IEnumerable<Line> Lines(string text, string source)
+    {
         using var reader = new StringReader(text.TrimStart('\uFEFF'));
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             string place = $"{source}, line {number}";
-            var words = Split(line.TrimEnd('\u001A'), place);
-            if (words.Count == 0)
-                continue;
-
-            string? keyword = words.Count == 1 ? words[0].ToLowerInvariant() : null;
-            if (keyword is Tiers or Forbid or Require or "/knowledge")
-            {
-                section = keyword;
-            }
-            else if (section == Tiers)
-            {
-                AddTier(tiers, words, place);
-            }
-            else if (section is not (Forbid or Require))
-            {
-                throw new InvalidInputException(
-                    $"{place}: expected {Tiers}, {Forbid} or {Require}, but found {Wording.Quote(line.Trim())}.");
-            }
-            else if (words.Count == 2)
-            {
-                (section == Forbid ? forbidden : required).Add(new GraphEdge(words[0], words[1]));
-            }
-            else
-            {
-                throw new InvalidInputException(
-                    $"{place}: expected a cause and an effect, but found {Wording.Quote(line.Trim())}."
-                    + " Put quotes around a name that holds spaces.");
-            }
+            if (Split(line.TrimEnd('\u001A'), place) is [_, ..] words)
+                yield return new Line(place, line.Trim(), words);
         }
-
-        return section is null
-            ? throw new InvalidInputException($"{source} is empty: it has no {Tiers}, {Forbid} or {Require} section.")
-            : new Knowledge([.. tiers.Values], required, forbidden);
     }
 
-    private static void AddTier(SortedDictionary<int, Knowledge.Tier> tiers, List<string> words, string place)
+    private static GraphEdge Edge(Line line) => line.Words is [var cause, var effect]
+        ? new GraphEdge(cause, effect)
+        : throw line.Unexpected("a cause and an effect", " Put quotes around a name that holds spaces.");
+
+    /// <summary>A group is a line of causes and a line of effects, and covers every pair of them.</summary>
+    private static void AddGroup(List<GraphEdge> rules, Line causes, Line? effects)
     {
-        bool forbidWithin = words[0].EndsWith('*');
-        if (!int.TryParse(
-            forbidWithin ? words[0][..^1] : words[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-        {
-            throw new InvalidInputException(
-                $"{place}: expected a tier's number, such as 1 or 2*, or a section's name,"
-                + $" but found {Wording.Quote(words[0])}.");
-        }
+        if (effects is not { Heading: null })
+            throw new InvalidInputException($"{causes.Place}: a group's causes need a line of effects after them.");
+        if (rules.Count + (long)causes.Words.Count * effects.Words.Count > MaxRules)
+            throw new InvalidInputException($"{causes.Place}: the groups cover more than a million edges.");
+        rules.AddRange(
+            from cause in causes.Words
+            from effect in effects.Words
+            where cause != effect || cause.Contains('*')
+            select new GraphEdge(cause, effect));
+    }
+
+    private static void AddTier(SortedDictionary<int, Knowledge.Tier> tiers, Line line)
+    {
+        string digits = line.Words[0].TrimEnd('*', '-'), marks = line.Words[0][digits.Length..];
+        if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+            throw line.Unexpected("a tier's number, such as 1, 2* or 3*-, or a section's name");
 
         // A tier may go on over several lines.
-        var earlier = tiers.GetValueOrDefault(number);
-        tiers[number] = new Knowledge.Tier(
-            [.. earlier?.Variables ?? [], .. words.Skip(1)], forbidWithin || earlier is { ForbidWithin: true }, number);
+        var earlier = tiers.GetValueOrDefault(number) ?? new([], ForbidWithin: false, number);
+        tiers[number] = earlier with
+        {
+            Variables = [.. earlier.Variables, .. line.Words.Skip(1)],
+            ForbidWithin = earlier.ForbidWithin || marks.Contains('*'),
+            OnlyCausesNext = earlier.OnlyCausesNext || marks.Contains('-'),
+        };
     }
 
     /// <summary>The words of a line, up to its comment.</summary>
@@ -132,5 +148,18 @@ public static class KnowledgeFile
         }
 
         throw new InvalidInputException($"{place}: a quote is not closed.");
+    }
+
+    private sealed record Line(string Place, string Text, List<string> Words)
+    {
+        /// <summary>The section that this line opens, if it opens one.</summary>
+        public string? Heading => Words is [var word]
+            && word.ToLowerInvariant() is (Tiers or Forbid or Require or ForbidGroup or RequireGroup or "/knowledge")
+                and var heading
+            ? heading
+            : null;
+
+        public InvalidInputException Unexpected(string wanted, string advice = "") =>
+            new($"{Place}: expected {wanted}, but found {Wording.Quote(Text)}.{advice}");
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Divot.Graph.Constraints;
 
 namespace Divot.Graph.IO.Tests;
 
@@ -32,6 +33,25 @@ public class KnowledgeFileTests
     }
 
     [Theory]
+    [InlineData("addtemporal\n0*- a b\n1 c\n2 d", "ac bc cd")]
+    [InlineData("addtemporal\n0- a\n1 b\n2 *", "ab bc bd cd dc")]
+    [InlineData("addtemporal\n0- a\n2* b c d", "")]
+    [InlineData("forbiddengroup\na b\n\nb c d\nc d\n*", "ba")]
+    public void Marks_and_groups_leave_these_edges_possible(string text, string edges)
+    {
+        string[] names = ["a", "b", "c", "d"];
+
+        var rules = KnowledgeResolver.Resolve(KnowledgeFile.Parse(text), names, [], []);
+
+        var allowed = EdgeRules.Pairs(names.Length, rules.Allows);
+        Assert.Equal(edges, string.Join(' ', allowed.Select(edge => names[edge.Cause] + names[edge.Effect])));
+    }
+
+    [Fact]
+    public void A_required_group_requires_every_pair() => Assert.Equal(
+        [new("a", "c"), new("b", "c")], KnowledgeFile.Parse("/knowledge\nrequiredgroup\na b\nc").Required);
+
+    [Theory]
     [InlineData("utf-16")]
     [InlineData("latin1")]
     public void A_file_saved_on_Windows_is_read(string encoding)
@@ -53,6 +73,7 @@ public class KnowledgeFileTests
     [InlineData("/knowledge\na b", "line 2: expected addtemporal")]
     [InlineData("addtemporal\nfirst a", "line 2: expected a tier's number")]
     [InlineData("forbiddirect\n\nbody mass age", "line 3: expected a cause and an effect")]
+    [InlineData("requiredgroup\na b\nforbiddirect", "line 2: a group's causes need a line of effects")]
     [InlineData("requiredirect\n\"a b", "line 2: a quote is not closed")]
     [InlineData("requiredirect\n\"\" b", "line 2: a quoted name is empty")]
     public void A_malformed_line_is_named(string text, string cause) =>

@@ -10,6 +10,7 @@ internal sealed class CheckCommand : AnalysisCommand
 {
     private readonly Argument<string> _data;
     private readonly Option<string> _graph;
+    private readonly GraphInputs _graphs;
 
     public CheckCommand()
         : base(
@@ -20,12 +21,13 @@ internal sealed class CheckCommand : AnalysisCommand
     {
         _data = AddInput<string>("DATA", DataHelp);
         _graph = AddInputOption("--graph", "The DAG to test, in any graph format.", required: true);
+        _graphs = new GraphInputs(this);
     }
 
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
-        var graph = run.ReadGraph(run.Parsed.GetRequiredValue(_graph));
+        var graph = _graphs.Read(run, run.Parsed.GetRequiredValue(_graph));
         var result = Analyse(run, _data, reading, (table, progress) =>
             CausalDiscovery.Check(table, graph, options, progress, run.Cancellation));
         run.Messages.Warn(result.Warnings);

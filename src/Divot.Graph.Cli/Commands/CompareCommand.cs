@@ -9,6 +9,7 @@ internal sealed class CompareCommand : DivotCommand
 {
     private readonly Argument<string> _graph;
     private readonly Argument<string> _truth;
+    private readonly GraphInputs _graphs;
 
     public CompareCommand()
         : base(
@@ -18,13 +19,13 @@ internal sealed class CompareCommand : DivotCommand
     {
         _graph = AddInput<string>("GRAPH", "The graph to measure, in any graph format. Give - for standard input.");
         _truth = AddInput<string>("TRUTH", "The true graph, in any graph format.");
+        _graphs = new GraphInputs(this);
     }
 
     protected override void Execute(Invocation run)
     {
-        var graph = run.ReadGraph(run.Parsed.GetRequiredValue(_graph));
-        var truth = run.ReadGraph(run.Parsed.GetRequiredValue(_truth));
-        var comparison = GraphComparison.Of(graph, truth);
+        var inputs = _graphs.Read(run, [run.Parsed.GetRequiredValue(_graph), run.Parsed.GetRequiredValue(_truth)]);
+        var comparison = GraphComparison.Of(inputs[0].Graph, inputs[1].Graph);
         run.Messages.Warn(comparison.Warnings);
         run.Write(
             Renderers.SummaryOrJson(writer => ComparisonText.Write(comparison, writer), () =>

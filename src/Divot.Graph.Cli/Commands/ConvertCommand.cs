@@ -8,6 +8,7 @@ namespace Divot.Graph.Cli.Commands;
 internal sealed class ConvertCommand : DivotCommand
 {
     private readonly Argument<string> _graph;
+    private readonly GraphInputs _graphs;
 
     private readonly Option<string> _from = new("--from")
     {
@@ -23,6 +24,7 @@ internal sealed class ConvertCommand : DivotCommand
     {
         _graph = AddInput<string>("GRAPH", "A graph or a result, in any graph format. Give - for standard input.");
         Add(_from);
+        _graphs = new GraphInputs(this);
     }
 
     protected override void Execute(Invocation run)
@@ -31,9 +33,7 @@ internal sealed class ConvertCommand : DivotCommand
         GraphFormat? from = run.Parsed.GetValue(_from) is { } name
             ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs))
             : null;
-        string text = run.Inputs.ReadText(path);
-        run.Write(InputFiles.Naming(path, () => from is null or GraphFormat.Json && ResultJson.IsResult(text)
-            ? Renderers.For(ResultJson.ReadResult(text))
-            : Renderers.For(run.Warned(path, GraphFile.Parse(text, from)))));
+        var input = _graphs.Read(run, [path], from)[0];
+        run.Write(input.AsResult() is { } result ? Renderers.For(result) : Renderers.For(input.Graph));
     }
 }

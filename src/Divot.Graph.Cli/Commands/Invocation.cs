@@ -20,15 +20,6 @@ internal sealed record Invocation(
         return work(bar);
     }
 
-    /// <summary>Reads a graph, and passes on what had to be assumed.</summary>
-    public CausalGraph ReadGraph(string path) => Warned(path, Inputs.ReadGraph(path));
-
-    public CausalGraph Warned(string path, CausalGraph graph)
-    {
-        Messages.Warn(graph.Warnings.Select(warning => InputFiles.About(path, warning)));
-        return graph;
-    }
-
     public void Write(Renderer render)
     {
         foreach (var output in Outputs)

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Flags;
-using Divot.Graph.IO;
 
 namespace Divot.Graph.Cli.Commands;
 
@@ -10,12 +8,14 @@ internal abstract class ModelCommand : AnalysisCommand
 {
     private readonly Argument<string> _data;
     private readonly Option<string> _graph;
+    private readonly GraphInputs _graphs;
 
     protected ModelCommand(string name, string description, IReadOnlyList<string> formats)
         : base(name, description, formats, Stages.All & ~(Stages.Ranking | Stages.Stability))
     {
         _data = AddInput<string>("DATA", DataHelp);
         _graph = AddInputOption("--graph", "The DAG, or a result's JSON. Default: discover one.");
+        _graphs = new GraphInputs(this);
     }
 
     /// <summary>Fits the model and asks it something, under one progress bar.</summary>
@@ -24,15 +24,13 @@ internal abstract class ModelCommand : AnalysisCommand
         var (reading, options) = ReadSettings(run);
         Func<Table, IProgress<DiscoveryProgress>?, CausalModel> fit = (table, progress) =>
             CausalModel.FitResult(table, CausalDiscovery.Discover(table, options, progress, run.Cancellation), options);
-        if (run.Parsed.GetValue(_graph) is { } path)
+        if (_graphs.Read(run, run.Parsed.GetValue(_graph) is { } path ? [path] : []) is [var input])
         {
             if (options.Knowledge != Knowledge.None)
                 run.Messages.Warn("Knowledge has no effect with --graph.");
-            string text = run.Inputs.ReadText(path);
-            var result = InputFiles.Naming(path, () => ResultJson.IsResult(text) ? ResultJson.ReadResult(text) : null);
-            var graph = run.Warned(path, InputFiles.Naming(path, () => GraphFile.Parse(text)));
+            var result = input.AsResult();
             fit = (table, _) => result is null
-                ? CausalModel.Fit(table, graph, options)
+                ? CausalModel.Fit(table, input.Graph, options)
                 : CausalModel.FitResult(table, result, options);
         }
 

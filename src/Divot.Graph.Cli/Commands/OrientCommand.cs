@@ -9,6 +9,7 @@ internal sealed class OrientCommand : AnalysisCommand
     private readonly Argument<string> _data;
     private readonly ResultOutputs _outputs;
     private readonly Option<string> _skeleton;
+    private readonly GraphInputs _graphs;
 
     public OrientCommand()
         : base(
@@ -23,12 +24,13 @@ internal sealed class OrientCommand : AnalysisCommand
             "--skeleton",
             "The links, in any graph format, such as a two-column CSV with a header. Directions are ignored.",
             required: true);
+        _graphs = new GraphInputs(this);
     }
 
     protected override void Execute(Invocation run)
     {
         var (reading, options) = ReadSettings(run);
-        var skeleton = run.ReadGraph(run.Parsed.GetRequiredValue(_skeleton));
+        var skeleton = _graphs.Read(run, run.Parsed.GetRequiredValue(_skeleton));
         _outputs.Write(run, () => Analyse(run, _data, reading, (table, progress) =>
             CausalDiscovery.Orient(table, skeleton, options, progress, run.Cancellation)));
     }

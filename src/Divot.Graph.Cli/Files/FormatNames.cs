@@ -16,7 +16,8 @@ internal static class FormatNames
     public static IReadOnlyList<string> Graphs { get; } =
         Array.ConvertAll(Enum.GetNames<GraphFormat>(), name => name.ToLowerInvariant());
 
-    public static IReadOnlyList<string> SummaryAndGraphs { get; } = [Text, .. Graphs];
+    public static IReadOnlyList<string> SummaryAndGraphs { get; } =
+        [Text, .. Graphs.Where(name => GraphFormats.IsWritten(Parse(name)))];
 
     public static IReadOnlyList<string> SummaryAndJson { get; } = [Text, Json];
 

@@ -20,7 +20,7 @@ internal sealed class CsvGrid
     private CsvGrid(string text, char delimiter)
     {
         using var reader = new StringReader(text);
-        var splitter = new RowSplitter(new LineReader(reader.Read, "The graph"), delimiter) { KeepsLineEnds = true };
+        var splitter = new RowSplitter(new LineReader(reader.Read, "The file"), delimiter) { KeepsLineEnds = true };
         while (splitter.Read() is { } row)
         {
             if (IsComment(row, delimiter))
@@ -41,23 +41,15 @@ internal sealed class CsvGrid
 
     /// <summary>
     /// The header and the rows under it, without titles, comments, blank rows and columns, or empty cells at the ends
-    /// of rows.
+    /// of rows. There are none if no row has two cells.
     /// </summary>
     public static List<CsvRow> Read(string text)
     {
         var grid = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter))
             .MaxBy(grid => (grid._rows.Count(row => row.Cells.Length > 1), grid._fault is null));
         List<CsvRow> rows = grid is null ? [] : [.. grid._rows.SkipWhile(IsTitle)];
-        if (rows.Count == 0 && text.Trim() == MatrixFormat.Corner)
-            return [new(1, [MatrixFormat.Corner])];
         if (rows.Count == 0)
-        {
-            throw new InvalidInputException(
-                "This is none of the graph formats: an edge list or adjacency matrix as CSV, DOT, JSON, GraphML,"
-                    + " Tetrad text, dagitty or a bnlearn model string. " +
-                "The simplest is a line 'cause,effect' and then one edge on each line.");
-        }
-
+            return [];
         return grid!._fault is var (line, cause) ? throw GraphBuilder.Fault(line, cause) : WithoutEmptyColumns(rows);
     }
 
@@ -81,7 +73,7 @@ internal sealed class CsvGrid
         return rows.ConvertAll(row => row with { Cells = [.. row.Cells.Where((_, column) => used[column])] });
     }
 
-    private static bool IsTitle(CsvRow row) => row.Cells is [not MatrixFormat.Corner] or ["sep=", ..];
+    private static bool IsTitle(CsvRow row) => row.Cells is [not MatrixWriter.Corner] or ["sep=", ..];
 
     /// <summary>A name may start with a hash, so a comment has a space or a second hash after it.</summary>
     private static bool IsComment(Row row, char delimiter) => row.Hashed && row[0] switch

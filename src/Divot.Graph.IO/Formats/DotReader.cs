@@ -94,7 +94,7 @@ internal sealed class DotReader
         }
 
         var attributes = ReadAttributes(marks.Count > 0 ? edgeDefaults : new());
-        if (!_dagitty && ends is [[var node]] && attributes.Label is { } label)
+        if (!_dagitty && ends is [[var node]] && (attributes.Name ?? attributes.Label) is { } label)
             _labels[node] = label;
         if (attributes.Latent && ends is [var nodes])
             nodes.ForEach(_graph.Hide);
@@ -156,10 +156,11 @@ internal sealed class DotReader
                     "dir" => attributes with { Direction = value },
                     "arrowhead" => attributes with { Head = value },
                     "arrowtail" => attributes with { Tail = value },
-                    "label" => attributes with { Label = attributes.Label ?? value },
-                    "name" => attributes with { Label = value },
+                    "label" => attributes with { Label = value },
+                    "name" => attributes with { Name = value },
                     "lag" => attributes with { Lag = value },
                     "latent" or "unobserved" => attributes with { Latent = value != "false" },
+                    "observed" => attributes with { Latent = LatentNodes.AreMarked(latent: null, observed: value) },
                     "u" when _dagitty => attributes with { Latent = true },
                     "style" => attributes with { Invisible = value.Contains("invis", StringComparison.Ordinal) },
                     _ => attributes,
@@ -174,24 +175,12 @@ internal sealed class DotReader
     /// <summary>The marks that are drawn at an edge's two ends.</summary>
     private static (EdgeEnd Left, EdgeEnd Right) Ends(string mark, Attributes attributes)
     {
-        static EdgeEnd Written(char end) => end switch
-        {
-            '<' or '>' => EdgeEnd.Head,
-            '@' => EdgeEnd.Circle,
-            _ => EdgeEnd.Tail,
-        };
-
         EdgeEnd Drawn(char end, string direction, string? shape)
         {
             var written = attributes.Direction is { } stated
-                ? Written(stated == direction || stated == "both" ? '>' : '-')
-                : Written(end);
-            return (written, shape) switch
-            {
-                (EdgeEnd.Head, "none") => EdgeEnd.Tail,
-                (EdgeEnd.Head, "odot") => EdgeEnd.Circle,
-                _ => written,
-            };
+                ? EdgeEnds.WrittenAs(stated == direction || stated == "both" ? '>' : '-')
+                : EdgeEnds.WrittenAs(end);
+            return written == EdgeEnd.Head && shape is not null ? EdgeEnds.DrawnAs(shape) : written;
         }
 
         return (Drawn(mark[0], "back", attributes.Tail), Drawn(mark[^1], "forward", attributes.Head));
@@ -201,6 +190,7 @@ internal sealed class DotReader
         string? Direction = null,
         string? Head = null,
         string? Tail = null,
+        string? Name = null,
         string? Label = null,
         string? Lag = null,
         bool Latent = false,

@@ -4,7 +4,7 @@ using Divot.Graph.IO.Json;
 
 namespace Divot.Graph.IO.Formats;
 
-/// <summary>Something found about each edge, as a column of an edge list or an attribute in GraphML.</summary>
+/// <summary>Something found about each edge: a column of an edge list, or an attribute in GraphML and GML.</summary>
 /// <param name="Name">Its name, as in the JSON.</param>
 /// <param name="Type">Its GraphML type.</param>
 /// <param name="Value">Its text for an edge; empty where it has none.</param>
@@ -34,6 +34,26 @@ internal sealed record EdgeField(string Name, string Type, Func<MarkedEdge, stri
             yield return new("restsOnExperiment", "boolean", edge => Flag(edge.Finding!.RestsOnExperiment));
         if (result.Data.Lags > 0)
             yield return new("lag", "int", edge => edge.Lag.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>
+    /// Whether to call a graph directed, and the fields of its edges. NetworkX takes no graph with both kinds of edge,
+    /// so there a field tells them apart.
+    /// </summary>
+    public static (bool Directed, List<EdgeField> Fields) ForNetworkX(
+        MarkedGraph graph, string format, List<string> warnings)
+    {
+        int arrows = graph.Links.Count(edge => edge.Edge.Directed);
+        List<EdgeField> fields = graph.Result is null ? [] : [.. Of(graph.Result)];
+        if (arrows > 0 && arrows < graph.Links.Count)
+        {
+            fields.Add(Directed);
+            warnings.Add(
+                $"NetworkX refuses {format} that mixes arrows and undirected edges, so all are written as arrows,"
+                + " and the data field 'directed' tells them apart.");
+        }
+
+        return (arrows > 0 || graph.Edges.Count == 0, fields);
     }
 
     private static EdgeField Number(string name, Func<CausalEdge, double?> value) =>

@@ -4,19 +4,12 @@ using Divot.Graph.Indexing;
 
 namespace Divot.Graph.IO.Formats;
 
-/// <summary>The mark at one end of an edge.</summary>
-internal enum EdgeEnd
-{
-    Tail,
-    Head,
-
-    /// <summary>Either of those, for all that is known.</summary>
-    Circle,
-}
-
 /// <summary>Gathers what a reader finds, and refuses bad parts with their line.</summary>
 internal sealed class GraphBuilder
 {
+    /// <summary>For a format whose parser keeps no line numbers.</summary>
+    public const int NoLine = 0;
+
     /// <summary>Twice a complete graph of 1,000 variables. Groups in DOT let a short text ask for far more.</summary>
     private const int MaxEdges = 1_000_000;
 
@@ -29,7 +22,8 @@ internal sealed class GraphBuilder
     private readonly List<GraphEdge> _circled = [];
     private readonly List<string> _warnings = [];
 
-    public static InvalidInputException Fault(int line, string cause) => new($"Line {line}: {cause}");
+    public static InvalidInputException Fault(int line, string cause) =>
+        new(line == NoLine ? $"In the graph, {cause}" : $"Line {line}: {cause}");
 
     public bool Has(string name) => _known.Contains(name);
 
@@ -125,14 +119,22 @@ internal sealed class GraphBuilder
     public CausalGraph Build() => Build(name => name);
 
     /// <summary>
-    /// Some tools number their nodes (0, or n0) and put the names in labels. Then, if each has its own label, that is
-    /// its name.
+    /// Some tools number their nodes (0, n0, or n0::n1 in a group) and put the names in labels. Then, if each has its
+    /// own label, that is its name.
     /// </summary>
     public CausalGraph Build(Dictionary<string, string> labels)
     {
-        bool labelled = _variables.TrueForAll(id => IsSerial(id) && labels.GetValueOrDefault(id, "").Length > 0)
-            && _variables.Select(id => labels[id]).Distinct().Count() == _variables.Count;
-        return labelled ? Build(id => labels[id]) : Build();
+        string LabelOf(string id) => labels.GetValueOrDefault(id, "");
+        if (!_variables.TrueForAll(IsSerial) || _variables.TrueForAll(id => LabelOf(id).Length == 0))
+            return Build();
+
+        string[] unnamed = [.. _variables.GroupBy(LabelOf)
+            .Where(same => same.Key.Length == 0 || same.Count() > 1)
+            .SelectMany(same => same)];
+        if (unnamed.Length == 0)
+            return Build(LabelOf);
+        Warn($"The nodes keep their ids as names, since some have no label of their own: {Wording.Names(unnamed)}.");
+        return Build();
     }
 
     private CausalGraph Build(Func<string, string> nameOf)
@@ -170,5 +172,5 @@ internal sealed class GraphBuilder
     }
 
     private static bool IsSerial(string id) =>
-        id.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit);
+        id.Split("::").All(part => part.TrimStart('n') is { Length: > 0 } number && number.All(char.IsAsciiDigit));
 }

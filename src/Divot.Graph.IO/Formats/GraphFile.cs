@@ -14,19 +14,15 @@ public static class GraphFile
     /// <param name="path">The file.</param>
     /// <param name="format">Its format. By default the content tells.</param>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no graph.</exception>
-    public static CausalGraph Read(string path, GraphFormat? format = null)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        string text = TextFile.ReadAll(path);
-        try
-        {
-            return Parse(text, format);
-        }
-        catch (InvalidInputException fault)
-        {
-            throw new InvalidInputException($"{path}: {fault.Message}", fault);
-        }
-    }
+    public static CausalGraph Read(string path, GraphFormat? format = null) => Read(path, format, cause: null);
+
+    /// <summary>Reads an adjacency matrix whose corner cell does not say which side is the cause.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="cause">The side that names the cause. A corner cell that does say so counts instead.</param>
+    /// <exception cref="InvalidInputException">The file cannot be read, or holds no matrix.</exception>
+    public static CausalGraph ReadMatrix(string path, MatrixCause cause) => Enum.IsDefined(cause)
+        ? Read(path, GraphFormat.Matrix, cause)
+        : throw new ArgumentOutOfRangeException(nameof(cause));
 
     /// <summary>Reads a graph from text.</summary>
     /// <param name="text">The text.</param>
@@ -35,26 +31,7 @@ public static class GraphFile
     public static CausalGraph Parse(string text, GraphFormat? format = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        text = text.TrimStart('\uFEFF');
-        if (string.IsNullOrWhiteSpace(text))
-            throw new InvalidInputException("The text is empty, so it holds no graph.");
-
-        format ??= GraphFormats.FromContent(text);
-        return format switch
-        {
-            GraphFormat.Dot => DotReader.Read(text, dagitty: false),
-            GraphFormat.Dagitty => DotReader.Read(text, dagitty: true),
-            GraphFormat.Json => ResultJson.ReadGraph(text),
-            GraphFormat.Csv => ReadCsv(CsvGrid.Read(text)),
-            GraphFormat.Matrix => MatrixFormat.Read(CsvGrid.Read(text)),
-            GraphFormat.GraphMl => GraphMlReader.Read(text),
-            GraphFormat.Tetrad => TetradFormat.Read(text),
-            GraphFormat.Bnlearn => BnlearnFormat.Read(text),
-            GraphFormat.Mermaid or GraphFormat.Svg or GraphFormat.Html =>
-                throw new InvalidInputException(
-                    "Mermaid, SVG and HTML are written but not read. Give the graph as JSON, DOT or an edge list."),
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
-        };
+        return GraphParser.Parse(text, format, cause: null);
     }
 
     /// <summary>Writes a graph.</summary>
@@ -90,11 +67,14 @@ public static class GraphFile
             GraphFormat.Json =>
                 (graph.Result is null ? ResultJson.Write(graph.Graph) : ResultJson.Write(graph.Result)) + "\n",
             GraphFormat.Csv => EdgeListFormat.Write(graph, warnings),
-            GraphFormat.Matrix => MatrixFormat.Write(Unmarked(graph, "An adjacency matrix", warnings), warnings),
+            GraphFormat.Matrix => MatrixWriter.Write(Unmarked(graph, "An adjacency matrix", warnings), warnings),
             GraphFormat.GraphMl => GraphMlWriter.Write(graph, warnings),
-            GraphFormat.Tetrad => TetradFormat.Write(Unmarked(graph, "Tetrad text", warnings), warnings),
+            GraphFormat.Tetrad => TetradWriter.Write(Unmarked(graph, "Tetrad text", warnings), warnings),
             GraphFormat.Dagitty => DagittyWriter.Write(Unmarked(graph, "dagitty", warnings), warnings),
             GraphFormat.Bnlearn => BnlearnFormat.Write(Unmarked(graph, "A bnlearn model string", warnings), warnings),
+            GraphFormat.Gml => GmlWriter.Write(graph.Unrolled(), warnings),
+            GraphFormat.Bif or GraphFormat.Lavaan =>
+                throw new InvalidInputException("BIF and lavaan are read but not written."),
             GraphFormat.Mermaid => MermaidWriter.Write(graph, warnings),
             GraphFormat.Svg => SvgWriter.Write(graph),
             GraphFormat.Html => HtmlReport.Write(graph),
@@ -103,17 +83,26 @@ public static class GraphFile
         return warnings;
     }
 
-    private static CausalGraph ReadCsv(List<CsvRow> rows) =>
-        MatrixFormat.HasCorner(rows[0]) || (!EdgeListFormat.NamesEnds(rows[0]) && MatrixFormat.Resembles(rows))
-            ? MatrixFormat.Read(rows)
-            : EdgeListFormat.Read(rows);
+    private static CausalGraph Read(string path, GraphFormat? format, MatrixCause? cause)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        string text = TextFile.ReadAll(path);
+        try
+        {
+            return GraphParser.Parse(text, format, cause);
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new InvalidInputException($"{path}: {fault.Message}", fault);
+        }
+    }
 
     /// <summary>
     /// The graph for a format in which all arrows look alike. Having no lags either, it gets them unrolled.
     /// </summary>
     private static CausalGraph Unmarked(MarkedGraph graph, string format, List<string> warnings)
     {
-        graph = graph.Result is null ? graph : new MarkedGraph(graph.Result, unrolled: true);
+        graph = graph.Unrolled();
         Warn("undecided edges", edge => edge.Status == EdgeStatus.Undecided);
         Warn("edges fixed by knowledge", edge => edge.Status == EdgeStatus.FixedByKnowledge);
         Warn("poorly fitting edges", edge => edge.PoorFit);

@@ -18,7 +18,7 @@ public enum GraphFormat
     /// <summary>GraphML.</summary>
     GraphMl,
 
-    /// <summary>Tetrad's graph text.</summary>
+    /// <summary>Tetrad's graph text. Its XML and JSON are read too.</summary>
     Tetrad,
 
     /// <summary>dagitty's model code.</summary>
@@ -35,4 +35,13 @@ public enum GraphFormat
 
     /// <summary>A self-contained report. It is only written.</summary>
     Html,
+
+    /// <summary>GML, which NetworkX and DoWhy take.</summary>
+    Gml,
+
+    /// <summary>A Bayesian network in BIF or XMLBIF. Only its structure is read, and it is not written.</summary>
+    Bif,
+
+    /// <summary>lavaan's model syntax. It is only read.</summary>
+    Lavaan,
 }

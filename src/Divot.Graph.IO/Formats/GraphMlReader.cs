@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 
 namespace Divot.Graph.IO.Formats;
@@ -6,100 +5,76 @@ namespace Divot.Graph.IO.Formats;
 /// <summary>Reads GraphML.</summary>
 internal static class GraphMlReader
 {
-    /// <summary>
-    /// Drawing tools nest about ten deep. The time to load a document grows with the square of its depth.
-    /// </summary>
-    private const int MaxDepth = 100;
-
     public static CausalGraph Read(string text)
     {
-        var root = Load(text);
-        if (root.Name.LocalName != "graphml" || Children(root, "graph").ToList() is not [var top])
-            throw GraphBuilder.Fault(Line(root), "expected a <graphml> element that holds one <graph>.");
-        if (Descendants(top, "hyperedge").FirstOrDefault() is { } hyperedge)
+        var root = XmlInput.Load(text);
+        if (root.Name.LocalName != "graphml" || root.Children("graph").ToList() is not [var top])
+            throw GraphBuilder.Fault(root.Line(), "expected a <graphml> element that holds one <graph>.");
+        if (top.Within("hyperedge").FirstOrDefault() is { } hyperedge)
         {
             throw GraphBuilder.Fault(
-                Line(hyperedge), "a hyperedge joins more than two variables, which these graphs cannot hold.");
+                hyperedge.Line(), "a hyperedge joins more than two variables, which these graphs cannot hold.");
         }
 
-        string? nameKey = Key(root, "node", "name") ?? Key(root, "node", "label");
-        string? directedKey = Key(root, "edge", EdgeField.Directed.Name);
-        string? latentKey = Key(root, "node", "latent"), lagKey = Key(root, "edge", "lag");
         var graph = new GraphBuilder();
-        var labels = new Dictionary<string, string>();
-        foreach (var node in Descendants(top, "node"))
+        var labels = ReadNodes(root, top, graph);
+        string? directedKey = Key(root, "edge", EdgeField.Directed.Name), lagKey = Key(root, "edge", "lag");
+        foreach (var edge in top.Within("edge"))
         {
-            string id = Attribute(node, "id");
-            graph.Declare(id, Line(node));
-            if (Data(node, latentKey)?.Trim().ToLowerInvariant() is "true" or "1")
-                graph.Hide(id);
-            labels[id] = Data(node, nameKey) ?? Descendants(node, "NodeLabel").FirstOrDefault()?.Value.Trim() ?? "";
-        }
-
-        foreach (var edge in Descendants(top, "edge"))
-        {
-            string? stated = Data(edge, directedKey) ?? (string?)edge.Attribute("directed");
-            bool directed = stated is null
-                ? (string?)edge.Parent!.Attribute("edgedefault") != "undirected"
-                : stated.Trim().ToLowerInvariant() is not ("false" or "0");
-            string source = graph.Lagged(Attribute(edge, "source"), Data(edge, lagKey), Line(edge));
-            string target = Attribute(edge, "target");
-            graph.RequireListed(source, target, Line(edge));
-
-            // yEd draws what its own element says, whichever way the edge is stored.
-            var drawn = Descendants(edge, "Arrows").FirstOrDefault();
-            EdgeEnd End(string end, bool isHead) =>
-                (drawn is null ? isHead : (string?)drawn.Attribute(end) is not (null or "none"))
-                    ? EdgeEnd.Head
-                    : EdgeEnd.Tail;
-            graph.Add(source, End("source", isHead: false), End("target", directed), target, Line(edge));
+            string source = graph.Lagged(edge.Required("source"), Data(edge, lagKey), edge.Line());
+            string target = edge.Required("target");
+            graph.RequireListed(source, target, edge.Line());
+            var (atSource, atTarget) = Ends(edge, Data(edge, directedKey));
+            graph.Add(source, atSource, atTarget, target, edge.Line());
         }
 
         return graph.Build(labels);
     }
 
-    private static XElement Load(string text)
+    /// <summary>Declares the nodes, and returns their labels. A box that yEd draws round a group is none.</summary>
+    private static Dictionary<string, string> ReadNodes(XElement root, XElement top, GraphBuilder graph)
     {
-        // Without a DTD there are no entities, which could fetch files or blow up.
-        XmlReader Open() => XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore });
-        try
+        string? nameKey = Key(root, "node", "name") ?? Key(root, "node", "label");
+        string? latentKey = Key(root, "node", "latent"), observedKey = Key(root, "node", "observed");
+        var labels = new Dictionary<string, string>();
+        foreach (var node in top.Within("node").Where(node => node.Attribute("yfiles.foldertype") is null))
         {
-            using XmlReader scout = Open(), reader = Open();
-            while (scout.Read())
-            {
-                if (scout.Depth > MaxDepth)
-                {
-                    throw GraphBuilder.Fault(
-                        Line((IXmlLineInfo)scout), $"elements are nested more than {MaxDepth} deep.");
-                }
-            }
+            string id = node.Required("id");
+            graph.Declare(id, node.Line());
+            if (LatentNodes.AreMarked(Data(node, latentKey), Data(node, observedKey)))
+                graph.Hide(id);
+            labels[id] = Data(node, nameKey) ?? DrawnLabel(node);
+        }
 
-            return XElement.Load(reader, LoadOptions.SetLineInfo);
-        }
-        catch (Exception fault) when (fault is XmlException or ArgumentException)
-        {
-            throw new InvalidInputException($"The XML is malformed. {fault.Message}", fault);
-        }
+        return labels;
     }
 
-    private static string? Key(XElement root, string owner, string name) => (string?)Children(root, "key")
+    /// <summary>yEd may hold empty labels beside the one that it shows, and breaks a long one over lines.</summary>
+    private static string DrawnLabel(XElement node) =>
+        node.Within("NodeLabel").Select(label => label.Value.Trim().ReplaceLineEndings(" "))
+            .FirstOrDefault(text => text.Length > 0, "");
+
+    private static (EdgeEnd Source, EdgeEnd Target) Ends(XElement edge, string? directedData)
+    {
+        // yEd draws what its own element says, whichever way the edge is stored.
+        if (edge.Within("Arrows").FirstOrDefault() is { } drawn)
+        {
+            return (EdgeEnds.DrawnAs((string?)drawn.Attribute("source")),
+                EdgeEnds.DrawnAs((string?)drawn.Attribute("target")));
+        }
+
+        string? stated = directedData ?? (string?)edge.Attribute("directed") ?? (string?)edge.Attribute("type")
+            ?? (string?)edge.Parent!.Attribute("edgedefault");
+        bool directed = stated?.Trim().ToLowerInvariant() is not ("false" or "0" or "undirected");
+        return (EdgeEnd.Tail, directed ? EdgeEnd.Head : EdgeEnd.Tail);
+    }
+
+    private static string? Key(XElement root, string owner, string name) => (string?)root.Children("key")
         .FirstOrDefault(key =>
             (string?)key.Attribute("attr.name") == name && (string?)key.Attribute("for") == owner)?.Attribute("id");
 
     private static string? Data(XElement element, string? key) =>
         key is null
             ? null
-            : Children(element, "data").FirstOrDefault(data => (string?)data.Attribute("key") == key)?.Value;
-
-    private static string Attribute(XElement element, string name) =>
-        (string?)element.Attribute(name)
-            ?? throw GraphBuilder.Fault(Line(element), $"<{element.Name.LocalName}> lacks its attribute '{name}'.");
-
-    private static IEnumerable<XElement> Children(XElement parent, string name) =>
-        parent.Elements().Where(child => child.Name.LocalName == name);
-
-    private static IEnumerable<XElement> Descendants(XElement parent, string name) =>
-        parent.Descendants().Where(child => child.Name.LocalName == name);
-
-    private static int Line(IXmlLineInfo place) => place.LineNumber;
+            : element.Children("data").FirstOrDefault(data => (string?)data.Attribute("key") == key)?.Value;
 }

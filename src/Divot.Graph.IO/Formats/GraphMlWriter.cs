@@ -9,16 +9,7 @@ internal static class GraphMlWriter
     public static string Write(MarkedGraph graph, List<string> warnings)
     {
         var names = Renaming.For(graph.Nodes, "GraphML", Markup.IsBanned, warnings);
-        int arrows = graph.Links.Count(edge => edge.Edge.Directed);
-        List<EdgeField> fields = graph.Result is null ? [] : [.. EdgeField.Of(graph.Result)];
-        if (arrows > 0 && arrows < graph.Links.Count)
-        {
-            fields.Add(EdgeField.Directed);
-            warnings.Add(
-                "NetworkX refuses GraphML that mixes arrows and undirected edges, so all are written as arrows,"
-                + " and the data field 'directed' tells them apart.");
-        }
-
+        var (directed, fields) = EdgeField.ForNetworkX(graph, "GraphML", warnings);
         List<string> lines =
         [
             """<?xml version="1.0" encoding="UTF-8"?>""",
@@ -27,7 +18,7 @@ internal static class GraphMlWriter
                 $"""  <key id="{field.Name}" for="edge" attr.name="{field.Name}" attr.type="{field.Type}"/>"""),
             .. graph.Graph.HiddenCauses.Take(1).Select(_ =>
                 """  <key id="latent" for="node" attr.name="latent" attr.type="boolean"/>"""),
-            $"""  <graph edgedefault="{(arrows == 0 && graph.Edges.Count > 0 ? "undirected" : "directed")}">""",
+            $"""  <graph edgedefault="{(directed ? "directed" : "undirected")}">""",
             .. graph.Variables.Select(name => $"""    <node id="{Id(name)}"/>"""),
             .. graph.Graph.HiddenCauses.Select(cause =>
                 $"""    <node id="{Id(cause.Name)}"><data key="latent">true</data></node>"""),

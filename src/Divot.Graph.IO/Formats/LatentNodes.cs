@@ -7,6 +7,11 @@ namespace Divot.Graph.IO.Formats;
 /// </summary>
 internal static class LatentNodes
 {
+    /// <summary>Whether a node's attributes call it unmeasured: our <c>latent</c>, or DoWhy's <c>observed</c>.</summary>
+    public static bool AreMarked(string? latent, string? observed) =>
+        latent?.Trim().ToLowerInvariant() is "true" or "yes" or "1"
+        || observed?.Trim().ToLowerInvariant() is "false" or "no" or "0";
+
     /// <summary>
     /// A path through such nodes becomes an edge, and one that leads to several variables a hidden cause.
     /// </summary>
@@ -40,6 +45,12 @@ internal static class LatentNodes
             .ToLookup(cause => cause.Effects.Count > 1);
         if (causes[false].Select(cause => cause.Name).Where(latent.Contains).ToList() is [_, ..] idle)
             warnings.Add($"Left out, as unmeasured and no common cause: {Wording.Names(idle)}.");
+        if (graph.Edges.Where(edge => !edge.Directed && (latent.Contains(edge.From) || latent.Contains(edge.To)))
+            .ToList() is [_, ..] open)
+        {
+            warnings.Add($"Left out, as undirected edges of unmeasured nodes: {EdgeWording.List(open)}.");
+        }
+
         return new CausalGraph(graph.Variables.Where(name => !latent.Contains(name)), edges)
         {
             HiddenCauses = [.. causes[true]],

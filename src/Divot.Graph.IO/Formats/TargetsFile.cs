@@ -5,12 +5,12 @@ internal static class TargetsFile
 {
     public static List<Intervention> Parse(string text)
     {
-        List<CsvRow> rows = string.IsNullOrWhiteSpace(text) ? [] : CsvGrid.Read(text.TrimStart('\uFEFF'));
+        List<CsvRow> rows = CsvGrid.Read(text.TrimStart('\uFEFF'));
         int Place(string heading) => rows.Count == 0
             ? -1
             : Array.FindIndex(rows[0].Cells, cell => cell.Trim().Equals(heading, StringComparison.OrdinalIgnoreCase));
         if ((Place("experiment"), Place("target")) is not ( >= 0 and var experiment, >= 0 and var target))
-            throw new InvalidInputException("The targets must start with the header 'experiment,target'.");
+            throw new InvalidInputException("The targets need two columns, under the header 'experiment,target'.");
 
         List<Intervention> targets = [];
         foreach (var (line, cells) in rows.Skip(1))

@@ -5,6 +5,8 @@ namespace Divot.Graph.IO.Json;
 /// <summary>A JSON value with its path, so that every fault names its field.</summary>
 internal readonly struct JsonInput(JsonElement element, string path)
 {
+    public bool IsText => element.ValueKind == JsonValueKind.String;
+
     public JsonInput this[string name] =>
         Optional(name) ?? throw new InvalidInputException($"The JSON field '{PathOf(name)}' is missing.");
 
@@ -46,7 +48,7 @@ internal readonly struct JsonInput(JsonElement element, string path)
             : throw Wrong("a whole number");
 
     public double Real() =>
-        element.ValueKind != JsonValueKind.String ? Expect(JsonValueKind.Number, "a number").GetDouble() : Text() switch
+        !IsText ? Expect(JsonValueKind.Number, "a number").GetDouble() : Text() switch
         {
             "NaN" => double.NaN,
             "Infinity" => double.PositiveInfinity,

@@ -55,5 +55,9 @@ public sealed class Knowledge
         string.IsNullOrWhiteSpace(name) ? throw new InvalidInputException("A name in the knowledge is empty.") : name;
 
     /// <summary>A tier, with the number that its file gave it, if any.</summary>
-    internal sealed record Tier(IReadOnlyList<string> Variables, bool ForbidWithin, int? Number = null);
+    internal sealed record Tier(IReadOnlyList<string> Variables, bool ForbidWithin, int? Number = null)
+    {
+        /// <summary>Whether it has no direct effect on any tier beyond the one with the next number.</summary>
+        public bool OnlyCausesNext { get; init; }
+    }
 }

@@ -84,12 +84,19 @@ internal sealed class KnowledgeResolver
         }
     }
 
-    private string TierName(int tier) => $"tier {_knowledge.Tiers[tier].Number ?? tier + 1}";
+    private string TierName(int tier) => $"tier {NumberOf(tier)}";
+
+    private int NumberOf(int tier) => _knowledge.Tiers[tier].Number ?? tier + 1;
 
     private bool TiersForbid(int cause, int effect)
     {
         int from = _tierOf[cause], to = _tierOf[effect];
-        return to != NoTier && (from > to || (from == to && _knowledge.Tiers[to].ForbidWithin));
+        if (from == NoTier || to == NoTier)
+            return false;
+        var tier = _knowledge.Tiers[from];
+        return from == to
+            ? tier.ForbidWithin
+            : from > to || (tier.OnlyCausesNext && NumberOf(to) - NumberOf(from) > 1);
     }
 
     private void CollectRequired()
@@ -114,11 +121,18 @@ internal sealed class KnowledgeResolver
         }
     }
 
-    private string DescribeTiers(int cause, int effect) => _tierOf[cause] == _tierOf[effect]
-        ? $"{TierName(_tierOf[cause])} holds {Wording.Names([_columns[cause], _columns[effect]])} and forbids edges"
-            + " inside it"
-        : $"{Wording.Quote(_columns[cause])} is in {TierName(_tierOf[cause])},"
-            + $" after {Wording.Quote(_columns[effect])} in {TierName(_tierOf[effect])}";
+    private string DescribeTiers(int cause, int effect)
+    {
+        var (from, to) = (_tierOf[cause], _tierOf[effect]);
+        string placed = $"{Wording.Quote(_columns[cause])} is in {TierName(from)}";
+        return from.CompareTo(to) switch
+        {
+            0 => $"{TierName(from)} holds {Wording.Names([_columns[cause], _columns[effect]])} and forbids edges"
+                + " inside it",
+            > 0 => $"{placed}, after {Wording.Quote(_columns[effect])} in {TierName(to)}",
+            _ => $"{placed}, which can only cause the next, and {Wording.Quote(_columns[effect])} in {TierName(to)}",
+        };
+    }
 
     private void RefuseForbiddenRequirements()
     {
@@ -167,7 +181,7 @@ internal sealed class KnowledgeResolver
     {
         bool IsLeftOut(string name) => _names[name].All(column => column >= count);
 
-        if (_knowledge.Tiers is [{ ForbidWithin: false }])
+        if (_knowledge.Tiers.Where(tier => tier.Variables.Count > 0).ToList() is [{ ForbidWithin: false }])
         {
             warnings.Add(
                 "A single tier restricts nothing. To put its columns before all others, add the tier '*' after it, or"

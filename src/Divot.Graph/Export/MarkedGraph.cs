@@ -98,6 +98,9 @@ internal sealed class MarkedGraph
                 new MarkedEdge(new(cause.Name, effect), null) { IsHidden = true }),
     ];
 
+    /// <summary>This graph with each past value as a variable of its own.</summary>
+    public MarkedGraph Unrolled() => Result is null ? this : new MarkedGraph(Result, unrolled: true);
+
     public bool IsHidden(string node) => Graph.HiddenCauses.Any(cause => cause.Name == node);
 
     /// <summary>The legend in words, line by line. A bare graph has none.</summary>

@@ -42,7 +42,8 @@ public class GraphReadingTests
         "A>B B-C")]
     [InlineData("{\"edges\": [{\"cause\": \"a\", \"effect\": \"b\"}]}", "a>b")]
     [InlineData("""
-        <graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="undirected"><edge source="n0" target="n1" directed="true"/>
+        <graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="undirected">
+        <edge source="n0" target="n1" directed="true"/>
         <node id="n0"><data key="k">x</data></node><node id="n1"><data key="k">y</data></node></graph></graphml>
         """, "x>y")]
     public void Is_read(string text, string edges) => Assert.Equal(edges, Edges(GraphFile.Parse(text)));

@@ -46,6 +46,28 @@ public class OutsideReaderTests
         Assert.Equal(Edges(Awkward.ToGraph()), Edges(back));
     }
 
+    [Needs(nameof(Python))]
+    public void NetworkX_reads_our_GML_and_we_read_its()
+    {
+        const string Program = """
+            import sys, networkx
+            graph = networkx.read_gml(sys.stdin.buffer)
+            assert networkx.is_directed_acyclic_graph(graph)
+            first = graph.edges["6/4.5", "dose[mg]"]
+            assert first["pValue"] == 1e-20 and first["status"] == "decided" and not first["poorFit"], first
+            networkx.write_gml(graph, sys.stdout.buffer)
+            """;
+        var result = Awkward with
+        {
+            Edges = [.. Awkward.Edges.Select(edge => edge with { PValue = 1e-20, Margin = double.PositiveInfinity })],
+        };
+
+        var back = GraphFile.Parse(Run(Python, ["-c", Program], Text(result, GraphFormat.Gml)));
+
+        Assert.Equal(AwkwardNames, back.Variables);
+        Assert.Equal(Edges(Awkward.ToGraph()), Edges(back));
+    }
+
     [Needs(nameof(Chromium))]
     public void Mermaid_draws_every_name_as_it_is()
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Divot.Graph.IO.Formats;
 using static Divot.Graph.IO.Tests.Formats.Samples;
 
 namespace Divot.Graph.IO.Tests.Formats;
@@ -66,6 +67,8 @@ public class RoundTripTests
     [InlineData("dag { a -> ", "{ b -> ")]
     [InlineData("{\"edges\":", "[")]
     [InlineData("<graphml>", "<graph>")]
+    [InlineData("graph [", " a [")]
+    [InlineData("network n ", "{")]
     public void Deep_nesting_is_refused(string start, string repeated) =>
         Assert.Throws<InvalidInputException>(() =>
             GraphFile.Parse(start + string.Concat(Enumerable.Repeat(repeated, 200_000))));
@@ -97,6 +100,7 @@ public class RoundTripTests
     [InlineData("dag { a -> b -> c -> a }", GraphFormat.Bnlearn, "cycle")]
     [InlineData("dag { a -> b -> a }", GraphFormat.Matrix, "both ways")]
     [InlineData("pdag { a -> b -- c }", GraphFormat.GraphMl, "mixes")]
+    [InlineData("pdag { a -> b -- c }", GraphFormat.Gml, "mixes")]
     public void What_a_format_cannot_hold_gets_a_warning(string graph, GraphFormat format, string words) =>
         Assert.Contains(words, Assert.Single(Written(GraphFile.Parse(graph), format).Warnings));
 
@@ -105,7 +109,8 @@ public class RoundTripTests
     {
         string[] lines = Text(Awkward, GraphFormat.Csv).Split('\n');
         Assert.Equal(
-            "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason,hiddenCauseRuledOut",
+            "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason"
+                + ",hiddenCauseRuledOut",
             lines[0]);
         Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,,false", lines[6]);
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", Text(Awkward, GraphFormat.Csv) + Text(Awkward, GraphFormat.Matrix));
@@ -114,7 +119,8 @@ public class RoundTripTests
     [Fact]
     public void No_output_depends_on_the_locale()
     {
-        string[] Outputs() => [.. Enum.GetValues<GraphFormat>().Select(format => Text(Discovered, format))];
+        string[] Outputs() =>
+            [.. Enum.GetValues<GraphFormat>().Where(GraphFormats.IsWritten).Select(format => Text(Discovered, format))];
         string[] plain = Outputs();
         var before = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
@@ -130,6 +136,13 @@ public class RoundTripTests
             CultureInfo.CurrentCulture = before;
         }
     }
+
+    internal static void SurvivesDamage(string whole) => Assert.All(Enumerable.Range(0, 500), seed =>
+    {
+        string text = Damage(whole, new Random(seed));
+        var fault = Record.Exception(() => GraphFile.Parse(text));
+        Assert.True(fault is null or InvalidInputException, $"{text}\n{fault}");
+    });
 
     internal static string Damage(string text, Random random)
     {

@@ -16,7 +16,7 @@ internal static class Samples
         [" padded ", " ", "two\nlines", "tab\there", "\r", "bell\a", "\uFEFFmark", "line\u2028break"];
 
     public static readonly GraphFormat[] Readable =
-        [.. Enum.GetValues<GraphFormat>().Where(format => format < GraphFormat.Mermaid)];
+        [.. Enum.GetValues<GraphFormat>().Where(format => format is < GraphFormat.Mermaid or GraphFormat.Gml)];
 
     private static readonly Lazy<Table> LazyTable = new(() =>
         Simulator.Simulate(new()
