@@ -51,8 +51,7 @@ internal static class Garden
 
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
 
-        double Noise(double deviation) =>
-            deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double Noise(double deviation) => random.Normal(deviation);
     }
 
     public static void WriteCsv(TextWriter writer)

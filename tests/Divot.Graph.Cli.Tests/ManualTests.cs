@@ -33,6 +33,13 @@ public sealed partial class ManualTests : Workspace
             var run = Bash(command);
             Assert.True(run.Exit == 0, $"{command}\nExit {run.Exit}: {run.Error}");
         }
+
+        foreach (string program in Blocks(page, "python"))
+        {
+            Save("divot", "#!/bin/sh\nexec dotnet \"$DIVOT\" \"$@\"\n");
+            Save("program.py", program);
+            Assert.NotEmpty(Bash("chmod +x divot; PATH=$PWD:$PATH python3 program.py").Succeeded().Output);
+        }
     }
 
     [Theory]
@@ -47,6 +54,21 @@ public sealed partial class ManualTests : Workspace
                 examples.Contains(Statements(block), StringComparison.Ordinal),
                 $"No file in examples/ holds:\n{block}"));
     }
+
+    [Fact]
+    public void Every_link_between_pages_leads_to_a_file_and_a_heading() => Assert.Empty(
+        from page in Pages
+        let path = Repository.PathOf(page)
+        from link in Link().Matches(File.ReadAllText(path))
+        let file = link.Groups["file"].Value
+        let target = file.Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path), file)
+        where !Path.Exists(target) || (link.Groups["anchor"] is { Success: true } anchor && !Has(target, anchor.Value))
+        select $"{page}: {link.Value}");
+
+    private static bool Has(string page, string anchor) => File.ReadLines(page)
+        .Where(line => line.StartsWith('#'))
+        .Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-'))
+        .Any(heading => string.Concat(heading.Where(c => char.IsLetterOrDigit(c) || c == '-')) == anchor);
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Fence()
@@ -65,6 +87,9 @@ public sealed partial class ManualTests : Workspace
             code.Split('\n', StringSplitOptions.TrimEntries)
                 .Where(line => !NoStatement().IsMatch(line))
                 .Select(line => line + "\n"));
+
+    [GeneratedRegex(@"\]\((?<file>[^):#]*)(#(?<anchor>[^)]+))?\)")]
+    private static partial Regex Link();
 
     [GeneratedRegex(@"^ *```(?<info>.*)\n(?<code>(?s:.*?))^ *```", RegexOptions.Multiline)]
     private static partial Regex Fence();

@@ -30,11 +30,32 @@ public sealed class SummaryTests
 
         Assert.StartsWith(
             "3 edges among 5 variables: 1 decided, 1 undecided, 1 fixed by knowledge, 1 with a poor fit.", text);
-        Assert.Matches(@"a +--> +b +<0.001 +50% +non-monotone\s+b +-\?> +c +0.400 .*! poor fit\s+c +==> +d +0%", text);
+        Assert.Matches(@"a +--> +b +<0.001 +50% +non-monotone\n", text);
+        Assert.Matches(@"c +==> +d +0% .*\s+b +-\?> +c +0.400 .*! poor fit", text);
         Assert.Matches(@"(?s)--> decided .*-\?> undecided .*==> fixed .*! poor fit ", text);
         Assert.Contains("Linked to nothing: alone", text);
         Assert.Contains("not proven best", text);
         Assert.Matches(@"Used 1,500 of 2,000 rows.*\s+left out: +id \(a row number\)", text);
+    }
+
+    [Fact]
+    public void The_strong_decided_edges_lead_and_the_weak_come_last()
+    {
+        string text = Text(new DiscoveryResult
+        {
+            Edges =
+            [
+                new() { Cause = "weak", Effect = "y", Decided = true, Strength = 0.04 },
+                new() { Cause = "open", Effect = "y", Strength = 0.6 },
+                new() { Cause = "second", Effect = "y", Decided = true, Strength = 0.049 },
+                new() { Cause = "first", Effect = "y", Decided = true, Strength = 0.2 },
+            ],
+        });
+
+        Assert.Matches(
+            @"Strong, with a direction:\s+first .*\s+second .* 5% .*\s+"
+                + @"Strong, but undecided:\s+open .*\s+Weak.*\s+weak ",
+            text);
     }
 
     [Fact]
@@ -100,7 +121,19 @@ public sealed class SummaryTests
     [InlineData(60, 0.2, "about 4 min left")]
     [InlineData(10, 0.001, "about 3 h left")]
     public void The_time_left_follows_from_the_pace_so_far(int seconds, double fraction, string expected) =>
-        Assert.Equal(expected, ProgressBar.TimeLeft(TimeSpan.FromSeconds(seconds), fraction));
+        Assert.Equal(expected, new TimeLeft().At(TimeSpan.FromSeconds(seconds), fraction));
+
+    [Theory]
+    [InlineData(0.6, "about 40 s left")]
+    [InlineData(0.5, "about 80 s left")]
+    public void A_quick_start_does_not_shorten_the_time_left(double fraction, string expected)
+    {
+        var estimate = new TimeLeft();
+        estimate.Record(TimeSpan.FromSeconds(10), 0.5);
+        estimate.Record(TimeSpan.FromSeconds(20), fraction);
+
+        Assert.Equal(expected, estimate.At(TimeSpan.FromSeconds(20), fraction));
+    }
 
     private static string Text(DiscoveryResult result)
     {

@@ -34,6 +34,12 @@ internal abstract class ModelCommand : AnalysisCommand
                 : CausalModel.FitResult(table, result, options);
         }
 
-        return Analyse(run, _data, reading, (table, progress) => question(fit(table, progress)));
+        return Analyse(run, _data, reading, (table, progress) =>
+        {
+            progress?.Report(new("Fitting the mechanisms", 0));
+            var model = fit(table, progress);
+            progress?.Report(new("Estimating", 0));
+            return question(model);
+        });
     }
 }

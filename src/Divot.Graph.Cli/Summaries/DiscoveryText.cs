@@ -50,26 +50,41 @@ internal static class DiscoveryText
         var table = new TextTable(
             "cause", "", "effect", "lag", "adjusted p", "strength", "shape", "present", "this way", "support",
             "why undecided", "");
-        foreach (var edge in result.Edges)
+        var groups = result.Edges.ByProminence(edge => edge).GroupBy(edge => edge.Prominence()).ToList();
+        foreach (var group in groups)
         {
-            table.Add(
-                edge.Cause,
-                Arrow(edge),
-                edge.Effect,
-                result.Data.Lags > 0 ? $"{edge.Lag}" : "",
-                PValue(edge.AdjustedPValue),
-                Percent(edge.Strength),
-                Words(edge.Shape),
-                Percent(edge.Presence),
-                Percent(edge.Agreement),
-                Support(edge),
-                edge.UndecidedReason?.Brief() ?? "",
-                edge.PoorFit ? PoorFit : "");
+            if (groups.Count > 1)
+                table.AddCaption(Caption(group.Key));
+            foreach (var edge in group)
+                table.Add(Row(edge, lagged: result.Data.Lags > 0));
         }
 
         writer.WriteLine();
         table.Write(writer);
     }
+
+    private static string Caption(Prominence kind) => kind switch
+    {
+        Prominence.StrongAndDecided => "Strong, with a direction:",
+        Prominence.StrongButUndecided => "Strong, but undecided:",
+        _ => $"Weak, each explaining {EdgeProminence.WeakMeaning}:",
+    };
+
+    private static string[] Row(CausalEdge edge, bool lagged) =>
+    [
+        edge.Cause,
+        Arrow(edge),
+        edge.Effect,
+        lagged ? $"{edge.Lag}" : "",
+        PValue(edge.AdjustedPValue),
+        Percent(edge.Strength),
+        Words(edge.Shape),
+        Percent(edge.Presence),
+        Percent(edge.Agreement),
+        Support(edge),
+        edge.UndecidedReason?.Brief() ?? "",
+        edge.PoorFit ? PoorFit : "",
+    ];
 
     private static string Support(CausalEdge edge) =>
         $"{(edge.RestsOnExperiment ? Experiment : "")} {(edge.HiddenCauseRuledOut ? Unconfounded : "")}".Trim();

@@ -14,10 +14,6 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
 
     private static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(200);
 
-    // Before either of these, the pace is mostly that of starting up.
-    private const double TellingFraction = 0.02;
-    private static readonly TimeSpan TellingTime = TimeSpan.FromSeconds(5);
-
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _gate = new();
     private readonly CancellationTokenSource _stop;
@@ -30,22 +26,6 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _drawer = new Thread(DrawIfSlow) { IsBackground = true };
         _drawer.Start();
-    }
-
-    /// <summary>
-    /// The time left if the rest goes at the pace so far, or nothing while too little is done to tell.
-    /// </summary>
-    public static string TimeLeft(TimeSpan elapsed, double fraction)
-    {
-        if (fraction <= 0 || (fraction < TellingFraction && elapsed < TellingTime))
-            return "";
-        double seconds = elapsed.TotalSeconds * (1 - fraction) / fraction;
-        return seconds switch
-        {
-            < 90 => $"about {Math.Max(1, (long)Math.Round(seconds))} s left",
-            < 90 * 60 => $"about {(long)Math.Round(seconds / 60)} min left",
-            _ => $"about {(long)Math.Round(seconds / 3600)} h left",
-        };
     }
 
     public void Report(DiscoveryProgress value)
@@ -106,7 +86,13 @@ internal sealed class ProgressBar : IProgress<DiscoveryProgress>, IDisposable
 
     private sealed class TimeLeftColumn(long start) : ProgressColumn
     {
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
-            new Text(TimeLeft(Stopwatch.GetElapsedTime(start), task.Value));
+        private readonly TimeLeft _estimate = new();
+
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime)
+        {
+            var elapsed = Stopwatch.GetElapsedTime(start);
+            _estimate.Record(elapsed, task.Value);
+            return new Text(_estimate.At(elapsed, task.Value));
+        }
     }
 }

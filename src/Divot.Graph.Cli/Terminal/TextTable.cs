@@ -9,8 +9,12 @@ internal sealed class TextTable(params string[] headings)
     private const int WidestPadding = 40;
 
     private readonly List<string[]> _rows = [];
+    private readonly Dictionary<int, string> _captions = [];
 
     public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, InertText.Of));
+
+    /// <summary>Puts a caption above the next row, set off from the rows before it.</summary>
+    public void AddCaption(string caption) => _captions[_rows.Count] = InertText.Of(caption);
 
     public void Write(TextWriter writer)
     {
@@ -27,8 +31,11 @@ internal sealed class TextTable(params string[] headings)
                 widths[column] = Math.Max(widths[column], Math.Min(WidestPadding, InertText.Width(row[column])));
         }
 
-        foreach (string[] row in rows)
+        foreach (var (place, row) in rows.Index())
         {
+            if (_captions.TryGetValue(place - (rows.Count - _rows.Count), out string? caption))
+                writer.WriteLine(place > 1 ? $"{writer.NewLine}{caption}" : caption);
+
             var line = new StringBuilder();
             foreach (int column in shown)
             {

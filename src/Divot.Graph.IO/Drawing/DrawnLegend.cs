@@ -17,6 +17,7 @@ internal static class DrawnLegend
         yield return (Arrow(new(EdgeStatus.Undecided, false)), MarkedGraph.UndecidedMeaning);
         if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
             yield return (Arrow(new(EdgeStatus.FixedByKnowledge, false)), "fixed by knowledge");
+        yield return (Widths(), $"width: {MarkedGraph.WidthMeaning}");
         if (graph.Edges.Any(edge => edge.PoorFit))
         {
             yield return (Arrow(new(EdgeStatus.Decided, true))
@@ -33,6 +34,11 @@ internal static class DrawnLegend
                 + " those, this way");
         }
     }
+
+    private static string Widths() =>
+        new EdgePen(EdgeStatus.Decided, false, Strength: 0).Line("M4 10H22")
+        + new EdgePen(EdgeStatus.Decided, false, Strength: 0.2).Line("M22 10H40")
+        + new EdgePen(EdgeStatus.Decided, false, Strength: 1).Line("M40 10H58");
 
     private static string Arrow(EdgePen pen)
     {

@@ -4,39 +4,53 @@ using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Drawing;
 
-/// <summary>How a kind of edge is drawn. Line and arrowhead tell the kinds apart; colour only helps.</summary>
-internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit)
+/// <summary>
+/// How an edge is drawn. Line and arrowhead tell the kinds apart, the width shows strength, and colour only helps.
+/// </summary>
+internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit, double? Strength = null)
 {
     public const string Ink = "#26323f";
 
+    /// <summary>For an edge without a strength.</summary>
+    private const double PlainWidth = 1.4;
+
+    /// <summary>The gap that makes the double line of an edge that knowledge fixes.</summary>
+    private const double DoubleGap = 1.6;
+
     public string Colour => PoorFit ? "#b3400b" : Status is EdgeStatus.Undecided or EdgeStatus.Hidden ? "#5d6977" : Ink;
+
+    private double Width => (Strength is { } strength ? EdgeProminence.LineWidth(strength) : PlainWidth)
+        + (Status == EdgeStatus.FixedByKnowledge ? DoubleGap : 0);
 
     public string Line(string path)
     {
-        string style = Status switch
+        string Stroke(string colour, double width, string more = "") =>
+            Invariant($"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:0.#}"{more}/>""");
+        return Status switch
         {
-            EdgeStatus.Undecided => """stroke-width="1.4" stroke-dasharray="5 4" """,
-            EdgeStatus.Hidden => """stroke-width="1.2" stroke-dasharray="1 3" """,
-            EdgeStatus.FixedByKnowledge => """stroke-width="3.6" """,
-            _ => """stroke-width="1.4" """,
+            EdgeStatus.Undecided => Stroke(Colour, Width, Invariant($" stroke-dasharray=\"{4 + Width:0.#} 4\"")),
+            EdgeStatus.Hidden => Stroke(Colour, Width, " stroke-dasharray=\"1 3\""),
+            EdgeStatus.FixedByKnowledge => Stroke(Colour, Width) + Stroke("#fff", DoubleGap),
+            _ => Stroke(Colour, Width),
         };
-        return $"""<path d="{path}" fill="none" stroke="{Colour}" {style}/>""";
     }
 
+    /// <summary>The head stands out a little on each side of the line, however wide that is.</summary>
     public string Head(Point start, Point tip)
     {
-        var side = (tip - start).Rotate90Ccw() * (Status == EdgeStatus.FixedByKnowledge ? 0.5 : 0.36);
-        return $"""<path d="M{At(start + side)}L{At(tip)}L{At(start - side)}Z" fill="{(PoorFit ? "#fff" : Colour)}" stroke="{Colour}" stroke-linejoin="round"/>""";
+        var side = (tip - start).Rotate90Ccw() * ((2.8 + 0.7 * Width) / GraphLayout.ArrowLength);
+        return $"""<path d="M{At(start + side)}L{At(tip)}L{At(start - side)}Z" """
+            + $"""fill="{(PoorFit ? "#fff" : Colour)}" stroke="{Colour}" stroke-linejoin="round"/>""";
     }
 
     /// <summary>Text on a white patch, so that it can be read where lines cross.</summary>
     public string Label(string text, Point centre)
     {
         var (width, height) = LabelSize(text);
-        return Invariant(
-            $"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.85"/>""")
-            + Invariant(
-                $"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""");
+        return Invariant($"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" """)
+            + Invariant($"""width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.95"/>""")
+            + Invariant($"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" """)
+            + $"""font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""";
     }
 
     /// <summary>The mark of a poor fit is larger where it stands alone, or it would be overlooked.</summary>

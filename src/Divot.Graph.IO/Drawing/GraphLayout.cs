@@ -31,6 +31,9 @@ internal sealed class GraphLayout
     /// <summary>Small parts fill a row of this width, which fits a page, before they start another.</summary>
     private const double PageWidth = 900;
 
+    /// <summary>A strong edge is kept short at the cost of this many weak ones.</summary>
+    private const int StrongWeight = 4;
+
     public GraphLayout(MarkedGraph graph)
     {
         var nodes = graph.Nodes.ToDictionary(name => name, MakeNode);
@@ -60,7 +63,7 @@ internal sealed class GraphLayout
 
     private static Edge MakeEdge(MarkedEdge marked, Node source, Node target)
     {
-        var edge = new Edge(source, target);
+        var edge = new Edge(source, target) { Weight = marked.Finding is null || marked.IsWeak ? 1 : StrongWeight };
         if (marked.Edge.Directed)
             edge.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = ArrowLength };
         if (marked.Label.Length > 0)

@@ -16,58 +16,78 @@ internal static class SvgWriter
     private const double Margin = 14;
     private const string MeasuredNode = "rx=\"5\" fill=\"#f1f4f8\"";
     private const string HiddenNode = "rx=\"14\" fill=\"#fff\" stroke-dasharray=\"2 2\"";
+    private const string WeakEdge = " opacity=\"0.55\"";
 
     /// <summary>A file of its own, with the legend under the graph.</summary>
-    public static string Write(MarkedGraph graph) => Draw(graph, [.. DrawnLegend.Entries(graph)], selectable: false);
+    public static string Write(MarkedGraph graph) => Draw(graph, [.. DrawnLegend.Entries(graph)], places: null);
 
-    /// <summary>The graph inside the report, whose edges can be selected.</summary>
-    public static string Embed(MarkedGraph graph) => Draw(graph, [], selectable: graph.Result is not null);
+    /// <summary>A drawing inside the report, whose edges can be selected and hidden.</summary>
+    /// <param name="graph">The graph, or a part of it.</param>
+    /// <param name="places">The number by which the report's script knows each node, in every drawing.</param>
+    public static string Embed(MarkedGraph graph, Dictionary<string, int> places) => Draw(graph, [], places);
 
-    public static string Describe(MarkedEdge edge) =>
-        $"{edge.Edge.From} {(edge.Edge.Directed ? '→' : '—')} {edge.Edge.To}";
+    private static string Describe(MarkedEdge edge) =>
+        $"{edge.Edge.From} {(edge.Edge.Directed ? '→' : '—')} {edge.Edge.To}"
+        + (edge.Finding is { } finding ? $": {MarkedEdge.Percent(finding.Strength)}" : "");
 
-    private static string Draw(MarkedGraph graph, List<(string Sample, string Meaning)> legend, bool selectable)
+    private static string Draw(
+        MarkedGraph graph, List<(string Sample, string Meaning)> legend, Dictionary<string, int>? places)
     {
-        const double LegendSize = 12, LegendIndent = DrawnLegend.SampleWidth + 6;
+        const double LegendSize = 12, LegendLine = DrawnLegend.SampleHeight, LegendIndent = DrawnLegend.SampleWidth + 6;
         var layout = new GraphLayout(graph);
         double width = Math.Ceiling(
             legend.Select(entry => LegendIndent + Lettering.Width(entry.Meaning, LegendSize)).Append(layout.Width).Max()
                 + 2 * Margin);
         double legendTop = layout.Height + (legend.Count > 0 ? 2 * Margin : 0);
-        double height = Math.Ceiling(legendTop + legend.Count * DrawnLegend.SampleHeight + 2 * Margin);
+        double height = Math.Ceiling(legendTop + legend.Count * LegendLine + 2 * Margin);
 
         List<string> lines =
         [
-            Invariant(
-                $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{-Margin} {-Margin} {width} {height}" font-family="{Lettering.Font}" fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">"""),
+            Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" """)
+                + Invariant($"""viewBox="{-Margin} {-Margin} {width} {height}" font-family="{Lettering.Font}" """)
+                + $"""fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">""",
             Invariant($"""<rect x="{-Margin}" y="{-Margin}" width="{width}" height="{height}" fill="#fff"/>"""),
-            .. graph.Links.Select((edge, i) =>
-                DrawEdge(edge, layout.Edges[i], selectable && !edge.IsHidden ? i : null)),
-            .. graph.Nodes.Select((name, i) => DrawNode(name, layout.Nodes[i].BoundingBox, graph.IsHidden(name))),
-            .. legend.Select((entry, i) => Invariant(
-                $"""<g class="legend" transform="translate(0 {legendTop + i * DrawnLegend.SampleHeight:0.#})">{entry.Sample}<text x="{LegendIndent}" y="14" font-size="{LegendSize}">{entry.Meaning}</text></g>""")),
+
+            // The strong edges come last, and so lie on top.
+            .. graph.Links.Zip(layout.Edges)
+                .OrderByDescending(pair => pair.First.IsWeak)
+                .Select(pair => DrawEdge(pair.First, pair.Second, places is null ? "" : EdgeHooks(pair.First, places))),
+            .. graph.Nodes.Select((name, i) => DrawNode(
+                name,
+                layout.Nodes[i].BoundingBox,
+                graph.IsHidden(name),
+                places is null ? "" : $" data-node=\"{places[name]}\"")),
+            .. legend.Select((entry, i) =>
+                Invariant($"""<g class="legend" transform="translate(0 {legendTop + i * LegendLine:0.#})">""")
+                + Invariant($"""{entry.Sample}<text x="{LegendIndent}" y="14" font-size="{LegendSize}">""")
+                + $"{entry.Meaning}</text></g>"),
             "</svg>\n",
         ];
         return string.Join('\n', lines);
     }
 
-    private static string DrawNode(string name, Rectangle box, bool isHidden) =>
-        Invariant(
-            $"""<g class="node"><title>{Markup.Escape(name)}</title><rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" height="{box.Height:0.#}" {(isHidden ? HiddenNode : MeasuredNode)} stroke="#7b8794"/>""")
-        + Invariant(
-            $"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""");
+    /// <summary>What the report's script selects and hides an edge by.</summary>
+    private static string EdgeHooks(MarkedEdge edge, Dictionary<string, int> places) =>
+        $" data-ends=\"{places[edge.Edge.From]} {places[edge.Edge.To]}\""
+        + (edge.Finding is null ? "" : $" data-edge=\"{edge.Number}\" role=\"button\" tabindex=\"-1\"")
+        + (edge.IsWeak ? " data-weak=\"\"" : "")
+        + (edge.Status == EdgeStatus.Undecided ? " data-undecided=\"\"" : "");
 
-    private static string DrawEdge(MarkedEdge edge, Edge placed, int? number)
+    private static string DrawNode(string name, Rectangle box, bool isHidden, string hooks) =>
+        $"""<g class="node"{hooks}><title>{Markup.Escape(name)}</title>"""
+        + Invariant($"""<rect x="{box.Left:0.#}" y="{box.Bottom:0.#}" width="{box.Width:0.#}" """)
+        + Invariant($"""height="{box.Height:0.#}" {(isHidden ? HiddenNode : MeasuredNode)} stroke="#7b8794"/>""")
+        + Invariant($"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" """)
+        + $"""text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""";
+
+    private static string DrawEdge(MarkedEdge edge, Edge placed, string hooks)
     {
-        var pen = new EdgePen(edge.Status, edge.PoorFit);
-        var curve = placed.Curve ?? new LineSegment(placed.Source.Center, placed.Target.Center);
+        var pen = new EdgePen(edge.Status, edge.PoorFit, edge.Finding?.Strength);
+        var curve = placed.Curve;
         string path = $"M{EdgePen.At(curve.Start)}{Path(curve)}";
-        var svg = new StringBuilder(
-            number is null
-                ? """<g class="edge">"""
-                : $"""<g class="edge" data-edge="{number}" role="button" tabindex="-1">""");
+        var svg = new StringBuilder($"<g class=\"edge\"{hooks}{(edge.IsWeak ? WeakEdge : "")}>");
         svg.Append("<title>").Append(Markup.Escape(Describe(edge))).Append("</title>");
-        if (number is not null)
+        if (hooks.Length > 0 && edge.Finding is not null)
             svg.Append("<path class=\"halo\" d=\"").Append(path).Append("\"/>");
         svg.Append(pen.Line(path));
         if (placed.EdgeGeometry.TargetArrowhead is { } head)

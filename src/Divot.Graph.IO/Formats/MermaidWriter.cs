@@ -1,4 +1,5 @@
 using System.Text;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using Divot.Graph.Graphs;
 
@@ -11,19 +12,23 @@ internal static class MermaidWriter
     private const int MaxEdges = 500;
     private const int MaxLength = 50_000;
 
+    /// <summary>Mermaid has no double line, and the width shows strength.</summary>
+    private const string FixedMark = "fixed";
+
     public static string Write(MarkedGraph graph, List<string> warnings)
     {
         var ids = Arrows.Positions(graph.Nodes);
         List<string> lines = [.. graph.Nodes.Select(name =>
             graph.IsHidden(name) ? $"n{ids[name]}((\"{Escape(name)}\"))" : $"n{ids[name]}(\"{Escape(name)}\")")];
         lines.AddRange(graph.Links.Select(edge =>
-            $"n{ids[edge.Edge.From]} {Link(edge)}{(edge.Label.Length > 0 ? $"|\"{edge.Label}\"|" : "")}"
-                + $" n{ids[edge.Edge.To]}"));
+            $"n{ids[edge.Edge.From]} {Link(edge)}{Label(edge)} n{ids[edge.Edge.To]}"));
         if (graph.Result is not null)
         {
             lines.AddRange(
                 [
-                    $"legend[\"{string.Join("<br>", graph.Legend())}\"]",
+                    .. graph.Edges.Select((edge, place) => Wording.Invariant(
+                        $"linkStyle {place} stroke-width:{EdgeProminence.LineWidth(edge.Finding!.Strength):0.0}px")),
+                    $"legend[\"{string.Join("<br>", graph.Legend($"marked {FixedMark}"))}\"]",
                     "style legend fill:none,stroke:none,text-align:left",
                 ]);
         }
@@ -38,6 +43,11 @@ internal static class MermaidWriter
 
         return text;
     }
+
+    private static string Label(MarkedEdge edge) =>
+        $"{(edge.Status == EdgeStatus.FixedByKnowledge ? FixedMark : "")} {edge.Label}".Trim() is { Length: > 0 } text
+            ? $"|\"{text}\"|"
+            : "";
 
     private static string Link(MarkedEdge edge) => edge.Status switch
     {

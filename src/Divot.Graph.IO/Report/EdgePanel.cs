@@ -41,7 +41,9 @@ internal static class EdgePanel
         string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
         string reversed = Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride);
         return $"""
-            {heading}<div class="plots"><figure><figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>{mechanism.ToSvg()}</figure>
+            {heading}<div class="plots"><figure>
+            <figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>
+            {mechanism.ToSvg()}</figure>
             {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
             {(edge.Lag > 0 ? "" : reversed)}</div>
             """;

@@ -7,13 +7,19 @@ namespace Divot.Graph.IO.Report;
 /// <summary>The report of an effect: its figures, and the dose-response curve if there is one.</summary>
 internal static class EffectReport
 {
+    private const string Meanings = """
+        <p class="note">The total effect runs along all paths. The direct effect holds the outcome's other causes as
+        they are. The plain association is adjusted for nothing. The intervals take the graph as true.</p>
+        """;
+
     public static string Write(EffectResult effect)
     {
         List<string> parts =
         [
             $"<h1>{Markup.Escape(effect.Question())}</h1>",
+            Warnings(effect.Warnings),
             Section("effect", "Effect", Listing(["Figure", "Estimate", "95% interval"], effect.Figures()),
-                $"<p>{Markup.Escape(effect.Basis())}</p>"),
+                $"<p>{Markup.Escape(effect.Basis())}</p>", Meanings),
         ];
         if (effect.Curve.Count > 0)
         {
@@ -22,13 +28,11 @@ internal static class EffectReport
                 point.Cells()))));
         }
 
-        if (effect.Warnings.Count > 0)
-            parts.Add(Section("warnings", "Warnings", List(effect.Warnings.Select(Markup.Escape))));
-        return HtmlReport.Page("Effect", $"<main>\n{string.Join('\n', parts)}\n</main>");
+        return HtmlReport.Page("Effect", $"<main class=\"narrow\">\n{string.Join('\n', parts)}\n</main>");
     }
 
     private static string Listing(string[] headings, IEnumerable<string[]> rows) =>
-        Table(headings, rows.Select(row => Array.ConvertAll(row, Cell (text) => Markup.Escape(text))));
+        Table(headings, rows.Select(row => Array.ConvertAll(row, Cell (text) => Markup.Escape(text))), sortable: false);
 
     private static string Curve(EffectResult effect)
     {
@@ -42,8 +46,7 @@ internal static class EffectReport
             .Line(doses, lower, "batch batch4")
             .Line(doses, upper, "batch batch4")
             .Line(doses, [.. means.Select(mean => mean.Estimate)], "curve");
-        return "<div class=\"plots\"><figure><figcaption>The mean outcome at each dose, with its 95%"
-            + " interval</figcaption>"
-            + $"{plot.ToSvg()}</figure></div>";
+        return "<figure class=\"wide\"><figcaption>The mean outcome at each dose, with its 95% interval</figcaption>"
+            + $"{plot.ToSvg()}</figure>";
     }
 }

@@ -58,24 +58,28 @@ internal static class Html
     public static string List(IEnumerable<string> items) =>
         $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";
 
+    public static string Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
+        ? ""
+        : $"<div class=\"warnings\" tabindex=\"0\"><h2>Warnings</h2>{List(warnings.Select(Markup.Escape))}</div>";
+
     public static string Section(string id, string title, params string[] parts) =>
         $"<section id=\"{id}\"><h2>{title}</h2>\n{string.Join('\n', parts)}\n</section>";
 
-    /// <summary>A table that sorts by any column.</summary>
-    public static string Table(string[] headings, IEnumerable<Cell[]> rows)
+    /// <summary>A table that sorts by any column, unless the order of its rows is part of what it says.</summary>
+    public static string Table(string[] headings, IEnumerable<Cell[]> rows, bool sortable = true)
     {
         List<Cell[]> body = [.. rows];
         string[] classes = [.. headings.Select((_, column) =>
             body.Exists(row => row[column].Value is not null) ? " class=\"number\"" : "")];
-        string head = string.Concat(
-            headings.Select((heading, column) =>
-                $"<th scope=\"col\"{classes[column]}><button type=\"button\">{heading}</button></th>"));
+        string head = string.Concat(headings
+            .Select(heading => sortable ? $"<button type=\"button\">{heading}</button>" : heading)
+            .Select((heading, column) => $"<th scope=\"col\"{classes[column]}>{heading}</th>"));
         string Tagged(Cell cell, int column) => $"<td{classes[column]}{SortKey(cell)}>{cell.Html}</td>";
         var lines = body.Select(row => $"<tr>{string.Concat(row.Select(Tagged))}</tr>\n");
         string table = $"<table><thead><tr>{head}</tr></thead><tbody>\n{string.Concat(lines)}</tbody></table>";
         return body.Count > LongTable
-            ? $"<div class=\"table long\">{table}</div><p class=\"note\">The table scrolls:"
-                + $" it has {Count(body.Count, "row")}.</p>"
+            ? $"<div class=\"table long\">{table}</div><p class=\"note\">{Count(body.Count, "row")} in all."
+                + " Those that do not fit scroll.</p>"
             : $"<div class=\"table\">{table}</div>";
     }
 

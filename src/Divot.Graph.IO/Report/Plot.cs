@@ -60,26 +60,28 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
             x.Ticks.Select(tick => Invariant($"M{X(tick.Value):0} {Top}V{floor}"))
                 .Concat(y.Ticks.Select(tick => Invariant($"M{_left} {Y(tick.Value):0}H{edge}"))));
         int room = Math.Clamp((edge - _left) / 6 / Math.Max(x.Ticks.Count, 1), 4, 2 * TickLength);
+        string title = Markup.Escape($"{y.Title} against {x.Title}");
         string[] parts =
         [
-            $"""<svg class="plot" viewBox="0 0 {width} {height}" role="img" aria-label="{Markup.Escape($"{y.Title} against {x.Title}")}">""",
+            $"""<svg class="plot" viewBox="0 0 {width} {height}" role="img" aria-label="{title}">""",
             $"""<path class="grid" d="{grid}"/><path class="frame" d="M{_left} {Top}V{floor}H{edge}"/>""",
             _marks.ToString(),
-            .. x.Ticks.Select(tick =>
-                Invariant(
-                    $"""<text x="{X(tick.Value):0}" y="{floor + 14}">{Text(tick.Label, x.HasLevels ? room : 2 * TickLength)}</text>""")),
-            .. y.Ticks.Select(tick =>
-                Invariant(
-                    $"""<text class="end" x="{_left - 4}" y="{Y(tick.Value) + 4:0}">{Text(tick.Label, TickLength)}</text>""")),
-            $"""<text class="name" x="{(_left + edge) / 2}" y="{height - 6}">{Text(x.Title, width / 8)}</text>""",
-            $"""<text class="name" transform="translate(12 {floor / 2}) rotate(-90)">{Text(y.Title, floor / 7)}</text>""",
+            .. x.Ticks.Select(tick => Text(
+                Invariant($"x=\"{X(tick.Value):0}\" y=\"{floor + 14}\""),
+                tick.Label,
+                x.HasLevels ? room : 2 * TickLength)),
+            .. y.Ticks.Select(tick => Text(
+                Invariant($"class=\"end\" x=\"{_left - 4}\" y=\"{Y(tick.Value) + 4:0}\""), tick.Label, TickLength)),
+            Text($"class=\"name\" x=\"{(_left + edge) / 2}\" y=\"{height - 6}\"", x.Title, width / 8),
+            Text($"class=\"name\" transform=\"translate(12 {floor / 2}) rotate(-90)\"", y.Title, floor / 7),
             _hidden > 0 ? $"""<text class="end" x="{edge}" y="{Top + 10}">{_hidden} off the scale</text>""" : "",
             "</svg>",
         ];
         return string.Concat(parts);
     }
 
-    private static string Text(string text, int length) => Markup.Escape(Lettering.Shorten(text, length));
+    private static string Text(string attributes, string text, int length) =>
+        $"<text {attributes}>{Markup.Escape(Lettering.Shorten(text, length))}</text>";
 
     /// <summary>
     /// The fractional parts of multiples of an irrational number fill a band evenly, without a random stream.

@@ -60,20 +60,22 @@ internal static class ResultTables
             "Edge", "Direction", "p-value", "Adjusted", "Margin", "Strength", "Shape",
             .. stability ? ["Present", "This way"] : Array.Empty<string>(),
         ];
-        var rows = graph.Edges.Select((marked, number) => Row(marked, marked.Finding!, number)[..headings.Length]);
+        var rows = graph.Edges.ByProminence(marked => marked.Finding!)
+            .Select(marked => Row(marked, marked.Finding!)[..headings.Length]);
         return Section(
             "edges",
             "Edges",
-            "<p class=\"note\">The p-value tests the direction, or for a lagged edge such as x:1 its presence;"
+            "<p class=\"note\">The strong, decided edges come first."
+                + " The p-value tests the direction, or for a lagged edge such as x:1 its presence;"
                 + " the adjusted one allows for testing every edge. "
                 + "The margin is how much worse the best graph with the edge reversed scores."
                 + " Strength is the share of the effect's variation that the edge explains.</p>",
-            Filter,
+            $"<div class=\"tools\">{Filter}{GraphView.Tally}</div>",
             Table(headings, rows));
 
-        static Cell[] Row(MarkedEdge marked, CausalEdge edge, int number) =>
+        static Cell[] Row(MarkedEdge marked, CausalEdge edge) =>
         [
-            $"<button type=\"button\" data-edge=\"{number}\">{Arrow(edge.Source, edge.Effect)}</button>",
+            $"<button type=\"button\" data-edge=\"{marked.Number}\">{Arrow(edge.Source, edge.Effect)}</button>",
             Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin),
             Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
         ];

@@ -1,7 +1,6 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using Divot.Graph.IO.Escaping;
-using static Divot.Graph.Diagnostics.Wording;
 using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
@@ -9,34 +8,51 @@ namespace Divot.Graph.IO.Report;
 /// <summary>The report's opening, in plain words: what was found, how sure it is, and what was left out.</summary>
 internal static class Summary
 {
+    /// <summary>More would turn the sentence into a table, and there is one below.</summary>
+    private const int NamedEdges = 3;
+
+    private static readonly string WeakShare = Percent(EdgeProminence.LeastStrong).Html;
+
     public static string Write(MarkedGraph graph)
     {
         string size = $"{Count(graph.Edges.Count, "edge")} among {Count(graph.Variables.Count, "variable")}.";
         if (graph.Result is not { } result)
             return $"<p id=\"summary\">{size} This is a graph alone, without p-values or data.</p>";
 
-        string warnings = result.Warnings.Count == 0
-            ? ""
-            : $"<div class=\"warnings\""
-                + $" tabindex=\"0\"><h2>Warnings</h2>{List(result.Warnings.Select(Markup.Escape))}</div>";
         return $"""
             <section id="summary">
             <div><h2>What was found</h2><p>{size} {Found(graph)}{Hidden(result)}</p></div>
             <div><h2>How sure it is</h2><p>{Certainty(graph, result)}</p></div>
             <div><h2>What was used</h2><p>{Usage(result.Data)}</p></div>
-            {warnings}</section>
+            {Warnings(result.Warnings)}</section>
             """;
     }
 
     private static string Found(MarkedGraph graph)
     {
-        if (graph.Edges.MaxBy(edge => edge.Finding!.Strength)?.Finding is not { } strongest)
-            return "";
         int lone = graph.Variables.Count
             - graph.Links.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Intersect(graph.Variables).Count();
-        return $"The strongest is {Arrow(strongest.Source, strongest.Effect)},"
-            + $" which explains {Percent(strongest.Strength).Html} of its effect's variation."
-            + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
+        int weak = graph.Edges.Count(edge => edge.IsWeak);
+        return graph.Edges.Count == 0
+            ? ""
+            : Leading([.. graph.Result!.Edges.ByProminence(edge => edge)])
+                + (weak > 0 ? $" {Count(weak, "edge")} {(weak == 1 ? "is" : "are")} weak (under {WeakShare})." : "")
+                + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
+    }
+
+    /// <summary>The first few edges of the most prominent kind that there is.</summary>
+    private static string Leading(List<CausalEdge> edges)
+    {
+        var kind = edges[0].Prominence();
+        string opening = kind switch
+        {
+            Prominence.StrongAndDecided => "Strongest with a decided direction",
+            Prominence.StrongButUndecided => "No strong edge has a decided direction. Strongest",
+            _ => "No edge is strong. First",
+        };
+        var named = edges.TakeWhile(edge => edge.Prominence() == kind).Take(NamedEdges)
+            .Select(edge => $"{Arrow(edge.Source, edge.Effect)} ({Percent(edge.Strength).Html})");
+        return $"{opening}, with the share of the effect explained: {Wording.List([.. named])}.";
     }
 
     private static string Hidden(DiscoveryResult result) => result.HiddenCauses.Count == 0
@@ -50,7 +66,7 @@ internal static class Summary
 
         int Tally(EdgeStatus status) => graph.Edges.Count(edge => edge.Status == status);
         int known = Tally(EdgeStatus.FixedByKnowledge), poor = graph.Edges.Count(edge => edge.PoorFit);
-        return Invariant(
+        return Wording.Invariant(
             $"The data decide {Whole(Tally(EdgeStatus.Decided)).Html} of {Count(graph.Edges.Count, "direction")} at"
             + $" level {result.Settings.Level}")
             + (Tally(EdgeStatus.Undecided) is > 0 and var open ? $" and leave {Whole(open).Html} undecided." : ".")
@@ -68,6 +84,7 @@ internal static class Summary
             + $" with {(data.CellsMissing == 0 ? "no missing cells" : Count(data.CellsMissing, "missing cell"))}. "
         + (data.LeftOut.Count == 0
             ? "No column was left out."
-            : $"<a href=\"#left-out\">Left out</a>:"
-                + $" {Wording.List([.. data.LeftOut.Select(column => $"{Name(column.Name)} ({Markup.Escape(column.Reason)})")])}.");
+            : $"<a href=\"#left-out\">Left out</a>: {Wording.List([.. data.LeftOut.Select(WithReason)])}.");
+
+    private static string WithReason(LeftOutColumn column) => $"{Name(column.Name)} ({Markup.Escape(column.Reason)})";
 }

@@ -6,10 +6,12 @@ namespace Divot.Graph.Export;
 /// <summary>Writes Graphviz's DOT language. The legend is the graph's label, so it adds no nodes.</summary>
 internal static class DotWriter
 {
+    private const string PoorColour = "#b3400b";
+
     public static string Write(MarkedGraph graph)
     {
         var dot = new StringBuilder("digraph {\n");
-        string legend = string.Concat(graph.Legend().Select(line => line + @"\l"));
+        string legend = string.Concat(graph.Legend(fixedMark: "double").Select(line => line + @"\l"));
         if (legend.Length > 0)
         {
             dot.Append("  graph [fontname=Helvetica, fontsize=10, labeljust=l, label=\"\\l")
@@ -51,16 +53,26 @@ internal static class DotWriter
             yield return "dir=none";
         if (edge.Status == EdgeStatus.Undecided)
             yield return "style=dashed";
-        if (edge.Status == EdgeStatus.FixedByKnowledge)
-            yield return "penwidth=3";
+        if (edge.Finding is { } finding)
+            yield return Pen(finding);
         if (edge.IsHidden)
             yield return "style=dotted, color=\"#5d6977\"";
         if (edge.Lag > 0)
             yield return Wording.Invariant($"lag={edge.Lag}");
         if (edge.PoorFit)
-            yield return "arrowhead=empty, color=\"#b3400b\", fontcolor=\"#b3400b\"";
+            yield return $"arrowhead=empty, fontcolor=\"{PoorColour}\"";
         if (edge.Label.Length > 0)
             yield return $"label=\" {edge.Label}\"";
+    }
+
+    /// <summary>A list of colours draws parallel lines, which share the width.</summary>
+    private static string Pen(CausalEdge edge)
+    {
+        double width = EdgeProminence.LineWidth(edge.Strength);
+        string colour = edge.PoorFit ? PoorColour : "black";
+        return edge.FixedByKnowledge
+            ? Wording.Invariant($"penwidth={width / 2:0.0}, color=\"{colour}:invis:{colour}\"")
+            : Wording.Invariant($"penwidth={width:0.0}") + (edge.PoorFit ? $", color=\"{colour}\"" : "");
     }
 
     /// <summary>

@@ -42,7 +42,10 @@ internal static class EffectWords
     {
         double width = interval.Upper - interval.Lower;
         int decimals = width > 0 ? Math.Max(0, 1 - (int)Math.Floor(Math.Log10(width))) : 0;
-        return (value + 0.0)
-            .ToString(decimals > 9 || width > 1e12 ? "G4" : $"F{decimals}", CultureInfo.InvariantCulture);
+        if (decimals > 9 || width > 1e12)
+            return (value + 0.0).ToString("G4", CultureInfo.InvariantCulture);
+
+        // Adding zero drops the sign of a value that rounds to it.
+        return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 }

@@ -32,6 +32,11 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
         _ => EdgeStatus.Undecided,
     };
 
+    /// <summary>Its place among the result's edges, by which the report finds its row and its plots.</summary>
+    public int Number { get; init; }
+
+    public bool IsWeak => Finding is not null && Finding.IsWeak();
+
     public bool PoorFit => Finding is { PoorFit: true };
 
     /// <summary>The text beside the edge in a drawing: a poor fit, the lag, any reason, and stability.</summary>
@@ -57,6 +62,7 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 internal sealed class MarkedGraph
 {
     public const string UndecidedMeaning = "undecided, the better guess (close scores, unless labelled)";
+    public const string WidthMeaning = "the share of the effect's variation that the edge explains";
     public const string HiddenMeaning = "a hidden cause";
     public const string LagMeaning = "steps from cause to effect; such an edge is solid if it is surely present";
 
@@ -65,6 +71,7 @@ internal sealed class MarkedGraph
         ArgumentNullException.ThrowIfNull(graph);
         Graph = graph;
         Edges = [.. graph.Edges.Select(edge => new MarkedEdge(edge, null))];
+        (Nodes, Links) = WithHiddenCauses(graph, Edges);
     }
 
     /// <param name="result">The result.</param>
@@ -74,8 +81,15 @@ internal sealed class MarkedGraph
         ArgumentNullException.ThrowIfNull(result);
         Graph = unrolled ? result.ToUnrolledGraph() : result.ToGraph();
         Result = result;
-        Edges = [.. result.Edges.Select(edge =>
-            new MarkedEdge(new(unrolled ? edge.Source : edge.Cause, edge.Effect), edge))];
+        Edges = [.. result.Edges.Select((edge, number) =>
+            new MarkedEdge(new(unrolled ? edge.Source : edge.Cause, edge.Effect), edge) { Number = number })];
+        (Nodes, Links) = WithHiddenCauses(Graph, Edges);
+    }
+
+    private MarkedGraph(MarkedGraph whole, IEnumerable<string> nodes, IEnumerable<MarkedEdge> links)
+    {
+        (Graph, Result, Nodes, Links) = (whole.Graph, whole.Result, [.. nodes], [.. links]);
+        Edges = [.. Links.Where(link => !link.IsHidden)];
     }
 
     public CausalGraph Graph { get; }
@@ -87,31 +101,37 @@ internal sealed class MarkedGraph
     public IReadOnlyList<MarkedEdge> Edges { get; }
 
     /// <summary>The variables, and then the hidden causes.</summary>
-    public IReadOnlyList<string> Nodes => [.. Variables, .. Graph.HiddenCauses.Select(cause => cause.Name)];
+    public IReadOnlyList<string> Nodes { get; }
 
     /// <summary>The edges, and then those from the hidden causes.</summary>
-    public IReadOnlyList<MarkedEdge> Links =>
-    [
-        .. Edges,
-        .. Graph.HiddenCauses.SelectMany(
-            cause => cause.Effects, (cause, effect) =>
-                new MarkedEdge(new(cause.Name, effect), null) { IsHidden = true }),
-    ];
+    public IReadOnlyList<MarkedEdge> Links { get; }
 
     /// <summary>This graph with each past value as a variable of its own.</summary>
     public MarkedGraph Unrolled() => Result is null ? this : new MarkedGraph(Result, unrolled: true);
 
+    /// <summary>The same variables without the weak edges, to be drawn.</summary>
+    public MarkedGraph WithoutWeakEdges() => new(this, Nodes, Links.Where(link => !link.IsWeak));
+
+    /// <summary>One node with its direct causes and effects, to be drawn.</summary>
+    public MarkedGraph Around(string node)
+    {
+        List<MarkedEdge> links = [.. Links.Where(link => link.Edge.From == node || link.Edge.To == node)];
+        return new(this, links.SelectMany(link => new[] { link.Edge.From, link.Edge.To }).Union([node]), links);
+    }
+
     public bool IsHidden(string node) => Graph.HiddenCauses.Any(cause => cause.Name == node);
 
     /// <summary>The legend in words, line by line. A bare graph has none.</summary>
-    public IEnumerable<string> Legend()
+    /// <param name="fixedMark">How the format marks an edge that knowledge fixes.</param>
+    public IEnumerable<string> Legend(string fixedMark)
     {
         if (Result is null)
             yield break;
         yield return "solid: direction decided";
         yield return $"dashed: {UndecidedMeaning}";
         if (Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
-            yield return "thick: fixed by knowledge";
+            yield return $"{fixedMark}: fixed by knowledge";
+        yield return $"width: {WidthMeaning}";
         if (Edges.Any(edge => edge.PoorFit))
             yield return "marked !: poor fit, perhaps a hidden cause";
         if (Graph.HiddenCauses.Count > 0)
@@ -120,5 +140,14 @@ internal sealed class MarkedGraph
             yield return $"lag: {LagMeaning}";
         if (Result.Stability is not null)
             yield return "percentages: half-samples with the edge / of those, this way";
+    }
+
+    private static (string[] Nodes, MarkedEdge[] Links) WithHiddenCauses(
+        CausalGraph graph, IEnumerable<MarkedEdge> edges)
+    {
+        var hidden = graph.HiddenCauses.SelectMany(
+            cause => cause.Effects,
+            (cause, effect) => new MarkedEdge(new(cause.Name, effect), null) { IsHidden = true });
+        return ([.. graph.Variables, .. graph.HiddenCauses.Select(cause => cause.Name)], [.. edges, .. hidden]);
     }
 }

@@ -1,15 +1,13 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Pipeline;
+using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Reporting;
 
 /// <summary>Works out an edge's strength and shape.</summary>
 internal static class EdgeDescription
 {
-    /// <summary>A curve is monotone if less than this share of its movement goes against the rest.</summary>
-    private const double Backtracking = 0.1;
-
     /// <summary>An edge acts on the spread if the mean carries less than this share of its gain.</summary>
     private const double MeanShare = 0.3;
 
@@ -32,37 +30,27 @@ internal static class EdgeDescription
             Lag = cause.Source.Lag,
             Effect = effect.Name,
             Strength = strength,
-            Shape = EdgeShape.NonMonotone,
         };
+        bool byLevel = cause.Type == ColumnType.Categorical || effect.Type == ColumnType.Categorical;
         if (module is null)
-            return described;
+            return described with { Shape = byLevel ? EdgeShape.ByLevel : PlainTrend(fits.Table, edge) };
 
         var curve = EffectCurve.Of(module, edge.From);
-        bool byLevel = cause.Type == ColumnType.Categorical || effect.Type == ColumnType.Categorical;
+        described = described with { Evidence = EdgePlots.Defer(module, curve, fitter, dag, edge) };
+        if (byLevel)
+            return described with { Shape = EdgeShape.ByLevel };
+
         bool onSpread = fits[edge.To, parents].Terms.HasScale && curve.CentreGain < MeanShare * (without - with);
-        var shape = onSpread ? EdgeShape.Spread : Trend(curve.Centres);
-        return described with
-        {
-            Shape = byLevel ? EdgeShape.ByLevel : shape,
-            Evidence = EdgePlots.Defer(module, curve, fitter, dag, edge),
-        };
+        return described with { Shape = onSpread ? EdgeShape.Spread : EdgeTrend.Of(module, edge.From, curve) };
     }
 
-    /// <summary>
-    /// The curve's outermost points are uncertain, and count only if it is flat without them, as for a rare level.
-    /// </summary>
-    private static EdgeShape Trend(double[] curve)
+    /// <summary>With too few complete rows for a mechanism, the sign of the two columns' covariance.</summary>
+    private static EdgeShape PlainTrend(PreparedTable table, Link edge)
     {
-        double up = 0, down = 0;
-        int ends = curve[1] == curve[^2] ? 0 : 1;
-        for (int point = ends + 1; point < curve.Length - ends; point++)
-        {
-            up += Math.Max(0, curve[point] - curve[point - 1]);
-            down += Math.Max(0, curve[point - 1] - curve[point]);
-        }
-
-        if (Math.Min(up, down) >= Backtracking * (up + down))
-            return EdgeShape.NonMonotone;
-        return up > down ? EdgeShape.Rising : EdgeShape.Falling;
+        var (cause, effect) = (table.Columns[edge.From], table.Columns[edge.To]);
+        int[] rows = table.CompleteRows([edge.From, edge.To]) ?? Indices.Below(table.Rows);
+        double mean = rows.Sum(row => (double)cause.Values[row]) / rows.Length;
+        double products = rows.Sum(row => (cause.Values[row] - mean) * effect.Values[row]);
+        return EdgeTrend.Towards(products * Math.Sign(cause.Scale) * Math.Sign(effect.Scale));
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Divot.Graph.IO.Drawing;
 using static Divot.Graph.IO.Tests.Formats.Samples;
@@ -16,7 +18,23 @@ public class SvgTests
             $"{edge.Elements().ElementAt(1).Attribute("stroke-width")}"
                 + $" {edge.Elements().ElementAt(1).Attribute("stroke-dasharray")} {edge.Value.EndsWith('!')}";
         Assert.Equal(4, Groups(svg, "edge").Take(4).Select(Look).Distinct().Count());
-        Assert.Equal(4, Groups(svg, "legend").Count());
+        Assert.Equal(5, Groups(svg, "legend").Count());
+    }
+
+    [Theory]
+    [InlineData(GraphFormat.Svg, @"stroke-width=""([\d.]+)")]
+    [InlineData(GraphFormat.Dot, @"penwidth=([\d.]+)")]
+    [InlineData(GraphFormat.Mermaid, @"stroke-width:([\d.]+)")]
+    public void A_stronger_edge_is_drawn_wider(GraphFormat format, string width)
+    {
+        double Drawn(double strength)
+        {
+            var edge = new CausalEdge { Cause = "a", Effect = "b", Decided = true, Strength = strength };
+            string text = Text(new DiscoveryResult { Edges = [edge] }, format);
+            return double.Parse(Regex.Match(text, width).Groups[1].Value, CultureInfo.InvariantCulture);
+        }
+
+        Assert.InRange(Drawn(0.2), 2 * Drawn(0.01), Drawn(0.7) - 1);
     }
 
     [Fact]

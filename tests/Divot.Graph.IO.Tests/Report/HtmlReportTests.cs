@@ -25,7 +25,7 @@ public class HtmlReportTests
         Assert.Equal(AwkwardNames, Texts(1, "nodes"));
         Assert.Equal(AwkwardNames, Texts(2, "nodes"));
         Assert.Equal(AwkwardNames[..2], Texts(1, "first"));
-        Assert.Equal(AwkwardNames[1..3], Texts(1, "next"));
+        Assert.Equal(AwkwardNames[2..4], Texts(1, "next"));
         Assert.Equal(3, reports[1].GetProperty("plots").GetInt32());
 
         CausalEdge[] byStrength = [.. Discovered.Edges.OrderByDescending(edge => edge.Strength)];
@@ -34,6 +34,35 @@ public class HtmlReportTests
         Assert.Equal(0, reports[0].GetProperty("filtered").GetInt32());
         Assert.True(
             reports[0].GetProperty("panelFocused").GetBoolean() && reports[0].GetProperty("returned").GetBoolean());
+    }
+
+    [Needs(nameof(OutsideTools.Chromium))]
+    public void A_dense_report_opens_on_its_strong_edges_and_lets_the_reader_choose()
+    {
+        CausalEdge[] edges =
+        [
+            .. Enumerable.Range(0, 20).Select(i =>
+                new CausalEdge { Cause = "noise", Effect = $"w{i}", Decided = true, Strength = 0.01 }),
+            new() { Cause = "a", Effect = "b", Strength = 0.6 },
+            new() { Cause = "b", Effect = "c", Decided = true, Strength = 0.1 },
+            new() { Cause = "c", Effect = "d", Decided = true, Strength = 0.3 },
+            new() { Cause = "noise", Effect = "b", Decided = true, Strength = 0.02 },
+        ];
+
+        var seen = OutsideTools.InBrowser("views.js", Text(new DiscoveryResult { Edges = edges }, GraphFormat.Html));
+
+        string View(string step, string part) => string.Join(' ', seen.GetProperty(step).GetProperty(part).Texts());
+        Assert.Empty(seen.GetProperty("faults").Texts());
+        Assert.Equal(("cd bc ab", "c d"), (View("opened", "rows"), View("opened", "selected")));
+        Assert.Equal("Showing 3 of 24 edges.", View("opened", "tally"));
+        Assert.Equal("cd bc", View("decided", "rows"));
+        Assert.Equal(("bc", "b c"), (View("around", "rows"), View("around", "nodes")));
+        Assert.Equal("b c", View("around", "selected"));
+        Assert.Equal(("bc noiseb", "b c noise"), (View("withWeak", "rows"), View("withWeak", "nodes")));
+        Assert.Equal(24, seen.GetProperty("all").GetProperty("rows").GetArrayLength());
+        Assert.All(["opened", "decided", "around", "withWeak", "all"], step => Assert.Equal(
+            seen.GetProperty(step).GetProperty("rows").GetArrayLength(),
+            seen.GetProperty(step).GetProperty("drawn").GetInt32()));
     }
 
     [Fact]

@@ -19,10 +19,10 @@ public class GraphExportTests
     public void Dot_tells_the_kinds_of_edge_apart()
     {
         string dot = Chain.ToDot();
-        Assert.Contains("\"a\" -> \"b\";", dot);
-        Assert.Contains("\"b\" -> \"c\" [style=dashed];", dot);
-        Assert.Contains("\"c\" -> \"d\" [penwidth=3];", dot);
-        Assert.Contains("thick: fixed by knowledge", dot);
+        Assert.Matches(@"""a"" -> ""b"" \[penwidth=[\d.]+\];", dot);
+        Assert.Contains("\"b\" -> \"c\" [style=dashed, ", dot);
+        Assert.Matches(@"""c"" -> ""d"" \[.*color=""black:invis:black""\];", dot);
+        Assert.Contains("double: fixed by knowledge", dot);
         Assert.DoesNotContain("dashed", Chain.ToGraph().ToDot());
     }
 
