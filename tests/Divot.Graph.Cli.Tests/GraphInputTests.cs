@@ -1,4 +1,5 @@
 using Divot.Graph.Cli.Tests.Support;
+using Divot.Graph.IO.Formats;
 
 namespace Divot.Graph.Cli.Tests;
 
@@ -40,6 +41,10 @@ public sealed class GraphInputTests : Workspace
     public void Targets_in_one_column_are_told_what_they_lack() =>
         Discover(Sheet.Chain().Csv(), "--experiment", "c", "--targets", Save("targets.csv", "target\na\n"))
             .Refused("two columns", "experiment,target");
+
+    [Fact]
+    public void Targets_may_stand_beside_an_empty_column() =>
+        Assert.Equal([new Intervention("k", "a")], TargetsFile.Parse(",Trial 3,\n,experiment,target\n,k,a\n"));
 
     [LinuxFact]
     public void The_merge_job_points_at_the_logs_when_every_shard_failed() =>

@@ -21,8 +21,9 @@ internal static class BnlearnFormat
 
         var names = Renaming.Apply(
             graph, "A bnlearn model string", c => IsReserved(c) || char.IsControl(c), warnings).Variables;
+        string Given(IEnumerable<int> parents) => string.Join(':', parents.Select(parent => names[parent]));
         return string.Concat(arrows.Parents.Select((parents, child) =>
-            $"[{names[child]}{(parents.Count > 0 ? "|" : "")}{string.Join(':', parents.Select(parent => names[parent]))}]")) + "\n";
+            parents.Count > 0 ? $"[{names[child]}|{Given(parents)}]" : $"[{names[child]}]")) + "\n";
     }
 
     public static CausalGraph Read(string text)

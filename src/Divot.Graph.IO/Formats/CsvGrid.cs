@@ -47,7 +47,9 @@ internal sealed class CsvGrid
     {
         var grid = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter))
             .MaxBy(grid => (grid._rows.Count(row => row.Cells.Length > 1), grid._fault is null));
-        List<CsvRow> rows = grid is null ? [] : [.. grid._rows.SkipWhile(IsTitle)];
+
+        // A title may stand in the table's first column, or in an otherwise empty one beside it.
+        List<CsvRow> rows = grid is null ? [] : [.. WithoutEmptyColumns(grid._rows).SkipWhile(IsTitle)];
         if (rows.Count == 0)
             return [];
         return grid!._fault is var (line, cause) ? throw GraphBuilder.Fault(line, cause) : WithoutEmptyColumns(rows);
@@ -67,7 +69,7 @@ internal sealed class CsvGrid
 
     private static List<CsvRow> WithoutEmptyColumns(List<CsvRow> rows)
     {
-        var used = new bool[rows.Max(row => row.Cells.Length)];
+        var used = new bool[rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max()];
         foreach (var (column, cell) in rows.SelectMany(row => row.Cells.Index()))
             used[column] |= cell.Length > 0;
         return rows.ConvertAll(row => row with { Cells = [.. row.Cells.Where((_, column) => used[column])] });

@@ -13,6 +13,9 @@ internal static class GmlWriter
     {
         var ids = Arrows.Positions(graph.Nodes);
         var (directed, fields) = EdgeField.ForNetworkX(graph, "GML", warnings);
+
+        // The names of past values show the lags.
+        fields.RemoveAll(field => field.Name == "lag");
         List<string> lines =
         [
             $"directed {(directed ? 1 : 0)}",

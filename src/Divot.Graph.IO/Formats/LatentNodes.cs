@@ -7,7 +7,7 @@ namespace Divot.Graph.IO.Formats;
 /// </summary>
 internal static class LatentNodes
 {
-    /// <summary>Whether a node's attributes call it unmeasured: our <c>latent</c>, or DoWhy's <c>observed</c>.</summary>
+    /// <summary>Whether a node is called unmeasured, by our <c>latent</c> or DoWhy's <c>observed</c>.</summary>
     public static bool AreMarked(string? latent, string? observed) =>
         latent?.Trim().ToLowerInvariant() is "true" or "yes" or "1"
         || observed?.Trim().ToLowerInvariant() is "false" or "no" or "0";

@@ -7,7 +7,8 @@ namespace Divot.Graph.IO.Formats;
 internal static partial class LavaanReader
 {
     public static bool Recognise(string text) =>
-        Statements(text).Select(statement => Formula().IsMatch(statement.Text)).FirstOrDefault();
+        Formula().Match(Statements(text).FirstOrDefault().Text ?? "") is { Success: true } first
+        && first.Groups["right"].Value.Split('+').All(Term().IsMatch);
 
     public static CausalGraph Read(string text)
     {
@@ -72,7 +73,8 @@ internal static partial class LavaanReader
     }
 
     private static InvalidInputException Unexpected(string statement, int line) => GraphBuilder.Fault(
-        line, $"expected a formula such as 'y ~ a + b', 'a ~~ b' or 'f =~ a + b', but found {Wording.Quote(statement)}.");
+        line,
+        $"expected a formula such as 'y ~ a + b', 'a ~~ b' or 'f =~ a + b', but found {Wording.Quote(statement)}.");
 
     [GeneratedRegex(@"^(?<left>[\w.]+)(\s*\+\s*(?<left>[\w.]+))*\s*(?<operator>=~|~~|~)(?<right>[^~]+)$")]
     private static partial Regex Formula();

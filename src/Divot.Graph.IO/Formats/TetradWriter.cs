@@ -8,8 +8,10 @@ internal static class TetradWriter
 
     public static string Write(CausalGraph graph, List<string> warnings)
     {
-        graph = Renaming.Apply(
-            graph, "Tetrad text", c => c is ';' or ',' || char.IsWhiteSpace(c) || char.IsControl(c), warnings);
+        // Tetrad would take a name in brackets for a latent or a selection node.
+        string[] bracketed = [.. graph.Variables.Where(name => name is ['(', .., ')'] or ['[', .., ']'])];
+        static bool IsBanned(char c) => c is ';' or ',' || char.IsWhiteSpace(c) || char.IsControl(c);
+        graph = Renaming.Apply(graph, "Tetrad text", IsBanned, warnings, bracketed);
         var hidden = graph.HiddenCauses.SelectMany(cause => cause.Effects, (cause, end) =>
             new GraphEdge(cause.Name, end));
         var edges = graph.Edges.Concat(hidden)

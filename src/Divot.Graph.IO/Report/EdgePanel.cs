@@ -33,18 +33,18 @@ internal static class EdgePanel
 
         int stride = 1 + (evidence.Cause.Length - 1) / Math.Max(RowBudget / edgeCount, MinRows);
         var mechanism = new Plot(
-            new(edge.Cause, evidence.Cause, evidence.CauseLevels),
+            new(edge.Source, evidence.Cause, evidence.CauseLevels),
             new(edge.Effect, evidence.Effect, evidence.EffectLevels),
             340,
             290)
             .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
         string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
-        string reversed = Noise("Reversed", edge.Effect, edge.Cause, evidence.Reverse, evidence.EffectLevels, stride);
+        string reversed = Noise("Reversed", edge.Effect, edge.Source, evidence.Reverse, evidence.EffectLevels, stride);
         return $"""
             {heading}<div class="plots"><figure>
             <figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>
             {mechanism.ToSvg()}</figure>
-            {Noise("This way", edge.Cause, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
+            {Noise("This way", edge.Source, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
             {(edge.Lag > 0 ? "" : reversed)}</div>
             """;
     }
@@ -83,7 +83,7 @@ internal static class EdgePanel
             EdgeShape.Spread => "and acts mainly on its spread",
             _ => "level by level",
         };
-        return $"{Name(edge.Cause)} explains {Percent(edge.Strength).Html} of the variation in {Name(edge.Effect)},"
+        return $"{Name(edge.Source)} explains {Percent(edge.Strength).Html} of the variation in {Name(edge.Effect)},"
             + $" {shape}.";
     }
 

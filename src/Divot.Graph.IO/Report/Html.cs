@@ -38,8 +38,7 @@ internal static class Html
     public static Cell Number(double? value) =>
         new(value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
 
-    public static Cell PValue(double? value) =>
-        new(value < 0.0001 ? "&lt; 0.0001" : value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? None, value);
+    public static Cell PValue(double? value) => value < 0.0001 ? new("&lt;&nbsp;0.0001", value) : Number(value);
 
     public static Cell Percent(double? share) => new(MarkedEdge.Percent(share), share);
 

@@ -69,6 +69,7 @@ public class ModelFileTests
 
     [Theory]
     [InlineData("network,variable\na,b", "a>b")]
+    [InlineData("x~1,y\na,b", "a>b")]
     [InlineData("graph node\na b", "a>b")]
     [InlineData("graph [ node [ id 0 label \"&auml;\" ] node [ id 1 ] edge [ source 0 target 1 ] ]", "1-ä")]
     public void The_content_tells_the_format(string text, string edges) =>

@@ -77,6 +77,15 @@ public class TetradTests
     public void Is_read(string text, string edges) => Assert.Equal(edges, Edges(GraphFile.Parse(text)));
 
     [Fact]
+    public void A_variable_in_brackets_is_not_written_as_a_kind_of_node()
+    {
+        var (text, warnings) = Written(new CausalGraph(["[Na]", "(K)"], []), GraphFormat.Tetrad);
+
+        Assert.Equal(["[Na]_2", "(K)_2"], GraphFile.Parse(text).Variables);
+        Assert.Single(warnings);
+    }
+
+    [Fact]
     public void A_selection_node_is_left_out_with_a_warning()
     {
         var graph = GraphFile.Parse("Graph Nodes:\na;b;[S]\n\nGraph Edges:\n1. a --> S\n2. b --> S\n3. a --> b");
