@@ -19,7 +19,7 @@ public class GraphReadingTests
     [InlineData("source\ttarget\nx, y\tz", "x, y>z")]
     [InlineData(",a,,b\n,x,,y", "x>y")]
     [InlineData(",,\n,My edges,\n,cause,effect\n,x,y", "x>y")]
-    [InlineData("My edges\t\t\n\tcause\teffect\n\tx\ty", "x>y")]
+    [InlineData("My edges;;\n;cause;effect\n;x;y", "x>y")]
     [InlineData(",,a,b\n,a,0,1\n,b,0,0", "a>b")]
     [InlineData("from   to\nx      y", "x>y")]
     [InlineData("from,to,directed\nx,y,FALSE", "x-y")]
