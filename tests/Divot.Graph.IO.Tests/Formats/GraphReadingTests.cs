@@ -18,6 +18,8 @@ public class GraphReadingTests
     [InlineData(",0,1\n0,x,y\n1,y,z", "x>y y>z")]
     [InlineData("source\ttarget\nx, y\tz", "x, y>z")]
     [InlineData(",a,,b\n,x,,y", "x>y")]
+    [InlineData(",,\n,My edges,\n,cause,effect\n,x,y", "x>y")]
+    [InlineData("My edges;;\n;cause;effect\n;x;y", "x>y")]
     [InlineData(",,a,b\n,a,0,1\n,b,0,0", "a>b")]
     [InlineData("from   to\nx      y", "x>y")]
     [InlineData("from,to,directed\nx,y,FALSE", "x-y")]
@@ -42,7 +44,8 @@ public class GraphReadingTests
         "A>B B-C")]
     [InlineData("{\"edges\": [{\"cause\": \"a\", \"effect\": \"b\"}]}", "a>b")]
     [InlineData("""
-        <graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="undirected"><edge source="n0" target="n1" directed="true"/>
+        <graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="undirected">
+        <edge source="n0" target="n1" directed="true"/>
         <node id="n0"><data key="k">x</data></node><node id="n1"><data key="k">y</data></node></graph></graphml>
         """, "x>y")]
     public void Is_read(string text, string edges) => Assert.Equal(edges, Edges(GraphFile.Parse(text)));
