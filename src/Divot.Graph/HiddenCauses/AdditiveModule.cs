@@ -72,7 +72,8 @@ internal sealed class AdditiveModule
     /// <param name="hidden">The hidden cause, if there is one.</param>
     /// <param name="hasHidden">Whether to start with it.</param>
     /// <param name="reselect">Whether any term may be added or dropped.</param>
-    public AdditiveFit Fit(int[] parents, HiddenMoments? hidden, bool hasHidden, bool reselect)
+    /// <param name="surcharge">The nats per row that a variable must gain beyond its cost to be chosen.</param>
+    public AdditiveFit Fit(int[] parents, HiddenMoments? hidden, bool hasHidden, bool reselect, double surcharge = 0)
     {
         using var scope = Workspace.Enter();
         double[] gram = hidden is not null && (hasHidden || reselect) ? GramWith(hidden) : _gram;
@@ -85,7 +86,7 @@ internal sealed class AdditiveModule
                     present.HasHidden));
             if (hidden is not null)
                 changes = changes.Append(Solve(gram, present.Parents, !present.HasHidden));
-            best = changes.Prepend(present).MinBy(fit => fit.Cost)!;
+            best = changes.Prepend(present).MinBy(fit => fit.Cost + surcharge * Rows * fit.Parents.Length)!;
             reselect = best != present;
         }
 

@@ -15,6 +15,9 @@ internal sealed record HiddenCauseFit(AdditiveModule[] Modules, AdditiveFit[] Fi
     /// <summary>A round of steps that gains fewer nats than this for each 1,000 rows ends the search.</summary>
     private const double Settled = 1;
 
+    /// <summary>The nats per row that an edge must gain at each stage of <see cref="Thaw"/>.</summary>
+    private static readonly double[] Surcharges = [0.12, 0.06, 0.03, 0.015];
+
     /// <summary>A bound on the loss with the hidden cause summed out, with all charges.</summary>
     public double Cost => Fits.Sum(fit => fit.Cost) + Posterior.Information + Posterior.States.Terms.Length;
 
@@ -46,6 +49,24 @@ internal sealed record HiddenCauseFit(AdditiveModule[] Modules, AdditiveFit[] Fi
         return fit;
     }
 
+    /// <summary>
+    /// Lets the edges in by their strength. EM underrates every change, so a false edge that it starts with stays, and
+    /// holds what the cause should have explained.
+    /// </summary>
+    public HiddenCauseFit Thaw(CancellationToken cancellation)
+    {
+        var fit = Improve(1, reselect: false, cancellation);
+        foreach (double surcharge in Surcharges)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            fit = fit.Refit(reselect: true, surcharge);
+            for (int step = 0; step < 2 * StepsPerChoice; step++)
+                fit = (fit with { Posterior = fit.Infer() }).Refit(reselect: false);
+        }
+
+        return fit;
+    }
+
     /// <summary>The E step.</summary>
     private Posterior Infer()
     {
@@ -71,7 +92,7 @@ internal sealed record HiddenCauseFit(AdditiveModule[] Modules, AdditiveFit[] Fi
     }
 
     /// <summary>The M step.</summary>
-    private HiddenCauseFit Refit(bool reselect)
+    private HiddenCauseFit Refit(bool reselect, double surcharge = 0)
     {
         using var scope = Workspace.Enter();
         double[][] terms = Posterior.States.Terms;
@@ -87,10 +108,8 @@ internal sealed record HiddenCauseFit(AdditiveModule[] Modules, AdditiveFit[] Fi
         double[] products =
             [.. terms.SelectMany(_ => terms, (a, b) => counts.Select((rows, k) => rows * a[k] * b[k]).Sum())];
         var moments = new HiddenMoments(expected, products);
-        return this with
-        {
-            Fits = [.. Modules.Zip(Fits, (module, fit) =>
-            module.Fit(fit.Parents, moments, fit.HasHidden, reselect))]
-        };
+        var fits = Modules.Zip(Fits, (module, fit) =>
+            module.Fit(fit.Parents, moments, fit.HasHidden, reselect, surcharge));
+        return this with { Fits = [.. fits] };
     }
 }

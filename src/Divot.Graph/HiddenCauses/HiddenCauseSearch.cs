@@ -62,7 +62,9 @@ internal static class HiddenCauseSearch
         {
             int[][] parents = Strongest(modules, plain, keptEdges[i], observed);
             var start = Posterior.FromScores(HiddenStates.Quantity, FirstComponent(modules, parents));
-            return HiddenCauseFit.From(modules, parents, start).Improve(TrialRounds, true, workers.Cancellation);
+            return HiddenCauseFit.From(modules, parents, start)
+                .Thaw(workers.Cancellation)
+                .Improve(TrialRounds, true, workers.Cancellation);
         });
 
         // A hidden state can also mimic one column's odd noise, but then the edges stay.

@@ -15,7 +15,7 @@ internal sealed record PilotScores(Problem Problem, ModuleScores Scores, int All
     /// <summary>A shorter table is fitted about as quickly as its first rows would be.</summary>
     private const int LeastRows = 2500;
 
-    public Pilot Fits { get; } = new(Scores.Transport, AllRows);
+    public PilotFits Fits { get; } = new(Scores.Transport, AllRows);
 
     /// <summary>Null if the table is too short.</summary>
     public static Problem? ProblemOf(Problem whole)

@@ -7,7 +7,7 @@ namespace Divot.Graph.Skeletons;
 /// <summary>The repair's moves: choosing some variables' parents again, and what that gains after the edges.</summary>
 /// <param name="selection">Chooses parents on all the rows.</param>
 /// <param name="first">In a long table, its first rows and the same moves on them, which are made first.</param>
-internal sealed class Relinking(ParentSelection selection, (Pilot Fits, Relinking Moves)? first = null)
+internal sealed class Relinking(ParentSelection selection, (PilotFits Fits, Relinking Moves)? first = null)
 {
     /// <summary>A reversal that still loses this many edges' cost after growing cannot be saved by shrinking.</summary>
     private const double HopelessEdges = 3;

@@ -144,8 +144,9 @@ internal static class Shards
             ["seed"] = Wording.Invariant($"{options.Seed}"),
             ["tiers"] = string.Join(
                 " | ",
-                knowledge.Tiers.Select(tier =>
-                    (tier.ForbidWithin ? "* " : "") + string.Join("; ", tier.Variables.Order(StringComparer.Ordinal)))),
+                knowledge.Tiers.Select(tier => (tier.ForbidWithin ? "* " : "")
+                    + (tier.OnlyCausesNext ? Wording.Invariant($"-{tier.Number} ") : "")
+                    + string.Join("; ", tier.Variables.Order(StringComparer.Ordinal)))),
             ["required"] = Edges(knowledge.Required),
             ["forbidden"] = Edges(knowledge.Forbidden),
         };

@@ -8,7 +8,7 @@ namespace Divot.Graph.Scoring;
 /// </summary>
 /// <param name="modules">The fits on the first rows.</param>
 /// <param name="allRows">The rows of the whole table.</param>
-internal sealed class Pilot(ModuleCache modules, int allRows)
+internal sealed class PilotFits(ModuleCache modules, int allRows)
 {
     /// <summary>A graph stays in the race while it is within this many standard errors of the lead.</summary>
     private const double Reach = 1.5;
