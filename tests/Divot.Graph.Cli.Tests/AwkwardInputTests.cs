@@ -57,10 +57,63 @@ public sealed class AwkwardInputTests : Workspace
     }
 
     [Fact]
-    public void A_stray_word_is_refused_with_its_place() =>
-        Divot(
-            "discover", Save("data.csv", Sheet.Chain().Changed("b", (value, row) => row == 40 ? "oops" : value).Csv()))
-            .Refused("data.csv", "42", "'b'", "oops");
+    public void A_stray_word_costs_its_column_and_is_named_with_its_place()
+    {
+        string table = Sheet.Chain().Caused("d").Changed("d", (value, row) => row == 40 ? "oops" : value).Csv();
+
+        Assert.Equal(Sheet.ChainEdges, Discover(table).Warned("line 42", "'d'", "oops").Edges);
+        Discover(table, "--columns", "a,b,d").Refused("line 42", "'d'", "oops");
+    }
+
+    [Fact]
+    public void A_mark_for_one_column_leaves_the_others_alone_and_an_idle_one_draws_a_warning()
+    {
+        string table = Sheet.Chain()
+            .Changed("a", (value, row) => row < 3 ? 0 : value).Changed("b", (value, row) => row < 7 ? 0 : value).Csv();
+
+        var run = Discover(table, "--missing", "b=0", "--missing", "c=0").Warned("'c=0' has no effect");
+
+        Assert.Equal([0, 7, 0], run.Result.Data.Columns.Select(column => column.Missing));
+    }
+
+    [Fact]
+    public void Text_levels_take_the_order_that_is_given()
+    {
+        var sheet = new Sheet().Caused("a");
+        string[] sizes = ["<=5", "\"mid, or so\"", "big"];
+        string table = sheet.With("size", _ => sizes[(int)(3 * (sheet.Noise() + 0.5))]).Csv();
+
+        var run = Discover(table, "--order", "size=<=5,\"mid, or so\",big");
+
+        Assert.Equal(ColumnType.Ordinal, run.Result.Data.Columns[1].Type);
+        Discover(table, "--order", "size=<=5,big").Refused("'size'", "lacks 'mid, or so'");
+        Discover(table, "--order", "size").Refused("NAME=A,B");
+        Discover(table, "--order", "size=big,big").Refused("each once");
+    }
+
+    [Fact]
+    public void A_logged_copy_hides_no_edge()
+    {
+        var sheet = Sheet.Chain();
+
+        var run = Discover(sheet.With("e", row => Math.Log(Math.Abs(sheet["b", row]))).Csv());
+
+        Assert.Equal(Sheet.ChainEdges, run.Warned("'e'", "logarithm of 'b'").Edges);
+    }
+
+    [Fact]
+    public void Dummies_become_one_cause_that_a_model_can_set()
+    {
+        var sheet = new Sheet().With("arm_a", row => row % 4 == 1 ? 1 : 0).With("arm_b", row => row % 4 == 2 ? 1 : 0);
+        sheet.With("y", row => row % 4 % 3 + 3 * sheet.Noise()).Caused("z");
+        string table = sheet.Csv(Enumerable.Range(0, 400).OrderBy(row => sheet["z", row] * 1e6 % 1));
+
+        var run = Discover(table).Warned("'arm_a' and 'arm_b' are the dummies");
+        var model = CausalModel.Fit(TableFile.Read(Save("arms.csv", table)), new CausalGraph([], [new("arm", "y")]));
+
+        Assert.Equal(["arm", "y", "z"], run.Result.Data.Columns.Select(column => column.Name));
+        Assert.Contains("arm", model.Sample(20).ColumnNames);
+    }
 
     [Fact]
     public void Each_type_is_listed_and_can_be_overridden()

@@ -67,6 +67,8 @@ internal static class AnalysisFlags
                 (options, value) => options with { FitBudget = value.Integer() });
 
         flags.InUse = true;
+        flags.AddRepeatable(
+            "--order", "NAME=A,B", "A column's levels from low to high, such as size=small,medium,large.", WithOrder);
         flags.Add("--group", "COLUMN", "The column that names each row's subject, school or site.",
             (options, value) => options with { Group = value.Text });
         flags.Add("--weights", "COLUMN", "The column that counts the cases that each row stands for.",
@@ -135,6 +137,21 @@ internal static class AnalysisFlags
             options => options with { Paper = options.Paper with { Trim = true } });
         flags.AddSwitch("--paper-no-normalize", "Do not divide by the fitted noise variance.",
             options => options with { Paper = options.Paper with { Normalize = false } });
+    }
+
+    /// <summary>The name ends at the first equals sign, since a level such as &lt;=5 may hold one.</summary>
+    private static DiscoveryOptions WithOrder(DiscoveryOptions options, FlagValue value)
+    {
+        if (value.Text.Split('=', 2) is not [{ Length: > 0 } name, var levels])
+        {
+            throw new InvalidInputException(
+                $"--order takes NAME=A,B, such as size=small,medium,large, not {Wording.Quote(value.Text)}.");
+        }
+
+        var orders = new Dictionary<string, IReadOnlyList<string>>(options.LevelOrders);
+        return orders.TryAdd(name, (value with { Text = levels }).Names())
+            ? options with { LevelOrders = orders }
+            : throw new InvalidInputException($"--order names the column {Wording.Quote(name)} twice.");
     }
 
     private static Func<DiscoveryOptions, FlagValue, DiscoveryOptions> ForEachName(

@@ -19,7 +19,10 @@ internal static class TableFlags
             "NAME=TYPE",
             $"Model a column as {FlagValue.Alternatives(FlagValue.Spellings(typeof(ColumnType)))}.",
             WithType);
-        flags.AddRepeatable("--missing", "TEXT", "One more cell text that means missing, such as -999.",
+        flags.AddRepeatable(
+            "--missing",
+            "[COLUMN=]TEXT",
+            "One more cell text that means missing: -999 in every column, or glucose=0 in one.",
             (options, value) => options with { MissingValues = [.. options.MissingValues, value.Text] });
         flags.Add("--delimiter", "CHAR", "What parts the cells: a character, tab or space. Default: detected.",
             (options, value) => options with { Delimiter = value.Character() });

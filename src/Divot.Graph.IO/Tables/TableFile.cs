@@ -12,13 +12,15 @@ namespace Divot.Graph.IO;
 public static class TableFile
 {
     /// <summary>Reads a table from a file. Its content tells the format, not its extension.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file, or a folder of Parquet files that are the parts of one table.</param>
     /// <param name="options">What cannot or should not be detected.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="InvalidInputException">The file is unreadable, malformed, ambiguous or too large.</exception>
     public static Table Read(
         string path, TableReadOptions? options = null, CancellationToken cancellationToken = default)
     {
+        if (Directory.Exists(path))
+            return Run(path, options, job => ParquetFolder.Read(path, job), cancellationToken);
         using var stream = InputFile.Open(path);
         return Read(stream, path, options, cancellationToken);
     }
@@ -36,27 +38,7 @@ public static class TableFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        options ??= new TableReadOptions();
-        options.Validate();
-        try
-        {
-            using var input = ByteSource.Open(stream, name, FileLimits.TextBytes, cancellationToken);
-            var job = new ReadJob(name, options, cancellationToken);
-            var kind = FileKinds.Of(input.Start, name);
-            job.SetKind(kind);
-            return kind switch
-            {
-                FileKind.Workbook => WorkbookReader.Read(input.AsSeekable(), job),
-                FileKind.Parquet => ParquetTableReader.Read(input.AsSeekable(), job),
-                _ => DelimitedReader.Read(input, job),
-            };
-        }
-        catch (OutOfMemoryException fault)
-        {
-            throw new InvalidInputException(
-                $"{name} does not fit in the memory at hand. Use fewer columns (--columns) or a sample of the rows.",
-                fault);
-        }
+        return Run(name, options, job => Read(stream, job), cancellationToken);
     }
 
     /// <summary>
@@ -70,5 +52,35 @@ public static class TableFile
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(writer);
         CsvTableWriter.Write(table, writer);
+    }
+
+    private static Table Run(
+        string name, TableReadOptions? options, Func<ReadJob, Table> read, CancellationToken cancellation)
+    {
+        options ??= new TableReadOptions();
+        options.Validate();
+        try
+        {
+            return read(new ReadJob(name, options, cancellation));
+        }
+        catch (OutOfMemoryException fault)
+        {
+            throw new InvalidInputException(
+                $"{name} does not fit in the memory at hand. Use fewer columns (--columns) or a sample of the rows.",
+                fault);
+        }
+    }
+
+    private static Table Read(Stream stream, ReadJob job)
+    {
+        using var input = ByteSource.Open(stream, job.Name, FileLimits.TextBytes, job.Cancellation);
+        var kind = FileKinds.Of(input.Start, job.Name);
+        job.SetKind(kind);
+        return kind switch
+        {
+            FileKind.Workbook => WorkbookReader.Read(input.AsSeekable(), job),
+            FileKind.Parquet => ParquetTableReader.Read(input.AsSeekable(), job),
+            _ => DelimitedReader.Read(input, job),
+        };
     }
 }

@@ -5,6 +5,7 @@ using Divot.Graph.Preparation;
 using Divot.Graph.Rows;
 using Divot.Graph.Screening;
 using Divot.Graph.Settings;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Intake;
 
@@ -17,7 +18,8 @@ internal static class PreparationStage
         IProgress<DiscoveryProgress>? progress,
         CancellationToken cancellation,
         bool isPair = false,
-        int shardCount = 1)
+        int shardCount = 1,
+        CausalGraph? graph = null)
     {
         ArgumentNullException.ThrowIfNull(table);
         options ??= new DiscoveryOptions();
@@ -26,8 +28,9 @@ internal static class PreparationStage
             options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
 
         workers.Meter.Begin("Preparing the table", Milestones.Preparation);
-        table = options.Weights is { } weights ? FrequencyWeights.Expand(table, weights) : table;
-        var (screened, dependent, lags) = RowStructure.Of(table, options, workers);
+        table = options.Weights is { } weights ? Expand(table, weights) : table;
+        var (screened, dependent, lags) = RowStructure.Of(table, options, Needed(graph, options.Knowledge), workers);
+        table = table.With([.. table.Columns, .. screened.Merged]);
         if (isPair && screened.Observed.Count() != 2)
         {
             throw new InvalidInputException(
@@ -56,6 +59,16 @@ internal static class PreparationStage
         return new PreparedInput(
             new Problem(prepared, rules, options, workers, isPair), table, screened, names, data, warnings);
     }
+
+    private static Table Expand(Table table, string weights) => table.With(
+        FrequencyWeights.Expand(table, weights).Columns.Zip(table.Columns, (cases, rows) => cases.With(rows.Flaw)));
+
+    /// <summary>
+    /// The columns at the edges that the user gives, which stay even if they are computed from others.
+    /// </summary>
+    private static IEnumerable<string> Needed(CausalGraph? graph, Knowledge knowledge) =>
+        knowledge.Required.Concat(graph?.Edges ?? []).SelectMany(edge => new[] { edge.From, edge.To })
+            .Select(name => LagNames.Parse(name) is (var present, > 0) ? present : name);
 
     /// <summary>The past has no causes, and an edge that is forbidden between two columns is so at every lag.</summary>
     private static EdgeRules PastRules(EdgeRules rules, PreparedTable table, Knowledge knowledge)

@@ -13,12 +13,12 @@ namespace Divot.Graph.Intake;
 /// <param name="Lags">The longest lag, or zero.</param>
 internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int Lags)
 {
-    public static RowStructure Of(Table table, DiscoveryOptions options, Workers workers)
+    public static RowStructure Of(Table table, DiscoveryOptions options, IEnumerable<string> needed, Workers workers)
     {
         var groups = options.Group is { } group ? RowLabels.Of(table, group, "--group") : null;
         var experiments = options.Experiment is { } name ? RowLabels.Of(table, name, "--experiment") : null;
         var times = options.Time is null ? null : RowLabels.Find(table, options.Time, "--time");
-        var screened = Screen(table, options, workers);
+        var screened = Screen(table, options, needed, workers);
 
         bool hasLags = options.Lags > 0 || options.ChooseLags;
         int[][] runs = groups?.Members() ?? [Indices.Below(table.RowCount)];
@@ -50,7 +50,8 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
     }
 
     /// <summary>Screens the columns that have no other role.</summary>
-    private static ScreenedTable Screen(Table table, DiscoveryOptions options, Workers workers)
+    private static ScreenedTable Screen(
+        Table table, DiscoveryOptions options, IEnumerable<string> needed, Workers workers)
     {
         (string? Column, string Reason)[] roles =
         [
@@ -60,7 +61,7 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
             (options.Weights, "it counts the cases"),
         ];
         var measured = table.Exclude(roles.Select(role => role.Column).OfType<string>());
-        var screened = TableScreening.Screen(measured, options.ColumnTypes, workers);
+        var screened = TableScreening.Screen(measured, options.ColumnTypes, workers, options.LevelOrders, needed);
         return screened with
         {
             LeftOut = [.. screened.LeftOut.Select(column =>

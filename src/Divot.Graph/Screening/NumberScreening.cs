@@ -1,17 +1,12 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Numerics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Screening;
 
 /// <summary>Cleans a column of numbers and infers its type, from its sorted values alone.</summary>
 internal static class NumberScreening
 {
-    /// <summary>Covers the usual rating scales.</summary>
-    private const int MostOrdinalLevels = 10;
-
-    /// <summary>Levels recur. A short column of measurements has few values too, but each about once.</summary>
-    private const int RowsPerLevel = 3;
-
     /// <summary>Fewer ties than this share do not disturb an entropy estimate.</summary>
     private const double TieShare = 0.05;
 
@@ -30,17 +25,26 @@ internal static class NumberScreening
     public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
     {
         var present = RadixSort.SortedFinite(cells);
-        var kept = given is ColumnType.Binary or ColumnType.Categorical ? present : Outliers.Trim(name, present, log);
+        bool areLabels = given is ColumnType.Binary or ColumnType.Categorical;
+        var kept = areLabels ? present : Outliers.Trim(name, MissingCodes.Trim(name, present, given is null, log), log);
         var counts = new ValueCounts(kept);
-        if (log.LeaveOutIfUnusable(name, present.Length, counts.Distinct))
+        if (log.LeaveOutIfUnusable(name, kept.Length, counts.Distinct))
             return null;
         if (given is null && NumericLabels.WhyNoMeasurement(name, counts) is { } reason)
         {
-            log.LeaveOut(name, reason, "continuous");
+            log.LeaveOut(name, reason, ScreeningLog.KeepAs("continuous"));
             return null;
         }
 
+        if (given is null)
+            NumericLabels.WarnOfDayNumbers(name, counts, log);
         double[] values = kept.Length == cells.Length ? cells : MissingOutside(cells, kept[0], kept[^1]);
+        if (!areLabels && FilledBlanks.Find(name, counts, given is null, log) is var filled and not double.NaN)
+        {
+            values = Array.ConvertAll(values, value => value == filled ? double.NaN : value);
+            counts = new ValueCounts(RadixSort.SortedFinite(values));
+        }
+
         var type = given ?? Infer(counts);
         return type is ColumnType.Binary or ColumnType.Categorical
             ? AsLevels(name, TextScreening.LevelType(name, counts.Distinct, type), values, counts.Values.ToArray())
@@ -51,7 +55,7 @@ internal static class NumberScreening
     {
         if (counts.Distinct == 2)
             return ColumnType.Binary;
-        if (counts.Distinct <= MostOrdinalLevels && counts.Total >= RowsPerLevel * counts.Distinct)
+        if (FewLevels.Are(counts.Distinct, counts.Total))
             return ColumnType.Ordinal;
         if (counts.Total - counts.Distinct < Math.Max(FewestTies, TieShare * counts.Total))
             return ColumnType.Continuous;

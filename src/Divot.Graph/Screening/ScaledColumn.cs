@@ -25,6 +25,7 @@ internal sealed class ScaledColumn
             Present += double.IsNaN(value) ? 0 : 1;
         }
 
+        (Low, High) = (low, high);
         _halfLow = low / 2;
         _halfRange = Math.Max(high / 2 - _halfLow, double.Epsilon);
         foreach (double value in _values)
@@ -47,6 +48,13 @@ internal sealed class ScaledColumn
     public string Name => Source.Name;
 
     public int Length => _values.Length;
+
+    public double Low { get; }
+
+    public double High { get; }
+
+    /// <summary>How finely it is written. Few columns are asked, and threads that race find the same.</summary>
+    public Precision Precision => field ??= new Precision(Source);
 
     /// <summary>The number of cells that are not missing.</summary>
     public int Present { get; }

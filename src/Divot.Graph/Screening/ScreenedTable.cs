@@ -5,9 +5,9 @@ namespace Divot.Graph.Screening;
 /// <param name="Type">How it is modelled.</param>
 /// <param name="Values">
 /// Finite values in the user's units and row order, NaN where missing, at least two of them distinct.
-/// Binary and categorical columns hold level codes from zero. The array may be the table's own: never write to it.
+/// A column with levels holds their codes from zero. The array may be the table's own: never write to it.
 /// </param>
-/// <param name="Levels">The label of each level code, for binary and categorical columns.</param>
+/// <param name="Levels">The label of each level code, for binary and categorical columns and ordered text.</param>
 internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Values, IReadOnlyList<string>? Levels)
 {
     /// <summary>The value on which a zero-heavy column piles up, if that need not be its commonest.</summary>
@@ -17,6 +17,9 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
     /// The column whose value says where this one was skipped. Those rows now hold a value of their own.
     /// </summary>
     public string? Gate { get; init; }
+
+    /// <summary>The columns with which a formula ties this one.</summary>
+    public string[] Ties { get; init; } = [];
 
     public ColumnRole Role { get; init; }
 
@@ -34,6 +37,11 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
 
     public bool IsDiscrete => Type is ColumnType.Binary or ColumnType.Ordinal or ColumnType.Categorical;
 
+    /// <summary>Whether the two depend on each other through how the table was made.</summary>
+    public bool IsTiedTo(ScreenedColumn other) =>
+        (Gate ?? Name) == (other.Gate ?? other.Name) || Gate == other.Name || other.Gate == Name
+        || (Ties.Contains(other.Name) && other.Ties.Contains(Name));
+
     /// <summary>Whether a value is the one that stands for a skipped question.</summary>
     public bool IsSkipped(double value) =>
         Gate is not null && (value == Pile || Levels?[(int)value] == SkipPatterns.SkippedLevel);
@@ -46,6 +54,9 @@ internal sealed record ScreenedTable(
     IReadOnlyList<LeftOutColumn> LeftOut,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>The categories that stand for the user's dummies, as the table would have held them.</summary>
+    public IReadOnlyList<Column> Merged { get; init; } = [];
+
     /// <summary>For each row, the cluster that is resampled as a whole; null if the rows are independent.</summary>
     public int[]? Clusters { get; init; }
 

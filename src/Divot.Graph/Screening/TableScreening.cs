@@ -10,50 +10,90 @@ internal static class TableScreening
     /// <summary>The smallest sample in the paper's experiments; no test says anything on fewer.</summary>
     public const int MinimumRows = 10;
 
-    public static ScreenedTable Screen(Table table, IReadOnlyDictionary<string, ColumnType> overrides, Workers workers)
+    /// <param name="table">The table.</param>
+    /// <param name="overrides">The user's types.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="orders">The user's orders of levels.</param>
+    /// <param name="needed">Columns that stay even if they are computed from others, as those with a type do.</param>
+    public static ScreenedTable Screen(
+        Table table,
+        IReadOnlyDictionary<string, ColumnType> overrides,
+        Workers workers,
+        IReadOnlyDictionary<string, IReadOnlyList<string>>? orders = null,
+        IEnumerable<string>? needed = null)
     {
-        if (overrides.Count > 0)
-            CheckOverrides(table, overrides);
+        string[] names = [.. table.ColumnNames, .. table.Excluded];
+        CheckOverrides(names, overrides);
+        ColumnLookup.RequireAll(orders?.Keys ?? [], names, "The table", "to order (--order)");
+        MatrixShape.Refuse(table);
+        string? hint = TableShapes.Hint(table);
         if (table.RowCount < MinimumRows)
         {
             throw new InvalidInputException(
-                $"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}.");
+                $"The table has {Wording.Count(table.RowCount, "row")}; the tests need at least {MinimumRows}. {hint}"
+                    .TrimEnd());
         }
 
-        var logs = new ScreeningLog[table.Columns.Count];
+        var log = new ScreeningLog(hint is null ? table.Notes : [.. table.Notes, hint]);
+        var logs = table.Columns.Select(_ => new ScreeningLog([])).ToArray();
         var screened = workers.Map(logs.Length, i =>
-        {
-            var column = table.Columns[i];
-            logs[i] = new ScreeningLog([]);
-            ColumnType? given = overrides.Count > 0 && overrides.TryGetValue(column.Name, out var type) ? type : null;
-            var kept = column.Numbers is { } numbers
-                ? NumberScreening.Screen(column.Name, numbers, given, logs[i])
-                : TextScreening.Screen(column.Name, column.Text!, given, logs[i]);
-            return kept is null ? null : new ScaledColumn(kept);
-        });
-
-        var log = new ScreeningLog(table.Notes);
+            Screen(table.Columns[i], overrides, orders, logs[i]) is { } kept ? new ScaledColumn(kept) : null);
         log.LeftOut.AddRange(logs.SelectMany(ofColumn => ofColumn.LeftOut));
         log.Warnings.AddRange(logs.SelectMany(ofColumn => ofColumn.Warnings));
-        var usable = Redundancy.Remove(
-            [.. screened.OfType<ScaledColumn>()],
-            overrides.Count > 0 ? [.. overrides.Keys] : [],
-            log,
-            workers.Cancellation);
+
+        HashSet<string> pinned = [.. overrides.Keys, .. orders?.Keys ?? [], .. needed ?? []];
+        var ledger = Derive(new Derivations([.. screened.OfType<ScaledColumn>()], pinned, log), names, workers);
+        var usable = ledger.Kept;
         if (usable.Count < 2)
             throw TooFewColumns(usable, log.LeftOut);
 
         RowChecks.Warn(usable, table.RowCount, log, workers.Cancellation);
         foreach (string name in table.Excluded)
             log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
-        var columns = SkipPatterns.Fill([.. usable.Select(column => column.Source)], overrides, log, workers);
-        return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings);
+        var columns = SkipPatterns.Fill([.. usable.Select(ledger.WithTies)], overrides, log, workers);
+        return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings) { Merged = ledger.Merged };
     }
 
-    private static void CheckOverrides(Table table, IReadOnlyDictionary<string, ColumnType> overrides)
+    private static ScreenedColumn? Screen(
+        Column column,
+        IReadOnlyDictionary<string, ColumnType> overrides,
+        IReadOnlyDictionary<string, IReadOnlyList<string>>? orders,
+        ScreeningLog log)
     {
-        ColumnLookup.RequireAll(
-            overrides.Keys, [.. table.ColumnNames, .. table.Excluded], "The table", "to give a type");
+        if (orders?.GetValueOrDefault(column.Name) is { } order)
+            return OrderedLevels.AsGiven(column, order, log);
+
+        ColumnType? given = overrides.TryGetValue(column.Name, out var type) ? type : null;
+        if (column.Flaw is { } flaw && given is not (ColumnType.Binary or ColumnType.Categorical))
+        {
+            log.LeaveOut(column.Name, flaw.Reason, flaw.Advice);
+            return null;
+        }
+
+        return column.Numbers is { } numbers
+            ? NumberScreening.Screen(column.Name, numbers, given, log)
+            : TextScreening.Screen(column.Name, column.Text!, given, log);
+    }
+
+    /// <summary>
+    /// Each search needs what a later one might take away: a logarithm its source, a product its dummy, and a set of
+    /// dummies the last of them, which is an exact sum of the others.
+    /// </summary>
+    private static Derivations Derive(Derivations ledger, string[] names, Workers workers)
+    {
+        Curves.Find(ledger, workers);
+        var formulas = new FormulaSearch(ledger, workers);
+        formulas.Settle(sums: false, workers.Cancellation);
+        Recodings.Find(ledger, workers);
+        Dummies.Find(ledger, names, workers.Cancellation);
+        Redundancy.Find(ledger, workers.Cancellation);
+        formulas.Settle(sums: true, workers.Cancellation);
+        return ledger;
+    }
+
+    private static void CheckOverrides(string[] names, IReadOnlyDictionary<string, ColumnType> overrides)
+    {
+        ColumnLookup.RequireAll(overrides.Keys, names, "The table", "to give a type");
         foreach (var (name, type) in overrides)
         {
             if (!Enum.IsDefined(type))

@@ -15,39 +15,38 @@ internal static class TextScreening
 
     public static ScreenedColumn? Screen(string name, string?[] cells, ColumnType? given, ScreeningLog log)
     {
-        if (given is not (null or ColumnType.Binary or ColumnType.Categorical))
-            return NumberScreening.Screen(name, Parse(name, cells, given.Value), given, log);
-
-        var codes = new Dictionary<string, int>();
-        int present = 0;
-        foreach (string? cell in cells)
+        string[] levels = [.. cells.OfType<string>().Distinct().Where(cell => !string.IsNullOrWhiteSpace(cell))];
+        int present = cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
+        if (given is null or ColumnType.Ordinal && present >= TableScreening.MinimumRows
+            && !levels.All(level => CellText.TryParseNumber(level, out _))
+            && OrderedLevels.OfBands(levels, isAsked: given is not null) is { } order)
         {
-            if (!string.IsNullOrWhiteSpace(cell))
-            {
-                codes[cell] = 0;
-                present++;
-            }
+            log.Warnings.Add($"Column {Wording.Quote(name)} is read as levels in the order {Wording.Names(order)}.");
+            return OrderedLevels.InOrder(name, cells, order);
         }
 
-        if (log.LeaveOutIfUnusable(name, present, codes.Count))
+        if (given is null ? AreLimitedNumbers(levels) : given is not (ColumnType.Binary or ColumnType.Categorical))
+            return NumberScreening.Screen(name, Parse(name, cells, given, log), given, log);
+        if (log.LeaveOutIfUnusable(name, present, levels.Length))
             return null;
-        string[] levels = [.. codes.Keys];
         if (given is null && WhyNotLevels(levels, present) is { } reason)
         {
-            log.LeaveOut(name, reason, levels.Length <= TableLimits.Levels ? "categorical" : null);
+            log.LeaveOut(name, reason, levels.Length <= TableLimits.Levels ? ScreeningLog.KeepAs("categorical") : "");
             return null;
         }
 
         var type = LevelType(name, levels.Length, given);
         Array.Sort(levels, StringComparer.Ordinal);
-        for (int code = 0; code < levels.Length; code++)
-            codes[levels[code]] = code;
         WarnOfSpellings(name, levels, log);
+        return new ScreenedColumn(name, type, Codes(cells, levels), levels);
+    }
 
-        double[] values = new double[cells.Length];
-        for (int row = 0; row < values.Length; row++)
-            values[row] = cells[row] is { } cell && codes.TryGetValue(cell, out int code) ? code : double.NaN;
-        return new ScreenedColumn(name, type, values, levels);
+    /// <summary>Each cell's place among the levels, or NaN.</summary>
+    public static double[] Codes(string?[] cells, string[] levels)
+    {
+        var codes = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        return Array.ConvertAll(cells, cell =>
+            cell is not null && codes.TryGetValue(cell, out int code) ? code : double.NaN);
     }
 
     /// <summary>The type of a column with this many levels, refused if it cannot be the one given.</summary>
@@ -68,6 +67,13 @@ internal static class TextScreening
 
         return given ?? (levels == 2 ? ColumnType.Binary : ColumnType.Categorical);
     }
+
+    /// <summary>Measurements of which some are given only by a limit, such as <c>&lt;0.05</c> or <c>90+</c>.</summary>
+    private static bool AreLimitedNumbers(string[] levels) =>
+        levels.All(level => CellText.IsMissingAmongNumbers(level) || Band.Of(level) is not null)
+        && levels.Count(level => Band.Of(level)?.IsPoint == true) is > FewLevels.Most and var points
+        && 2 * points > levels.Length
+        && levels.Any(level => Band.Of(level)?.IsPoint == false);
 
     private static string? WhyNotLevels(string[] levels, int present)
     {
@@ -110,22 +116,32 @@ internal static class TextScreening
         return normalisable ? trimmed.Normalize(NormalizationForm.FormKC) : trimmed;
     }
 
-    private static double[] Parse(string name, string?[] cells, ColumnType type)
+    private static double[] Parse(string name, string?[] cells, ColumnType? type, ScreeningLog log)
     {
         double[] values = new double[cells.Length];
+        SortedSet<string> bands = new(StringComparer.Ordinal);
         for (int row = 0; row < cells.Length; row++)
         {
-            if (CellText.IsMissing(cells[row].AsSpan().Trim()))
+            string cell = cells[row]?.Trim() ?? "";
+            if (CellText.IsMissing(cell) || CellText.IsMissingAmongNumbers(cell))
             {
                 values[row] = double.NaN;
+                continue;
             }
-            else if (!CellText.TryParseNumber(cells[row], out values[row]))
-            {
-                throw new InvalidInputException(
-                    $"Column {Wording.Quote(name)} cannot have the type {type}:"
-                        + $" row {row + 1} holds {Wording.Quote(cells[row]!)}, which is no number."
-                    + " Text can be binary or categorical; write ordered levels as numbers.");
-            }
+
+            var band = Band.Of(cell) ?? throw new InvalidInputException(
+                $"Column {Wording.Quote(name)} cannot have the type {type}: row {row + 1} holds {Wording.Quote(cell)},"
+                + " which is no number. Text can be binary or categorical, or be given an order (--order).");
+            values[row] = band.IsPoint ? band.Low : band.Value;
+            if (!band.IsPoint)
+                bands.Add(cell);
+        }
+
+        if (bands.Count > 0)
+        {
+            log.Warnings.Add(
+                $"Column {Wording.Quote(name)} holds {Wording.Names(bands)} among its numbers. An open range is read"
+                + " as its limit, and a closed one as its middle.");
         }
 
         return values;

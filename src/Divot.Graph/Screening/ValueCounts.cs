@@ -30,6 +30,15 @@ internal sealed class ValueCounts
 
     public ReadOnlySpan<int> Counts => _counts.AsSpan(0, Distinct);
 
+    /// <summary>The value at a place, from zero, among all the sorted cells.</summary>
+    public double At(int place)
+    {
+        int i = 0;
+        while ((place -= _counts[i]) >= 0)
+            i++;
+        return _values[i];
+    }
+
     /// <summary>Whether every value is a whole number from zero up.</summary>
     public bool AreNatural()
     {

@@ -103,6 +103,10 @@ public sealed record DiscoveryOptions
     public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } =
         ReadOnlyDictionary<string, ColumnType>.Empty;
 
+    /// <summary>For the named columns, every level from the lowest to the highest. They are then ordinal.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> LevelOrders { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
+
     /// <summary>The seed of every random stream. Default: 0.</summary>
     public int Seed { get; init; }
 

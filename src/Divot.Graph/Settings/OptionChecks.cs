@@ -1,4 +1,6 @@
 using System.Globalization;
+using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Settings;
 
@@ -60,12 +62,16 @@ internal static class OptionChecks
                 $"Column '{time}' cannot give the time and also name the groups or experiments.");
         }
 
-        if (options.Paper is null || options.Knowledge is null || options.ColumnTypes is null)
+        if (options.Paper is null || options.Knowledge is null || options.ColumnTypes is null
+            || options.LevelOrders is null)
         {
             throw new InvalidInputException(
-                "The options Paper, Knowledge and ColumnTypes cannot be null; leave them unset for their defaults.");
+                "The options Paper, Knowledge, ColumnTypes and LevelOrders cannot be null; leave them unset for their"
+                + " defaults.");
         }
 
+        foreach (var (column, levels) in options.LevelOrders)
+            CheckOrder(column, levels, options.ColumnTypes.GetValueOrDefault(column, ColumnType.Ordinal));
         if (options.Significance == SignificanceMethod.PaperTTest && ScoreName(options) != "paper")
             throw new InvalidInputException("The paper's t-test needs the paper's score (--score paper).");
         options.Paper.Validate();
@@ -90,6 +96,20 @@ internal static class OptionChecks
             TestKind.Kci => "kci",
             _ => "gcm",
         };
+
+    private static void CheckOrder(string column, IReadOnlyList<string>? levels, ColumnType type)
+    {
+        string name = Wording.Quote(column);
+        if (levels is not { Count: >= 2 and <= TableLimits.Levels } || levels.Any(string.IsNullOrWhiteSpace)
+            || levels.Distinct().Count() < levels.Count)
+        {
+            throw new InvalidInputException(
+                $"The order of column {name} (--order) must list from 2 to {TableLimits.Levels} levels, each once.");
+        }
+
+        if (type is not (ColumnType.Ordinal or ColumnType.Binary))
+            throw new InvalidInputException($"Column {name} cannot have both an order (--order) and the type {type}.");
+    }
 
     private static void Require(bool holds, string option, object? value, string range)
     {

@@ -44,10 +44,9 @@ internal static class CellText
             char separator = rest[0];
             rest = rest[1..];
             int second = SkipDigits(ref rest);
-            bool time = separator == ':' && first <= 2 && second == 2;
+            bool time = separator == ':' && second == 2;
             bool month = separator != '.' && rest.IsEmpty && ((first, second) is (4, 2) or (2, 4));
-            bool day = second is 1 or 2 && rest.Length > 2 && rest[0] == separator && char.IsAsciiDigit(rest[1])
-                && char.IsAsciiDigit(rest[2]);
+            bool day = second is 1 or 2 && rest.StartsWith(separator) && IsDay(text.Split(separator, 3));
             if (time || month || day)
                 return true;
         }
@@ -55,6 +54,18 @@ internal static class CellText
         // What is left are the forms with a month's name.
         return text.Count(char.IsAsciiLetter) >= 3 && text.Any(char.IsAsciiDigit)
             && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out _);
+    }
+
+    /// <summary>Whether three parts can be a year, a month and a day, in one of the usual orders.</summary>
+    private static bool IsDay(string[] parts)
+    {
+        parts[2] = string.Concat(parts[2].TakeWhile(char.IsAsciiDigit));
+        bool IsYear(int place) => parts[place].Length is 2 or 4;
+        bool IsUpTo(int place, int most) =>
+            parts[place].Length is 1 or 2 && int.Parse(parts[place], CultureInfo.InvariantCulture) is > 0 and var number
+            && number <= most;
+        return (IsYear(0) && IsUpTo(1, 12) && IsUpTo(2, 31))
+            || (IsYear(2) && ((IsUpTo(0, 31) && IsUpTo(1, 12)) || (IsUpTo(0, 12) && IsUpTo(1, 31))));
     }
 
     private static int SkipDigits(ref ReadOnlySpan<char> text)

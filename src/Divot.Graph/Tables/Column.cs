@@ -23,6 +23,9 @@ public sealed class Column
 
     internal string?[]? Text { get; }
 
+    /// <summary>Why a reader could not make values of the cells, if it could not.</summary>
+    internal ColumnFlaw? Flaw { get; init; }
+
     internal int Length => Numbers?.Length ?? Text!.Length;
 
     /// <summary>A numeric column. NaN and infinities are missing cells.</summary>
@@ -36,6 +39,8 @@ public sealed class Column
     /// <param name="values">One value for each row.</param>
     /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
     public static Column FromText(string name, IEnumerable<string?> values) => new(name, null, Copy(values));
+
+    internal Column With(ColumnFlaw? flaw) => new(Name, Numbers, Text) { Flaw = flaw };
 
     private static T[] Copy<T>(IEnumerable<T> values)
     {

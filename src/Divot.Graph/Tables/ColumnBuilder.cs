@@ -98,22 +98,35 @@ internal sealed class ColumnBuilder(string name)
             ? new Column(Name, Numbers.ToArray(), null)
             : BuildText();
 
-    /// <summary>The column, refused if it is numeric but for stray words.</summary>
-    /// <param name="place">Names the place of a row, such as its file and line.</param>
+    /// <summary>The column. Stray words among numbers make it one of labels if those are few, or else flawed.</summary>
+    /// <param name="place">Names the place of the first word, such as its file and line.</param>
     /// <param name="advice">What the user can do about a stray word.</param>
-    /// <param name="notes">Receives a line if the column is read as codes.</param>
+    /// <param name="notes">Receives a line if the column is read as labels.</param>
     public Column Build(Func<int, string> place, string advice, ICollection<string> notes)
     {
-        if (_wordCount == 0 || !IsMostlyNumeric)
+        if (_wordCount == 0 || !IsMostlyNumeric || WordsAreBands())
             return Build();
 
         string others = _wordCount > 1 ? $" (and {Wording.Count(_wordCount - 1, "more cell")} with text)" : "";
-        string finding = $"{place(FirstWordRow)}: column {Wording.Quote(Name)} holds numbers,"
-            + $" but also {Wording.Quote(_words![FirstWordRow]!)}{others}.";
-        if (!HoldsCodes())
-            throw new InvalidInputException($"{finding} {advice}");
-        notes.Add($"{finding} It is read as labels, not as measurements.");
+        string finding = $"holds numbers, but also {Wording.Quote(_words![FirstWordRow]!)}{others}";
+        if (!HoldsCodes() && !HasFewNumbers())
+            return BuildText().With(new ColumnFlaw($"it {finding} in {place(FirstWordRow)}", advice));
+
+        notes.Add(
+            $"Column {Wording.Quote(Name)} {finding} in {place(FirstWordRow)}."
+            + " It is read as labels, not as measurements. If they have an order, give it (--order); if the text marks"
+            + " a missing cell, say so (--missing).");
         return BuildText();
+    }
+
+    /// <summary>Whether it has words, and each stands for numbers, as <c>10+</c> does.</summary>
+    public bool WordsAreBands() => _wordCount > 0 && _words!.OfType<string>().Distinct()
+        .All(word => CellText.IsMissingAmongNumbers(word) || Band.Of(word) is not null);
+
+    private bool HasFewNumbers()
+    {
+        int distinct = _numbers.Take(Count).Where(double.IsFinite).Distinct().Take(FewLevels.Most + 1).Count();
+        return FewLevels.Are(distinct, _numberCount);
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ public enum ColumnType
     /// <summary>Measurements that pile up on one value, such as zero or a detection limit.</summary>
     ZeroHeavy,
 
-    /// <summary>A few ordered numeric levels, such as a rating.</summary>
+    /// <summary>A few ordered levels, such as a rating.</summary>
     Ordinal,
 
     /// <summary>Two levels.</summary>

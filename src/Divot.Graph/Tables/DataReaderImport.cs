@@ -32,9 +32,9 @@ internal static class DataReaderImport
         }
 
         var notes = new List<string>();
-        const string Advice = "Correct the cell, make it NULL, or leave the column out of the query.";
+        const string Advice = "To keep it, correct the cell or make it NULL.";
         return new Table(
-            builders.Select(builder => builder.Build(row => $"Row {row + 1}", Advice, notes)))
+            builders.Select(builder => builder.Build(row => $"row {row + 1}", Advice, notes)))
         { Notes = notes };
     }
 

@@ -120,11 +120,10 @@ public sealed class Table
     /// <summary>
     /// Reads the remaining rows of a query's result, and leaves the reader open. A column's cells decide its kind, not
     /// its declared type: text such as <c>1.5</c> is a number, and null, <c>NA</c> and the like are missing cells.
+    /// A column of measurements with a stray word is left out of an analysis, with a warning that names the row.
     /// </summary>
     /// <param name="reader">An open reader.</param>
-    /// <exception cref="InvalidInputException">
-    /// Names repeat, a numeric column holds a stray word, or the result is too large.
-    /// </exception>
+    /// <exception cref="InvalidInputException">Names repeat, or the result is too large.</exception>
     public static Table FromDataReader(IDataReader reader)
     {
         ArgumentNullException.ThrowIfNull(reader);
@@ -133,9 +132,7 @@ public sealed class Table
 
     /// <summary>Copies a data table, by the rules of <see cref="FromDataReader"/>.</summary>
     /// <param name="table">The data table.</param>
-    /// <exception cref="InvalidInputException">
-    /// A numeric column holds a stray word, or the table is too large.
-    /// </exception>
+    /// <exception cref="InvalidInputException">The table is too large.</exception>
     public static Table FromDataTable(DataTable table)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -160,6 +157,9 @@ public sealed class Table
         HashSet<string> dropped = [.. Known(names, "to exclude")];
         return Keep([.. Columns.Where(column => !dropped.Contains(column.Name))]);
     }
+
+    /// <summary>Other columns, with what is known of this table.</summary>
+    internal Table With(IEnumerable<Column> columns) => new(columns) { Notes = Notes, Excluded = Excluded };
 
     private static void CheckNames(IReadOnlyList<string> names)
     {

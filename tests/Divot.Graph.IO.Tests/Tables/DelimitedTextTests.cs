@@ -108,9 +108,6 @@ public class DelimitedTextTests
     [InlineData("a,b\n1,2\n3,4\n5,6,7\n", "line 4: the row has 3 cells")]
     [InlineData("a,b,c\n1,2,3\n4,5,6\n7,8", "line 4: the row has 2 cells")]
     [InlineData("a,b\n1.5,2,3\n4.5,5,6\n", "line 2: the row has 3 cells")]
-    [InlineData("a,b\n1,2\n3,oops\n4,5\n", "line 3: column 'b' holds numbers, but also 'oops'")]
-    [InlineData("a,b\n1,2\n3,12x\n4,5\n", "line 3: column 'b' holds numbers, but also '12x'")]
-    [InlineData("a,b\nkg,cm\n1,2\n3,4\n", "line 2: column 'a' holds numbers, but also 'kg'")]
     [InlineData("a,b\n1,\"x\n2,y\n", "line 2: the quote that opens cell 2 is not closed")]
     [InlineData("a,b\n1,\"x\n2,\"y\"\n", "line 2: the quote")]
     [InlineData(
@@ -118,9 +115,6 @@ public class DelimitedTextTests
         "line 2: column 'a' holds '1,234', where the comma could mark decimals or thousands. Name the decimal mark:"
             + " --decimal")]
     [InlineData("a\tb\n987\t1\n1.234\t2\n", "line 3: column 'a' holds '1.234', where the point")]
-    [InlineData("a;b\n1,5;1\n2.5;2\n", "line 2: column 'a' holds '1,5', with a decimal comma, but line 3 holds '2.5'")]
-    [InlineData("a,b\n12%,1\n0.5,2\n", "one unit")]
-    [InlineData("a,b\n$12,1\n€5,2\n", "one unit")]
     [InlineData("1.5,oops,2.5\n1,2,3\n4,5,6\n", "--header")]
     [InlineData("land,2019,2020,2021\nx,1,5,3\ny,4,5,9\n", "--header")]
     public void What_is_malformed_or_ambiguous_is_refused_with_its_place(string text, string cause) =>
@@ -180,7 +174,7 @@ public class DelimitedTextTests
     public void Faults_far_down_a_file_are_found_with_their_line()
     {
         string rows = string.Concat(Enumerable.Repeat("1.5,2\r\n", 30_000));
-        Assert.Contains("line 30002: column 'b'", Refusal($"a,b\r\n{rows}1,oops\r\n{rows}"));
+        Assert.Contains("'oops' in t, line 30002", Assert.Single(Read($"a,b\r\n{rows}1,oops\r\n{rows}").Notes));
         Assert.Contains(
             "line 30002, has bytes that are not UTF-8",
             Refusal([.. Encoding.UTF8.GetBytes($"é,b\r\n{rows}"), 0xE9, (byte)'\n']));
@@ -226,8 +220,5 @@ public class DelimitedTextTests
         Assert.Contains(
             "no-such.csv: the file does not exist",
             Assert.Throws<InvalidInputException>(() => TableFile.Read("no-such.csv")).Message);
-        Assert.Contains(
-            "is a folder",
-            Assert.Throws<InvalidInputException>(() => TableFile.Read(AppContext.BaseDirectory)).Message);
     }
 }

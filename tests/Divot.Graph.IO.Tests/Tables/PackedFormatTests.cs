@@ -35,7 +35,7 @@ public class PackedFormatTests
         Assert.Contains(Read(book).Notes, note => note.Contains("'Trial' was read"));
         Assert.Equal("a=1 3 4", Read(book, new() { Sheet = "other", Exclude = ["b"] }).Show());
         Assert.Contains(
-            "sheet 'Other', row 3: column 'b' holds numbers, but also 'oops'", Refusal(book, new() { Sheet = "2" }));
+            "'oops' in t, sheet 'Other', row 3", Read(book, new() { Sheet = "2" }).Columns[1].Flaw.Reason);
         Assert.Contains("It has 'Trial' and 'Other'", Refusal(book, new() { Sheet = "3" }));
     }
 
@@ -48,7 +48,7 @@ public class PackedFormatTests
     }
 
     [Fact]
-    public void A_sheet_that_states_too_many_columns_is_refused_unread()
+    public void A_sheet_with_too_many_columns_is_refused()
     {
         var book = new MemoryStream();
         book.Write(Workbook(("Trial", Trial)));
@@ -56,7 +56,7 @@ public class PackedFormatTests
         {
             using var sheet = archive.GetEntry("xl/worksheets/sheet1.xml").Open();
             sheet.SetLength(0);
-            sheet.Write("<worksheet><dimension ref='A1:XFD9'/><sheetData/></worksheet>"u8);
+            sheet.Write("<worksheet><sheetData><row><c r='XFD1'><v>1</v></c></row></sheetData></worksheet>"u8);
         }
 
         Assert.Contains("limit of 10,000 columns", Refusal(book.ToArray()));
@@ -92,7 +92,7 @@ public class PackedFormatTests
             "Dose=1.234 NaN 3; Count=1 2 3; Price=0.5 1 2; Site=[north] [] [south]; Ok=[true] [false] [false];"
                 + " List=NaN NaN NaN",
             table.Show());
-        Assert.Contains("'List' holds lists", Assert.Single(table.Notes));
+        Assert.Contains("holds lists", table.Columns[^1].Flaw.Reason);
         Assert.Equal("Count=1 2 3", Read(Gzip(await Parquet()), new() { Columns = ["Count"] }).Show());
     }
 

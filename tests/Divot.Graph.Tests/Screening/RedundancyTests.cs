@@ -59,7 +59,7 @@ public class RedundancyTests : ScreeningFixture
         [
             Numbers("a", a),
             Numbers("close", a.Select(x => x + 1e-4 * Random.NextNormal())),
-            Numbers("cube", a.Select(x => x * x * x)),
+            Numbers("cube", a.Select(x => x * x * x + 1e-3 * Random.NextNormal())),
             Numbers("skewed", skewed), Numbers("noisy", skewed.Select(x => x + 0.1 * Random.NextNormal())),
         ];
         Assert.Empty(Screen(columns).LeftOut);
@@ -91,6 +91,6 @@ public class RedundancyTests : ScreeningFixture
             Numbers("flag", group.Select(g => g == 0 ? 1.0 : 0)),
             Column.FromText("word", group.Select(g => g == 0 ? "no" : "yes")),
         ];
-        Assert.Equal(["b", "word"], Screen(columns).LeftOut.Select(column => column.Name).Order());
+        Assert.Equal(["b", "flag", "word"], Screen(columns).LeftOut.Select(column => column.Name).Order());
     }
 }

@@ -99,13 +99,16 @@ public class TableTests
         Assert.Equal(new[] { "x", null, "y", "1" }, table.Columns[3].Text);
     }
 
-    [Theory]
-    [InlineData(
-        "CREATE TABLE t (dose REAL); INSERT INTO t VALUES (1), (2.5), ('lots'); SELECT * FROM t",
-        "Row 3: column 'dose' holds numbers, but also 'lots'")]
-    [InlineData("SELECT 1 AS a, 2 AS a", "both named 'a'")]
-    public void A_faulty_query_result_is_refused(string sql, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Query(sql)).Message);
+    [Fact]
+    public void A_stray_word_in_a_query_result_flaws_its_column() => Assert.Contains(
+        "holds numbers, but also 'lots' in row 3",
+        Query("CREATE TABLE t (dose REAL); INSERT INTO t VALUES (1), (2.5), ('lots'); SELECT * FROM t")
+            .Columns[0].Flaw.Reason);
+
+    [Fact]
+    public void A_query_result_with_one_name_twice_is_refused() =>
+        Assert.Contains(
+            "both named 'a'", Assert.Throws<InvalidInputException>(() => Query("SELECT 1 AS a, 2 AS a")).Message);
 
     [Fact]
     public void A_data_table_is_read_without_its_deleted_rows()

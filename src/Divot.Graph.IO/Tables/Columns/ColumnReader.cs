@@ -33,12 +33,16 @@ internal sealed class ColumnReader
     /// <summary>The column's position in the file, from zero.</summary>
     public int Index { get; }
 
+    /// <summary>Why the column cannot be used, once that is known.</summary>
+    public ColumnFlaw? Flaw { get; set; }
+
     public bool IsEmpty => !_builder.IsMostlyNumeric && _builder.FirstWordRow < 0;
 
     /// <summary>The decimal mark that this column's numbers leave no doubt of.</summary>
     public char? ProvenMark =>
-        (_builder.IsMostlyNumeric, _point, _comma) switch
+        (_builder.IsMostlyNumeric || _builder.WordsAreBands(), _point, _comma) switch
         {
+            (true, not null, not null) => null,
             (true, not null, _) => '.',
             (true, _, not null) => ',',
             _ => null,
@@ -50,7 +54,7 @@ internal sealed class ColumnReader
         if (isNumber && number.IsOpen && _job.Options.DecimalSeparator is { } given)
             number = number.Settle(given);
 
-        if (_missing.Match(text) || (isNumber ? _missing.Match(number.Value) : CellText.IsMissing(text)))
+        if (_missing.Match(text) | (isNumber ? _missing.Match(number.Value) : CellText.IsMissing(text)))
         {
             _builder.AddMissing();
         }
@@ -82,16 +86,29 @@ internal sealed class ColumnReader
     /// <param name="delimiter">The file's delimiter, if it has one.</param>
     public Column Finish(char? fileMark, char? delimiter)
     {
-        if (_builder.IsMostlyNumeric)
+        if (_builder.IsMostlyNumeric || _builder.WordsAreBands())
         {
-            RefuseMixtures();
-            if (_openPoint is not null || _openComma is not null)
+            if (_job.Options.DecimalSeparator is { } given && (given == '.' ? _comma : _point) is { } against)
+                throw Fault(against, $"which does not fit the decimal mark '{given}' (--decimal)");
+            Flaw ??= Mixture();
+            if (Flaw is null && (_openPoint is not null || _openComma is not null))
                 Settle(ProvenMark ?? fileMark ?? AssumeMark(delimiter));
         }
 
-        const string Advice = "Correct the cell, call it missing (--missing TEXT),"
-            + " read the column as levels (--type NAME=categorical) or leave it out (--exclude NAME).";
-        return _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes);
+        const string Advice = "To keep it, correct the cell, call it missing (--missing TEXT)"
+            + " or read the column as levels (--type NAME=categorical).";
+        var column = Flaw is null
+            ? _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes)
+            : _builder.Build().With(Flaw);
+
+        // The user has asked for this very column, so the analysis would be another one without it.
+        if (column.Flaw is { } flaw && (_job.Options.Columns.Count > 0 || _job.TypeOf(column.Name) is not null))
+        {
+            throw new InvalidInputException(
+                $"Column {Wording.Quote(column.Name)} cannot be read: {flaw.Reason}. {flaw.Advice}".TrimEnd());
+        }
+
+        return column;
     }
 
     private void Observe(NumberText number, ReadOnlySpan<char> text, int line)
@@ -124,18 +141,18 @@ internal sealed class ColumnReader
     private static void Keep(ref Example? first, ReadOnlySpan<char> text, int line) =>
         first ??= new Example(text.ToString(), line);
 
-    private void RefuseMixtures()
+    private ColumnFlaw? Mixture()
     {
-        if (_job.Options.DecimalSeparator is { } given && (given == '.' ? _comma : _point) is { } against)
-            throw Fault(against, $"which does not fit the decimal mark '{given}' (--decimal)");
         if (_point is not null && _comma is not null)
         {
-            throw Fault(
-                _comma, $"with a decimal comma, but {Show(_point)} with a decimal point. Write the column in one way");
+            return new ColumnFlaw(
+                $"in {_job.Name}, {Show(_comma)} with a decimal comma, but {Show(_point)} with a decimal point",
+                "To keep it, write it in one way.");
         }
 
-        if (_unit is not null && (_otherUnit ?? (_unitSign == '%' ? _bare : null)) is { } other)
-            throw Fault(other, $"but {Show(_unit)}. Write the column in one unit");
+        return _unit is not null && (_otherUnit ?? (_unitSign == '%' ? _bare : null)) is { } other
+            ? new ColumnFlaw($"in {_job.Name}, {Show(other)}, but {Show(_unit)}", "To keep it, write it in one unit.")
+            : null;
     }
 
     /// <summary>

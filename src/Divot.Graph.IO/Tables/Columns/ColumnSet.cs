@@ -13,6 +13,7 @@ internal sealed class ColumnSet
     private readonly ReadJob _job;
     private readonly string[] _names;
     private readonly bool[] _unnamed;
+    private readonly bool[] _matchedMarks;
 
     /// <param name="header">A name for each column of the file; empty where it has none.</param>
     /// <param name="job">The reading.</param>
@@ -42,7 +43,7 @@ internal sealed class ColumnSet
         if (options.ColumnTypes.Count > 0)
             ColumnLookup.RequireAll(options.ColumnTypes.Keys, _names, job.Name, "to give a type (--type)");
 
-        var missing = new MissingMarks(options);
+        _matchedMarks = new bool[options.MissingValues.Count];
         var readers = new List<ColumnReader>();
         foreach (string name in options.Columns.Count > 0 ? options.Columns : _names)
         {
@@ -50,6 +51,7 @@ internal sealed class ColumnSet
                 continue;
             if (!positions.Remove(name, out int position))
                 throw new InvalidInputException($"Column {Wording.Quote(name)} is named twice in --columns.");
+            var missing = new MissingMarks(options.MissingValues, name, _matchedMarks);
             readers.Add(new ColumnReader(name, position, missing, job));
         }
 
@@ -68,6 +70,8 @@ internal sealed class ColumnSet
         bool comma = Array.Exists(kept, reader => reader.ProvenMark == ',');
         char? fileMark = point == comma ? null : point ? '.' : ',';
         var columns = Array.ConvertAll(kept, reader => reader.Finish(fileMark, delimiter));
+        _job.Notes.AddRange(_job.Options.MissingValues.Where((_, place) => !_matchedMarks[place])
+            .Select(mark => MissingMarks.Idle(mark ?? "", _names, _job.Name)));
         return new Table(columns)
         {
             Notes = _job.Notes,

@@ -3,6 +3,7 @@ using Divot.Graph.IO.Tables.Columns;
 using Divot.Graph.IO.Tables.Layouts;
 using Divot.Graph.IO.Tables.Options;
 using Divot.Graph.IO.Tables.Sources;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.IO.Tables.Delimited;
 
@@ -33,6 +34,7 @@ internal static class DelimitedReader
         if (fault is not null)
             throw new InvalidInputException(fault);
 
+        RefuseTriangle(sample, job.Name);
         var assembler = new TableAssembler(LayoutDetector.Detect(sample, job), job, delimiter);
         lines.Unmark();
         var splitter = new RowSplitter(lines, delimiter);
@@ -49,6 +51,21 @@ internal static class DelimitedReader
         }
 
         return assembler.Finish();
+    }
+
+    /// <summary>Tetrad and LISREL write covariances with one number more on each line.</summary>
+    private static void RefuseTriangle(List<Row> sample, string name)
+    {
+        // The number of cases and the names may stand above the triangle.
+        const int HeadRows = 2, FewestSteps = 3;
+        int start = sample.FindLastIndex(row => row.Filled == 1);
+        if (start is >= 0 and <= HeadRows && sample.Count - start >= FewestSteps
+            && sample.Skip(start).Index().All(step =>
+                step.Item.Count == step.Index + 1 && step.Item.IsNumber(step.Index)))
+        {
+            throw new InvalidInputException(
+                $"{name} is the triangle of a correlation or covariance matrix. {MatrixShape.Advice}");
+        }
     }
 
     /// <summary>Takes Excel's <c>sep=;</c> line, if there is one, and marks where the rest begins.</summary>

@@ -21,7 +21,7 @@ internal sealed class ReadJob(string name, TableReadOptions options, Cancellatio
     public string LineWord { get; private set; } = "line";
 
     /// <summary>
-    /// The workbook and Parquet libraries report a damaged file by whatever exception their parsers run into.
+    /// The zip, XML and Parquet libraries report a damaged file by whatever exception their parsers run into.
     /// </summary>
     public static bool IsLibraryFault(Exception fault) =>
         fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException);

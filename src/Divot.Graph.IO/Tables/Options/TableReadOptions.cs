@@ -27,7 +27,9 @@ public sealed record TableReadOptions
     /// </summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Marks of a missing cell, such as <c>-999</c>, besides the usual ones.</summary>
+    /// <summary>
+    /// Marks of a missing cell besides the usual ones: <c>-999</c> for all columns, or <c>glucose=0</c> for one.
+    /// </summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
     /// <summary>The columns to read, in this order. Default: all.</summary>

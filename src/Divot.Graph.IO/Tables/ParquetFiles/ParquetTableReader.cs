@@ -1,126 +1,121 @@
-using System.Reflection;
 using Divot.Graph.Diagnostics;
 using Divot.Graph.IO.Tables.Columns;
 using Divot.Graph.IO.Tables.Options;
 using Divot.Graph.IO.Tables.Sources;
 using Divot.Graph.Tables;
 using Parquet;
-using Parquet.Schema;
 
 namespace Divot.Graph.IO.Tables.ParquetFiles;
 
-/// <summary>Reads the flat columns of a Parquet file.</summary>
-internal static class ParquetTableReader
+/// <summary>Reads the flat columns of a Parquet file, or of the parts of one table.</summary>
+internal sealed class ParquetTableReader(ReadJob job)
 {
+    private ColumnSet? _columns;
+    private string[] _names = [];
+    private string _firstPart = "";
+    private int _rows;
+
     public static Table Read(Stream stream, ReadJob job)
+    {
+        var reader = new ParquetTableReader(job);
+        reader.Add(stream, job.Name, []);
+        return reader.Finish();
+    }
+
+    /// <summary>Adds the rows of one file.</summary>
+    /// <param name="stream">The file.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="constants">Further columns, which have one value in all its rows.</param>
+    public void Add(Stream stream, string name, Dictionary<string, string> constants)
     {
         try
         {
             // The library is asynchronous only; on the pool it cannot deadlock a caller's synchronisation context.
-            return Task.Run(() => ReadAsync(stream, job), job.Cancellation).GetAwaiter().GetResult();
+            Task.Run(() => AddAsync(stream, name, constants), job.Cancellation).GetAwaiter().GetResult();
         }
         catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
             throw new InvalidInputException(
-                $"{job.Name} is a Parquet file that is damaged, cut short or of an unsupported kind: {fault.Message}",
+                $"{name} is a Parquet file that is damaged, cut short or of an unsupported kind: {fault.Message}",
                 fault);
         }
     }
 
-    private static async Task<Table> ReadAsync(Stream stream, ReadJob job)
+    public Table Finish() => _columns!.ToTable(delimiter: null);
+
+    private async Task AddAsync(Stream stream, string name, Dictionary<string, string> constants)
     {
         await using var file =
             await ParquetReader.CreateAsync(stream, leaveStreamOpen: true, cancellationToken: job.Cancellation);
-        var fields = file.Schema.Fields;
-        var columns = new ColumnSet([.. fields.Select(field => field.Name)], job);
+        var stored = StoredColumn.AllOf(file, stream);
+        string[] own = Array.ConvertAll(stored, column => column.Name);
+        var columns = ColumnsFor([.. own, .. constants.Keys.Except(own)], name);
+        CheckSize(file, columns.Readers.Length, name);
+
+        foreach (var group in file.RowGroups)
+        {
+            int count = (int)group.RowCount;
+            foreach (var column in columns.Readers)
+            {
+                job.Cancellation.ThrowIfCancellationRequested();
+                int place = Array.IndexOf(own, _names[column.Index]);
+                var values = place < 0
+                    ? Enumerable.Repeat(constants[_names[column.Index]], count)
+                    : await ValuesAsync(stored[place], group, column, name);
+                int row = _rows;
+                foreach (object? value in values)
+                    Add(column, value, ++row);
+            }
+
+            _rows += count;
+        }
+    }
+
+    /// <summary>The first part's columns, which every later part must have, in any order.</summary>
+    private ColumnSet ColumnsFor(string[] names, string part)
+    {
+        if (_columns is null)
+            (_columns, _names, _firstPart) = (new ColumnSet(names, job), names, part);
+        if (names.Except(_names).Concat(_names.Except(names)).FirstOrDefault() is { } odd)
+        {
+            throw new InvalidInputException(
+                $"{part} and {_firstPart} are not parts of one table: only one of them has the column"
+                + $" {Wording.Quote(odd)}.");
+        }
+
+        return _columns;
+    }
+
+    private void CheckSize(ParquetReader file, int columns, string name)
+    {
         var groups = file.Metadata!.RowGroups;
-        TableLimits.Check(job.Name, columns.Readers.Length, groups.Sum(group => Math.Abs(group.NumRows)));
+        TableLimits.Check(job.Name, columns, _rows + groups.Sum(group => Math.Abs(group.NumRows)));
         if (groups.SelectMany(group => group.Columns)
             .Any(chunk => chunk.MetaData?.TotalUncompressedSize > FileLimits.PackedBytes))
         {
-            throw FileLimits.TooLarge(job.Name, FileLimits.PackedBytes);
+            throw FileLimits.TooLarge(name, FileLimits.PackedBytes);
         }
-
-        foreach (var column in columns.Readers.Where(column => !IsFlat(fields[column.Index])))
-        {
-            job.Notes.Add(
-                $"{job.Name}: column {Wording.Quote(fields[column.Index].Name)} holds lists, records or bytes,"
-                + " and is read as empty.");
-        }
-
-        int rows = 0;
-        for (int index = 0; index < file.RowGroupCount; index++)
-        {
-            using var group = file.OpenRowGroupReader(index);
-            foreach (var column in columns.Readers)
-            {
-                int row = rows;
-                foreach (object? value in await ReadColumnAsync(group, fields[column.Index], job))
-                    Add(column, value, ++row, job);
-                job.Cancellation.ThrowIfCancellationRequested();
-            }
-
-            rows += (int)group.RowCount;
-        }
-
-        return columns.ToTable(delimiter: null);
     }
 
-    private static bool IsFlat(Field field) =>
-        field is DataField { IsArray: false, MaxRepetitionLevel: 0 } data && data.ClrType != typeof(byte[])
-            && data.ClrType != typeof(ReadOnlyMemory<byte>);
-
-    private static async Task<Array> ReadColumnAsync(ParquetRowGroupReader group, Field field, ReadJob job)
+    private async Task<IEnumerable<object?>> ValuesAsync(
+        StoredColumn stored, ParquetRowGroupReader group, ColumnReader column, string name)
     {
         try
         {
-            return await ReadValuesAsync(group, field, job.Cancellation);
+            if (stored.IsFlat)
+                return await stored.ReadAsync(group, job.Cancellation);
+            column.Flaw ??= new ColumnFlaw("it holds lists, records or bytes");
         }
         catch (Exception fault) when (ReadJob.IsLibraryFault(fault))
         {
-            throw new InvalidInputException(
-                $"{job.Name}: column {Wording.Quote(field.Name)} is damaged or stored in an unsupported way"
-                    + $" ({fault.Message}). Leave it out with --exclude.",
-                fault);
-        }
-    }
-
-    private static async Task<Array> ReadValuesAsync(
-        ParquetRowGroupReader group, Field field, CancellationToken cancellation)
-    {
-        if (!IsFlat(field))
-            return new object?[group.RowCount];
-
-        var data = (DataField)field;
-        if (data.ClrType == typeof(string) || data.ClrType == typeof(ReadOnlyMemory<char>))
-        {
-            string?[] text = new string?[group.RowCount];
-            await group.ReadAsync(data, text.AsMemory(), cancellationToken: cancellation);
-            return text;
+            column.Flaw ??= new ColumnFlaw(
+                $"in {name} it is damaged or stored in an unsupported way ({fault.Message.TrimEnd('.')})");
         }
 
-        var read = typeof(ParquetTableReader).GetMethod(
-            nameof(ReadTypedAsync), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(data.ClrType);
-        return await (Task<Array>)read.Invoke(null, [group, data, cancellation])!;
+        return new object?[group.RowCount];
     }
 
-    private static async Task<Array> ReadTypedAsync<T>(
-        ParquetRowGroupReader group, DataField field, CancellationToken cancellation)
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[group.RowCount];
-            await group.ReadAsync(field, optional.AsMemory(), cancellationToken: cancellation);
-            return optional;
-        }
-
-        var values = new T[group.RowCount];
-        await group.ReadAsync(field, values.AsMemory(), cancellationToken: cancellation);
-        return values;
-    }
-
-    private static void Add(ColumnReader column, object? value, int row, ReadJob job)
+    private void Add(ColumnReader column, object? value, int row)
     {
         if (value is string { Length: > TableLimits.CellLength })
             throw new InvalidInputException($"{job.Place(row)}: {FileLimits.CellTooLong(column.Index)}");

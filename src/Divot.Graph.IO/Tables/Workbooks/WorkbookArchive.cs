@@ -1,71 +1,83 @@
 using System.IO.Compression;
 using System.Xml;
-using Divot.Graph.Diagnostics;
 using Divot.Graph.IO.Tables.Sources;
-using Divot.Graph.Tables;
 
 namespace Divot.Graph.IO.Tables.Workbooks;
 
+/// <summary>A sheet's name, and the part of the archive that holds its cells.</summary>
+internal sealed record SheetEntry(string Name, string Part, bool IsVisible);
+
 /// <summary>
-/// Checks a workbook against the limits from its archive's directory and stated sizes, before any cell is read.
+/// The parts of an .xlsx workbook (ECMA-376). Elements are known by their local names, which its strict and its
+/// transitional form share.
 /// </summary>
-internal static class WorkbookArchive
+internal sealed class WorkbookArchive : IDisposable
 {
     private const string Workbook = "xl/workbook.xml";
     private const string Relations = "xl/_rels/workbook.xml.rels";
-    private const string RelationSchema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static void CheckSize(Stream stream, string name)
+    private readonly ZipArchive _archive;
+    private readonly List<(string? Id, string Type, string Part)> _relations;
+
+    /// <summary>Checks the stated sizes against the limit before any part is read.</summary>
+    public WorkbookArchive(Stream stream, string name)
     {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.GetEntry(Workbook) is null)
+        _archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        if (_archive.GetEntry(Workbook) is null)
         {
             throw new InvalidInputException(
                 $"{name} is a zip archive, but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.");
         }
 
-        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.PackedBytes)
+        if (_archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.PackedBytes)
             throw FileLimits.TooLarge(name, FileLimits.PackedBytes);
+
+        _relations = [.. Elements(Relations, "Relationship")
+            .Select(xml => (xml["Id"], xml["Type"] ?? "", PartAt(xml["Target"] ?? "")))];
+        Sheets = [.. Elements(Workbook, "sheet").Select(SheetAt)];
+        CountsFrom1904 = Elements(Workbook, "workbookPr").Any(xml => xml["date1904"] is "1" or "true");
     }
 
-    /// <summary>The cell reader takes seconds over the first row of a sheet that is too wide.</summary>
-    public static void CheckWidth(Stream stream, string sheet, string name)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        string? id = Find(archive, Workbook, xml =>
-            xml.GetAttribute("name") == sheet ? xml.GetAttribute("id", RelationSchema) : null);
-        string? part =
-            Find(archive, Relations, xml => xml.GetAttribute("Id") == id ? xml.GetAttribute("Target") : null);
-        string? range = Find(archive, part is ['/', .. var rooted] ? rooted : $"xl/{part}", xml => xml.LocalName switch
-        {
-            "dimension" => xml.GetAttribute("ref"),
-            "sheetData" => "",
-            _ => null,
-        });
+    public SheetEntry[] Sheets { get; }
 
-        double width = (range ?? "").Split(':')[^1].TakeWhile(char.IsAsciiLetterUpper)
-            .Aggregate(0.0, (sum, letter) => 26 * sum + letter - 'A' + 1);
-        if (width > TableLimits.Columns)
-        {
-            throw new InvalidInputException(
-                Wording.Invariant(
-                    $"{name} uses more than the limit of {TableLimits.Columns:N0} columns."
-                    + $" Delete the empty columns to the right of the table."));
-        }
+    /// <summary>Whether day zero is in 1904, as on older Macs, and not at the end of 1899.</summary>
+    public bool CountsFrom1904 { get; }
+
+    /// <summary>The part of a kind, such as <c>styles</c>, if the workbook has one.</summary>
+    public string? PartOf(string kind)
+    {
+        string part = _relations.Find(relation => relation.Type.EndsWith($"/{kind}", StringComparison.Ordinal)).Part
+            ?? $"xl/{kind}.xml";
+        return Entry(part) is null ? null : part;
     }
 
-    /// <summary>The first value that an element of this part yields.</summary>
-    private static string? Find(ZipArchive archive, string part, Func<XmlReader, string?> valueOf)
+    /// <summary>A reader that stands on each element of a part with one of these names, in turn.</summary>
+    public IEnumerable<XmlReader> Elements(string? part, params string[] names)
     {
-        if (archive.GetEntry(part) is not { } entry)
-            return null;
+        if (part is null)
+            yield break;
+        var entry = Entry(part) ?? throw new InvalidDataException($"It lacks the part {part}.");
         using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
         while (xml.Read())
         {
-            if (xml.NodeType == XmlNodeType.Element && valueOf(xml) is { } value)
-                return value;
+            if (xml.NodeType == XmlNodeType.Element && Array.IndexOf(names, xml.LocalName) >= 0)
+                yield return xml;
         }
+    }
 
-        return null;
+    public void Dispose() => _archive.Dispose();
+
+    private static string PartAt(string target) => target is ['/', .. var rooted] ? rooted : $"xl/{target}";
+
+    private ZipArchiveEntry? Entry(string part) =>
+        _archive.Entries.FirstOrDefault(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase));
+
+    private SheetEntry SheetAt(XmlReader xml)
+    {
+        string? name = xml["name"], state = xml["state"], id = null;
+        while (xml.MoveToNextAttribute())
+            id = xml.LocalName == "id" ? xml.Value : id;
+        string part = _relations.Find(relation => relation.Id == id).Part ?? "of a sheet";
+        return new SheetEntry(name ?? "", part, state is null or "visible");
     }
 }

@@ -4,11 +4,7 @@ using Divot.Graph.IO.Tables.Cells;
 using Divot.Graph.IO.Tables.Columns;
 using Divot.Graph.IO.Tables.Layouts;
 using Divot.Graph.IO.Tables.Options;
-using Divot.Graph.IO.Tables.Sources;
 using Divot.Graph.Screening;
-using Divot.Graph.Tables;
-using MiniExcelLibs;
-using MiniExcelLibs.OpenXml;
 
 namespace Divot.Graph.IO.Tables.Workbooks;
 
@@ -20,15 +16,19 @@ internal static class WorkbookReader
         string file = job.Name;
         try
         {
-            WorkbookArchive.CheckSize(stream, file);
-            string sheet = ChooseSheet(stream, job);
-            job.Name = $"{file}, sheet {Wording.Quote(sheet)}";
-            using var rows = Rows(stream, sheet, job).GetEnumerator();
+            using var archive = new WorkbookArchive(stream, file);
+            var values = new CellValues(archive);
+            var sheet = ChooseSheet(archive.Sheets, other => new SheetCells(archive, other, job).Rows(values), job);
+            job.Name = $"{file}, sheet {Wording.Quote(sheet.Name)}";
+            var cells = new SheetCells(archive, sheet, job);
+            using var rows = cells.Rows(values).GetEnumerator();
             var sample = new List<Row>();
             while (sample.Count < LayoutDetector.SampleRows && rows.MoveNext())
                 sample.Add(rows.Current.Copy());
 
-            var assembler = new TableAssembler(LayoutDetector.Detect(sample, job), job, delimiter: null);
+            var layout = LayoutDetector.Detect(sample, job);
+            NoteMerged(cells.Merged.FindAll(range => range.Top > layout.LastHeadLine), job);
+            var assembler = new TableAssembler(layout, job, delimiter: null);
             sample.ForEach(assembler.Add);
             while (rows.MoveNext())
                 assembler.Add(rows.Current);
@@ -40,68 +40,44 @@ internal static class WorkbookReader
         }
     }
 
-    private static string ChooseSheet(Stream stream, ReadJob job)
+    private static SheetEntry ChooseSheet(SheetEntry[] sheets, Func<SheetEntry, IEnumerable<Row>> rowsOf, ReadJob job)
     {
-        var sheets = stream.GetSheetInformations();
-        string[] names = [.. sheets.Select(sheet => sheet.Name)];
         if (job.Options.Sheet is { } wanted)
         {
-            return Array.Find(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            return Array.Find(sheets, sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
                 ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
-                    ? names.ElementAtOrDefault(number - 1)
+                    ? sheets.ElementAtOrDefault(number - 1)
                     : null)
                 ?? throw new InvalidInputException(
-                    $"{job.Name} has no sheet {Wording.Quote(wanted)} (--sheet). It has {Wording.Names(names)}.");
+                    $"{job.Name} has no sheet {Wording.Quote(wanted)} (--sheet). It has {Names(sheets)}.");
         }
 
-        string[] visible = [.. sheets.Where(sheet => sheet.State == SheetState.Visible).Select(sheet => sheet.Name)];
-        if (visible is [string only])
+        var visible = Array.FindAll(sheets, sheet => sheet.IsVisible);
+        if (visible is [var only])
             return only;
 
         // A cover sheet or a page of notes often comes before the data.
-        string first = Array.Find(visible, name =>
-            Rows(stream, name, job).Where(row => row.Filled > 1).Skip(TableScreening.MinimumRows - 1).Any())
-            ?? Array.Find(visible, name => Rows(stream, name, job).Any())
+        var first = Array.Find(visible, sheet =>
+            rowsOf(sheet).Where(row => row.Filled > 1).Skip(TableScreening.MinimumRows - 1).Any())
+            ?? Array.Find(visible, sheet => rowsOf(sheet).Any())
             ?? throw new InvalidInputException($"{job.Name} is empty: no visible sheet holds anything.");
         job.Notes.Add(
-            $"{job.Name} has the sheets {Wording.Names(visible)}; {Wording.Quote(first)} was read."
+            $"{job.Name} has the sheets {Names(visible)}; {Wording.Quote(first.Name)} was read."
             + " Choose another with --sheet.");
         return first;
     }
 
-    /// <summary>The rows that are not blank, each valid until the next.</summary>
-    private static IEnumerable<Row> Rows(Stream stream, string sheet, ReadJob job)
+    private static string Names(SheetEntry[] sheets) => Wording.Names(sheets.Select(sheet => sheet.Name));
+
+    private static void NoteMerged(List<CellRange> merged, ReadJob job)
     {
-        WorkbookArchive.CheckWidth(stream, sheet, job.Name);
-
-        // The cache would write the workbook's text to temporary files.
-        var configuration = new OpenXmlConfiguration
-        {
-            EnableSharedStringCache = false,
-            MaxSynthesizedCells = TableLimits.Cells,
-        };
-        var row = new Row();
-        int line = 0;
-        foreach (IDictionary<string, object?> cells in stream.Query(
-            useHeaderRow: false, sheet, ExcelType.XLSX, configuration: configuration)
-            .Cast<IDictionary<string, object?>>())
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            TableLimits.Check(job.Name, cells.Count, ++line);
-            if (line <= job.Options.SkipLines)
-                continue;
-
-            row.Start(line);
-            foreach (object? value in cells.Values)
-            {
-                row.Append(ColumnBuilder.TextOf(value).AsSpan().Trim());
-                if (row.OpenLength > TableLimits.CellLength)
-                    throw new InvalidInputException($"{job.Place(line)}: {FileLimits.CellTooLong(row.Count)}");
-                row.EndCell(quoted: value is string, value is double number ? number : double.NaN);
-            }
-
-            if (!row.IsBlank)
-                yield return row;
-        }
+        if (merged.Count == 0)
+            return;
+        string across = merged.Exists(range => range.Right > range.Left)
+            ? ", in its first column; its other columns count as missing"
+            : "";
+        job.Notes.Add(
+            $"{job.Name} has {Wording.Count(merged.Count, "range")} of merged cells, such as"
+            + $" {Wording.Quote(merged[0].Text)}. A range gives its value to each of its rows{across}.");
     }
 }
