@@ -77,6 +77,17 @@ public sealed class AwkwardInputTests : Workspace
     }
 
     [Fact]
+    public void The_row_numbers_of_a_frequency_table_are_no_variable()
+    {
+        string table = new Sheet(8).With("line", row => row + 1).With("a", row => row % 2).With("b", row => row / 2)
+            .With("Freq", row => 20 + row * 37 % 11).Csv();
+
+        Discover(table).Refused("--weights Freq");
+        Assert.Equal(
+            ["a", "b"], Discover(table, "--weights", "Freq").Result.Data.Columns.Select(column => column.Name));
+    }
+
+    [Fact]
     public void Text_levels_take_the_order_that_is_given()
     {
         var sheet = new Sheet().Caused("a");

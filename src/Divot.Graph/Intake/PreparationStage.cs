@@ -2,7 +2,6 @@ using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
-using Divot.Graph.Rows;
 using Divot.Graph.Screening;
 using Divot.Graph.Settings;
 using Divot.Graph.Indexing;
@@ -28,7 +27,7 @@ internal static class PreparationStage
             options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
 
         workers.Meter.Begin("Preparing the table", Milestones.Preparation);
-        table = options.Weights is { } weights ? Expand(table, weights) : table;
+        table = options.Weights is { } weights ? CountedRows.Expand(table, weights, options) : table;
         var (screened, dependent, lags) = RowStructure.Of(table, options, Needed(graph, options.Knowledge), workers);
         table = table.With([.. table.Columns, .. screened.Merged]);
         if (isPair && screened.Observed.Count() != 2)
@@ -59,9 +58,6 @@ internal static class PreparationStage
         return new PreparedInput(
             new Problem(prepared, rules, options, workers, isPair), table, screened, names, data, warnings);
     }
-
-    private static Table Expand(Table table, string weights) => table.With(
-        FrequencyWeights.Expand(table, weights).Columns.Zip(table.Columns, (cases, rows) => cases.With(rows.Flaw)));
 
     /// <summary>
     /// The columns at the edges that the user gives, which stay even if they are computed from others.

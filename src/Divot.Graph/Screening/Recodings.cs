@@ -77,7 +77,17 @@ internal static class Recodings
     private static bool MayPart(double[] values, int[] first, int[] second)
     {
         var (a, b) = (Extent(values, first), Extent(values, second));
-        bool Lacks(int[] rows, double value) => !Array.Exists(rows, row => values[row] == value);
+        bool Lacks(int[] rows, double value)
+        {
+            foreach (int row in rows)
+            {
+                if (values[row] == value)
+                    return false;
+            }
+
+            return true;
+        }
+
         return a.High < b.Low || b.High < a.Low
             || (a.Low == a.High && Lacks(second, a.Low)) || (b.Low == b.High && Lacks(first, b.Low));
     }
