@@ -1,10 +1,10 @@
 using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
 using Divot.Graph.Screening;
 using Divot.Graph.Settings;
-using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Intake;
 
