@@ -48,7 +48,7 @@ public static class CausalDiscovery
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(skeleton);
-        var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
+        var input = PreparationStage.Prepare(table, options, progress, cancellationToken, graph: skeleton);
         var links = input.Names.ToLinks(skeleton, "skeleton", keepDirections: false);
         var declared = input.Names.HiddenCausesOf(skeleton, "skeleton");
         Skeleton Given(Problem problem) => HiddenCauseStage.Given(SkeletonStage.Given(problem, links), declared);
@@ -116,7 +116,8 @@ public static class CausalDiscovery
             table,
             (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None },
             progress,
-            cancellationToken);
+            cancellationToken,
+            graph: graph);
         return Done(input, GraphCheck.Run(input, graph));
     }
 

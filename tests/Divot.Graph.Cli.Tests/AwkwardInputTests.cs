@@ -113,6 +113,32 @@ public sealed class AwkwardInputTests : Workspace
     }
 
     [Fact]
+    public void No_arrow_is_decided_within_a_formula_until_the_computed_column_is_excluded()
+    {
+        var sheet = Sheet.Chain();
+        string table = sheet.With("d", row => Math.Round(sheet["a", row] + sheet["b", row], 2)).Csv();
+
+        var tied = Discover(table).Warned("'d'", "the sum of 'a' and 'b'").Result.Edges;
+
+        Assert.Equal([UndecidedReason.ByConstruction, null], tied.Select(edge => edge.UndecidedReason));
+        Assert.All(Discover(table, "--exclude", "d").Result.Edges, edge => Assert.True(edge.Decided));
+    }
+
+    [Fact]
+    public void A_given_graph_keeps_its_computed_columns_and_an_ordered_outcome_has_a_mean()
+    {
+        var sheet = Sheet.Chain();
+        sheet.With("high", row => sheet["a", row] > 1 ? 1 : 0)
+            .With("band", row => (sheet["b", row] + sheet.Noise()) switch { < -1 => "<5", < 1 => "5", _ => "6+" });
+        var graph = new CausalGraph([], [new("a", "high"), new("high", "band")]);
+
+        var effect = CausalModel.Fit(TableFile.Read(Save("data.csv", sheet.Csv())), graph)
+            .Effect(new EffectQuery("high", "band"));
+
+        Assert.Null(effect.OutcomeLevel);
+    }
+
+    [Fact]
     public void Dummies_become_one_cause_that_a_model_can_set()
     {
         var sheet = new Sheet().With("arm_a", row => row % 4 == 1 ? 1 : 0).With("arm_b", row => row % 4 == 2 ? 1 : 0);

@@ -49,9 +49,6 @@ internal sealed class InputFiles
         ? TableFile.Read(_streams.OpenInput(), NameOf(path), options, _cancellation)
         : TableFile.Read(path, options, _cancellation);
 
-    public CausalGraph ReadGraph(string path) =>
-        path == StandardInput ? Naming(path, () => GraphFile.Parse(ReadText(path))) : GraphFile.Read(path);
-
     public Knowledge ReadKnowledge(string path) =>
         path == StandardInput ? Naming(path, () => KnowledgeFile.Parse(ReadText(path))) : KnowledgeFile.Read(path);
 

@@ -17,7 +17,8 @@ public sealed class CausalModel
         options = (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None };
         if (options.Lags > 0 || options.ChooseLags || options.Experiment is not null)
             throw new InvalidInputException("Effects are estimated from observed rows, without lags or experiments.");
-        _graph = new FittedGraph(PreparationStage.Prepare(table, options, null, default), graph, undecided);
+        var input = PreparationStage.Prepare(table, options, null, default, graph: graph);
+        _graph = new FittedGraph(input, graph, undecided);
     }
 
     /// <summary>What the user should know about the table.</summary>

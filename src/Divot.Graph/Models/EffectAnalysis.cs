@@ -56,7 +56,9 @@ internal sealed class EffectAnalysis
             From = Codec.Text(_values[0]),
             To = Codec.Text(_values[1]),
             Outcome = _query.Outcome,
-            OutcomeLevel = _graph.Table.Columns[_question.Outcome].Source.Levels?[1],
+            OutcomeLevel = _graph.Table.Columns[_question.Outcome].Source is { Type: ColumnType.Binary } outcome
+                ? outcome.Levels?[1]
+                : null,
             AmongTreated = _query.AmongTreated,
             Total = total,
             Direct = Direct(adjustment, total),

@@ -1,7 +1,6 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.HiddenCauses;
 using Divot.Graph.Indexing;
-using Divot.Graph.Scoring;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Pipeline;

@@ -40,7 +40,11 @@ internal static class SkeletonStage
             return TargetStage.Extend(WithSimplestScores(new Skeleton(problem, scores, start)));
 
         var skeleton = TargetStage.Extend(Repaired(problem, scores, start));
-        return options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Extend(skeleton)) : skeleton;
+        if (!options.FindHiddenCauses)
+            return skeleton;
+
+        workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
+        return SharedNoiseStage.Extend(HiddenCauseStage.Extend(skeleton));
     }
 
     /// <summary>The links that the repair reaches from a graph, with the simplest scores that suit them.</summary>

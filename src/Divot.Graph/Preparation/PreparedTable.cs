@@ -146,12 +146,7 @@ internal sealed class PreparedTable
         Replacing([.. Columns, .. columns]);
 
     /// <summary>Whether two variables depend on each other through how the table was made.</summary>
-    public bool AreTiedByConstruction(int a, int b)
-    {
-        ScreenedColumn first = Columns[a].Source, second = Columns[b].Source;
-        return (first.Gate ?? first.Name) == (second.Gate ?? second.Name)
-            || first.Gate == second.Name || second.Gate == first.Name;
-    }
+    public bool AreTiedByConstruction(int a, int b) => Columns[a].Source.IsTiedTo(Columns[b].Source);
 
     /// <summary>The rows in which none of the variables is missing; null stands for all rows.</summary>
     public int[]? CompleteRows(params ReadOnlySpan<int> variables)

@@ -16,7 +16,7 @@ public enum UndecidedReason
     PoorFit,
 
     /// <summary>
-    /// The columns are tied by how the table was made, as a skipped question is to the one before it.
+    /// The columns are tied by how the table was made, as a skipped question is to its gate, or by a formula.
     /// </summary>
     ByConstruction,
 
