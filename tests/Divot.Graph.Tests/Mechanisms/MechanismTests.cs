@@ -87,7 +87,7 @@ public class MechanismTests
     public void The_linear_Gaussian_score_has_a_mechanism_too()
     {
         var fit = Fit.Of("Gaussian", 5);
-        var line = new LinearGaussianScorer(fit.Table, Fit.Bases(fit.Table)).FitMechanism(
+        var line = new LinearGaussianScorer(fit.Table, Fit.Bases(fit.Table), spreadsTies: false).FitMechanism(
             fit.Child, fit.Parents, Indices.Below(Half));
 
         Assert.All((fit with { Mechanism = line }).Given().Zip(fit.Given()), both =>
