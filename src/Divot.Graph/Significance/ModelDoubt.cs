@@ -25,7 +25,7 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>
     /// And by about this share where a column at either end has been rounded, clipped or cut into levels.
     /// </summary>
-    private const double CoarseError = 0.015;
+    private const double CoarseError = 0.03;
 
     /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
     private const double PoorFitError = 0.04;
