@@ -10,7 +10,8 @@ namespace Divot.Graph.Cli.Commands;
 internal abstract class AnalysisCommand : DivotCommand
 {
     protected const string DataHelp =
-        "The table: delimited text (plain or gzip), .xlsx, Parquet or a folder of its parts. Give - for standard input.";
+        "The table: delimited text (plain or gzip), .xlsx, Parquet or a folder of its parts."
+        + " Give - for standard input.";
 
     private readonly FlagSet<DiscoveryOptions> _analysis;
     private readonly FlagSet<TableReadOptions> _table;

@@ -4,6 +4,7 @@ using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.HiddenCauses;
 
@@ -27,13 +28,11 @@ internal sealed class AdditiveModel
     /// <param name="columns">
     /// The columns to model, each with its parents. Those with unordered levels are skipped.
     /// </param>
-    /// <param name="edgeCost">What an edge costs.</param>
     /// <param name="seed">The seed.</param>
     public AdditiveModel(
-        ModuleCache modules, ParentBasis[] bases, IReadOnlyList<(int Child, int[] Parents)> columns, double edgeCost,
-        int seed)
+        ModuleCache modules, ParentBasis[] bases, IReadOnlyList<(int Child, int[] Parents)> columns, int seed)
     {
-        (_table, EdgeCost) = (modules.Table, edgeCost);
+        (_table, EdgeCost) = (modules.Table, new EdgeCosts(modules).Typical);
         _features = [.. bases.Select(FeaturesOf)];
         _responses = columns.Where(column => _table.Columns[column.Child].Type != ColumnType.Categorical).ToDictionary(
             column => column.Child,

@@ -1,27 +1,29 @@
-using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Preparation;
-using Divot.Graph.Screening;
 
 namespace Divot.Graph.HiddenCauses;
-
-/// <summary>One draw of a hidden cause's values.</summary>
-/// <param name="Variable">Its number. In a time series, its past values have the next numbers.</param>
-/// <param name="Posterior">What is known of it.</param>
-/// <param name="Columns">The draw, and the estimates at each lag.</param>
-/// <param name="Information">What a fit that is given the draw must pay for it.</param>
-internal sealed record DrawnCause(int Variable, Posterior Posterior, PreparedColumn[] Columns, double Information);
-
-/// <summary>Causes, numbered after the table's variables, and a graph with them.</summary>
-internal sealed record Draft(DrawnCause[] Causes, NumberedDag Dag);
 
 /// <summary>Makes and improves drafts in the additive model.</summary>
 internal sealed class Drafting(PreparedTable table, AdditiveModel model, int seed, Workers workers)
 {
+    /// <summary>The draft of the first cause, and that of all that the additive model sees in turn.</summary>
+    public IEnumerable<Draft> OneByOne(NumberedDag dag, int most = Draft.MaxCauses)
+    {
+        List<Draft> drafts = [new([], dag)];
+        while (drafts.Count <= most && WithAnother(drafts[^1]) is { } next)
+            drafts.Add(next);
+        return drafts.Skip(1).Where(draft => draft == drafts[1] || draft == drafts[^1]);
+    }
+
+    /// <summary>A cause that is known to act on all the model's columns; null if they are too few to show it.</summary>
+    public DrawnCause? Declared(NumberedDag dag) => model.Columns.Length < Draft.LeastEffects
+        ? null
+        : Draw(HiddenCauseSearch.Estimate(model.Modules(v => dag[v]), workers.Cancellation).Posterior, dag.Count, 0);
+
     /// <summary>The draft with one more cause; null if the additive model sees none.</summary>
-    public Draft? WithAnother(Draft draft)
+    private Draft? WithAnother(Draft draft)
     {
         Load(draft);
         if (HiddenCauseSearch.Find(model.Modules(v =>
@@ -31,7 +33,10 @@ internal sealed class Drafting(PreparedTable table, AdditiveModel model, int see
         }
 
         var cause = Draw(fit.Posterior, draft.Dag.Count, turn: 0);
-        draft = new Draft([.. draft.Causes, cause], WithParents(draft.Dag, fit, cause));
+        draft = new Draft([.. draft.Causes, cause], WithParents(draft.Dag, fit, cause))
+        {
+            Posteriors = [.. draft.Posteriors, fit.Posterior],
+        };
         return table.Lags == 0 && draft.Causes.Length == 1 ? draft : Refined(draft, turn: 1);
     }
 
@@ -44,31 +49,18 @@ internal sealed class Drafting(PreparedTable table, AdditiveModel model, int see
             Load(draft);
             var dag = draft.Dag;
             var modules = model.Modules(v => added.Aggregate(dag[v], Indices.With).Without(cause.Variable));
-            var fit = HiddenCauseSearch.Refine(modules, cause.Posterior, workers.Cancellation);
+            var fit = HiddenCauseSearch.Refine(modules, draft.Posteriors[place], workers.Cancellation);
             DrawnCause[] causes = [.. draft.Causes];
-            causes[place] = Draw(fit.Posterior, cause.Variable, turn);
-            draft = new Draft(causes, WithParents(dag, fit, cause));
+            Posterior[] posteriors = [.. draft.Posteriors];
+            (causes[place], posteriors[place]) = (Draw(fit.Posterior, cause.Variable, turn), fit.Posterior);
+            draft = new Draft(causes, WithParents(dag, fit, cause)) { Posteriors = posteriors };
         }
 
         return draft;
     }
 
-    public DrawnCause Draw(Posterior posterior, int variable, int turn)
-    {
-        string name = Wording.Invariant($"hidden cause {1 + (variable - table.Count) / (1 + table.Lags)}");
-        var quantity = new ScreenedColumn(name, ColumnType.Continuous, [], null) { Role = ColumnRole.Hidden };
-        var source = posterior.States.Grid is not null ? quantity : quantity with
-        {
-            Type = ColumnType.Categorical,
-            Levels = [.. Enumerable.Range(1, posterior.States.Count).Select(kind => Wording.Number(kind))],
-        };
-        var (values, information) = posterior.Draw(RandomStream.For(seed, StreamPurpose.HiddenCause, turn, variable));
-        double[] estimates = posterior.Estimates();
-        var past = Enumerable.Range(1, table.Lags).Select(lag => TablePreparation.Added(
-            table, quantity with { Name = LagNames.Of(name, lag), Lag = lag }, table.Earlier(estimates, lag)));
-        var present = TablePreparation.Added(table, source, values) with { Estimates = estimates };
-        return new DrawnCause(variable, posterior, [present, .. past], information);
-    }
+    private DrawnCause Draw(Posterior posterior, int variable, int turn) => DrawnCause.Of(
+        table, variable, posterior.Draw(RandomStream.For(seed, StreamPurpose.HiddenCause, turn, variable)));
 
     private static NumberedDag WithParents(NumberedDag dag, HiddenCauseFit fit, DrawnCause cause)
     {

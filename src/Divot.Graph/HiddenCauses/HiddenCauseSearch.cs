@@ -1,5 +1,4 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 
@@ -8,9 +7,6 @@ namespace Divot.Graph.HiddenCauses;
 /// <summary>Seeks one hidden cause of many columns in the additive model, which is cheap beside the real one.</summary>
 internal static class HiddenCauseSearch
 {
-    /// <summary>A cause of fewer columns cannot be told from edges among them in this way.</summary>
-    public const int LeastEffects = 3;
-
     /// <summary>A cause must take the place of this many edges.</summary>
     private const int LeastSaved = 2;
 
@@ -38,20 +34,6 @@ internal static class HiddenCauseSearch
     private const int PowerSteps = 12;
 
     /// <summary>
-    /// The variables on triangles of the graph, and their neighbours; none if there are fewer than two triangles. A
-    /// cause of many columns links them all to one another, so a sparse graph is cleared at no cost.
-    /// </summary>
-    public static int[] Suspects(NumberedDag dag, int observed)
-    {
-        int[][] neighbours = Array.ConvertAll(dag.Neighbours(), set => set.Keep(v => v < observed));
-        int[] onTriangles = Indices.Where(observed, v =>
-            neighbours[v].Any(other => neighbours[other].Any(neighbours[v].Has)));
-        return onTriangles.Length <= LeastEffects
-            ? []
-            : [.. onTriangles.SelectMany(v => neighbours[v]).Distinct().Order()];
-    }
-
-    /// <summary>
     /// The best fit with a hidden cause, if it gains more than an edge costs and explains edges away.
     /// </summary>
     public static HiddenCauseFit? Find(AdditiveModule[] modules, int observed, double edgeCost, Workers workers)
@@ -75,12 +57,12 @@ internal static class HiddenCauseSearch
         var best = trials.Where(ExplainsEdges).MinBy(fit => fit.Cost) ?? trials.MinBy(fit => fit.Cost)!;
         bool isPromising = ExplainsEdges(best)
             ? Gain(best) > -edgeCost
-            : best.Effects.Length > LeastEffects && Gain(best) > LargeGain * best.Posterior.Rows;
+            : best.Effects.Length > Draft.LeastEffects && Gain(best) > LargeGain * best.Posterior.Rows;
         if (!isPromising)
             return null;
 
         best = BestForm(best.Improve(MaxRounds, true, workers.Cancellation), workers.Cancellation);
-        return Gain(best) > edgeCost && best.Effects.Length >= LeastEffects ? best : null;
+        return Gain(best) > edgeCost && best.Effects.Length >= Draft.LeastEffects ? best : null;
     }
 
     /// <summary>A cause that is known to act on all these modules, beside all their parents.</summary>
@@ -101,7 +83,7 @@ internal static class HiddenCauseSearch
     /// <summary>The fit as it is, or with the number of kinds that does better.</summary>
     private static HiddenCauseFit BestForm(HiddenCauseFit fit, CancellationToken cancellation)
     {
-        if (fit.Posterior.States.Grid is null || fit.Effects.Length < LeastEffects)
+        if (fit.Posterior.States.Grid is null || fit.Effects.Length < Draft.LeastEffects)
             return fit;
 
         double[] scores = fit.Posterior.Estimates();

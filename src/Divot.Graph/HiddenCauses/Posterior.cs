@@ -73,12 +73,7 @@ internal sealed record Posterior(HiddenStates States, float[][] Chances, double 
         return new Posterior(states, chances, information - ColumnKernels.Mean(total) * rows);
     }
 
-    /// <summary>
-    /// One value for each row, drawn at random. The best estimate would not do as a parent: it holds each column's own
-    /// noise, and so makes colliders.
-    /// </summary>
-    /// <returns>The values, and what a fit that is given them must pay, as for <see cref="Information"/>.</returns>
-    public (double[] Values, double Information) Draw(RandomStream random)
+    public HiddenValues Draw(RandomStream random)
     {
         double[] values = new double[Rows], logPrior = States.LogPrior(Counts());
         double information = 0;
@@ -91,11 +86,25 @@ internal sealed record Posterior(HiddenStates States, float[][] Chances, double 
             information += Math.Log(Math.Max(Chances[state][row], float.Epsilon)) - logPrior[state];
         }
 
-        return (values, information);
+        return new HiddenValues(values, Estimates(), information, States.Grid is null ? States.Count : null);
     }
 
     /// <summary>Each row's mean of a quantity, or its likeliest kind counted from 1.</summary>
-    public double[] Estimates() => [.. Enumerable.Range(0, Rows).Select(row => States.Grid is { } grid
-        ? grid.Select((value, state) => value * Chances[state][row]).Sum()
-        : Indices.Below(States.Count).MaxBy(state => Chances[state][row]) + 1)];
+    public double[] Estimates()
+    {
+        double[] estimates = new double[Rows], largest = new double[Rows];
+        for (int state = 0; state < States.Count; state++)
+        {
+            for (int row = 0; row < estimates.Length; row++)
+            {
+                float chance = Chances[state][row];
+                if (States.Grid is { } grid)
+                    estimates[row] += grid[state] * chance;
+                else if (chance > largest[row])
+                    (estimates[row], largest[row]) = (state + 1, chance);
+            }
+        }
+
+        return estimates;
+    }
 }

@@ -78,11 +78,14 @@ internal static class DirectionTests
         Rival[] without = Array.ConvertAll(rivals, dag => new Rival(dag));
         double[] pValues =
             RowBootstrap.PValues(modules, winner, without, OptionChecks.Resamples(options), options.Seed, workers);
-        var doubts = new Doubts(UndecidedReason.WeakLink, pValues);
+        var model = new ModelDoubt(modules, graph.Scores.Prior, winner);
+        var doubts = new Doubts(UndecidedReason.WeakLink, pValues)
+            .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithLeaks(pValue, edges[lagged[i]]));
         var reasons = doubts.Reasons(options.Level);
         ModuleCost cost = modules.Cost;
-        return lagged.Select((place, i) => (place, new DirectionTest(
-            rivals[i], cost.Increase(winner, rivals[i]) / table.Rows, pValues[i], doubts.Adjusted[i], reasons[i])));
+        double Margin(int i) => cost.Increase(winner, rivals[i]) / table.Rows;
+        return lagged.Select((place, i) =>
+            (place, new DirectionTest(rivals[i], Margin(i), doubts.PValues[i], doubts.Adjusted[i], reasons[i])));
     }
 
     /// <summary>
@@ -109,7 +112,8 @@ internal static class DirectionTests
             .Raise(UndecidedReason.CloseScores, (i, pValue) => model.WithWarps(pValue, edges[i], rivals[i]))
             .Raise(UndecidedReason.CoarseValues, (i, pValue) => model.WithCoarseValues(pValue, edges[i], rivals[i]))
             .Raise(UndecidedReason.PoorFit, (i, pValue) => model.WithPoorFit(pValue, edges[i], rivals[i]))
-            .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithHiddenCauses(pValue, edges[i], rivals[i]));
+            .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithHiddenCauses(pValue, edges[i], rivals[i]))
+            .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithLeaks(pValue, edges[i]));
     }
 
     /// <summary>

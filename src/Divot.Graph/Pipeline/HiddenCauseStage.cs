@@ -1,56 +1,35 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.HiddenCauses;
 using Divot.Graph.Indexing;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Pipeline;
 
 /// <summary>
-/// Finds hidden causes of many columns, and the skeleton given them. The additive model proposes them and draws their
-/// values; the real score then chooses the edges again, and keeps the causes only if they pay for themselves.
+/// Finds hidden causes of many columns, and the skeleton given them. Rough models propose them and draw their values;
+/// the real score then chooses the edges again, and keeps the causes only if they pay for themselves.
 /// </summary>
-internal sealed class HiddenCauseStage
+internal static class HiddenCauseStage
 {
-    private const int MaxCauses = 6;
-
     /// <summary>The times that the edges are chosen and the causes estimated, in turn.</summary>
     private const int MaxTurns = 3;
 
-    /// <summary>
-    /// The causes are drawn under the rough model, which leaves the bound about this many nats per row too high.
-    /// </summary>
-    private const double Slack = 0.04;
-
-    private readonly Skeleton _plain;
-    private readonly double _plainCost;
-    private readonly AdditiveModel _model;
-    private readonly Drafting _drafting;
-
-    private HiddenCauseStage(Skeleton plain, int[] columns)
+    /// <summary>The links that the repair reaches from a skeleton, beside any hidden causes.</summary>
+    public static Skeleton Repaired(Skeleton start)
     {
-        var (problem, scores, dag, _) = plain;
-        (_plain, _plainCost) = (plain, SkeletonStage.Cost(plain));
-        double edgeCost = new EdgeCosts(scores.Transport).Typical;
-        _model = new AdditiveModel(
-            scores.Transport, scores.Bases, [.. columns.Select(v => (v, dag[v]))], edgeCost, problem.Options.Seed);
-        _drafting = new Drafting(problem.Table, _model, problem.Options.Seed, problem.Workers);
-    }
-
-    private double Allowance => Slack * _plain.Problem.Table.Rows;
-
-    public static Skeleton Extend(Skeleton plain)
-    {
-        int[] suspects = HiddenCauseSearch.Suspects(plain.Start, plain.Problem.Table.Observed);
-        if (suspects.Count(v =>
-            plain.Problem.Table.Columns[v].Type != ColumnType.Categorical) <= HiddenCauseSearch.LeastEffects)
+        void Begin() => start.Problem.Workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
+        if (SkeletonStage.OnFirstRows(start) is not { } first)
         {
-            return plain;
+            var plain = SkeletonStage.OnAllRows(start);
+            Begin();
+            return Search(plain, MaxTurns)?.Skeleton ?? plain;
         }
 
-        // In a long table the first rows must give some hope, since the search on all of them is slow.
-        bool isHopeful = plain.Scores.Pilot is not { } pilot
-            || new HiddenCauseStage(new Skeleton(pilot.Problem, pilot.Scores, plain.Start), suspects).Hopefuls().Any();
-        return isHopeful ? new HiddenCauseStage(plain, suspects).Search() : plain;
+        // In a long table the first rows say whether there are causes, so that all rows are searched only once.
+        start = start with { Start = first.Start };
+        var shown = Search(first, turns: 1);
+        var skeleton = (shown is null ? null : Like(shown.Draft, start)) ?? SkeletonStage.OnAllRows(start);
+        Begin();
+        return skeleton;
     }
 
     /// <summary>
@@ -61,16 +40,13 @@ internal sealed class HiddenCauseStage
         foreach (var (cause, effects) in declared)
         {
             var (problem, scores, dag, _) = skeleton;
-            var stage = new HiddenCauseStage(skeleton, effects);
-            if (stage._model.Columns.Length < HiddenCauseSearch.LeastEffects)
+            if (DraftingOf(skeleton, effects).Declared(dag) is not { Columns: [var column, ..] })
             {
                 problem = problem with { UnmodelledCauses = [.. problem.UnmodelledCauses, cause] };
                 skeleton = skeleton with { Problem = problem };
                 continue;
             }
 
-            var fit = HiddenCauseSearch.Estimate(stage._model.Modules(v => dag[v]), problem.Workers.Cancellation);
-            var column = stage._drafting.Draw(fit.Posterior, dag.Count, turn: 0).Columns[0];
             column = column with { Source = column.Source with { Origin = cause.Name } };
             problem = problem.Adding([column], (_, effect) => effects.Has(effect));
             var edges = dag.Edges().Concat(effects.Select(effect => new Link(dag.Count, effect)));
@@ -80,87 +56,78 @@ internal sealed class HiddenCauseStage
         return skeleton;
     }
 
-    private Skeleton Search() =>
-        Hopefuls().Select(Settle).FirstOrDefault(outcome => outcome is not null)?.Skeleton ?? _plain;
-
-    /// <summary>All the causes that the additive model sees, and then the first alone, if they could pay.</summary>
-    private IEnumerable<Draft> Hopefuls()
+    /// <summary>
+    /// The best outcome that pays, if any does. Causes are sought one by one, and then all at once if the graph is
+    /// still tangled.
+    /// </summary>
+    private static DraftOutcome? Search(Skeleton plain, int turns)
     {
-        List<Draft> drafts = [new([], _plain.Start)];
-        while (drafts.Count <= MaxCauses && _drafting.WithAnother(drafts[^1]) is { } next)
-            drafts.Add(next);
-        return drafts.Skip(1).Where(draft => draft == drafts[1] || draft == drafts[^1]).Reverse().Where(CouldPay);
+        var (trial, drafting) = (new DraftTrial(plain), DraftingOf(plain));
+        var best = trial.Promising(drafting?.OneByOne(plain.Start) ?? [])
+            .Select(draft => Settle(trial, drafting!, draft, turns, trial.Pays))
+            .FirstOrDefault(outcome => outcome is not null);
+        if (best is not null && Suspects.OfSeveral(best.Skeleton.Start, plain.Problem.Table).Length == 0)
+            return best;
+
+        var together = trial.Promising(Factors(plain)).Select(trial.Rediscover).Where(trial.Pays);
+        return together.Prepend(best).OfType<DraftOutcome>().MinBy(outcome => outcome.Cost);
     }
 
-    /// <summary>The best of a few turns of choosing the edges and estimating the causes; null if none pays.</summary>
-    private Outcome? Settle(Draft draft)
+    /// <summary>The skeleton given such causes as the first rows have shown, estimated again on all rows.</summary>
+    private static Skeleton? Like(Draft shown, Skeleton start)
     {
-        Outcome? best = null;
+        var trial = new DraftTrial(start);
+        int causes = shown.Causes.Length;
+        if (shown.ActsLinearly)
+        {
+            var nearest = Factors(start).MinBy(draft => Math.Abs(draft.Causes.Length - causes));
+            return nearest is null ? null : trial.Rediscover(nearest).Skeleton;
+        }
+
+        var drafting = DraftingOf(start);
+        return drafting?.OneByOne(start.Start, causes).LastOrDefault() is { } last
+            ? Settle(trial, drafting, last, MaxTurns, outcome => outcome.HasEffects)?.Skeleton
+            : null;
+    }
+
+    /// <summary>The best outcome that is kept, of a few turns of choosing edges and estimating causes.</summary>
+    private static DraftOutcome? Settle(
+        DraftTrial trial, Drafting drafting, Draft draft, int turns, Predicate<DraftOutcome> isKept)
+    {
+        DraftOutcome? best = null;
         double leastCost = double.PositiveInfinity;
         for (int turn = 1; ; turn++)
         {
-            var (problem, scores) = With(draft);
-            var outcome = Rediscover(draft, problem, scores);
+            var outcome = trial.Rediscover(draft);
             var dag = outcome.Skeleton.Start;
             if (outcome.Cost >= leastCost)
                 return best;
 
-            (best, leastCost) = (Pays(outcome, draft) ? outcome : best, outcome.Cost);
-            bool isHopeless = outcome.Cost > _plainCost + 2 * Allowance;
-            if (turn == MaxTurns || isHopeless || (best is not null && dag.Differences(draft.Dag).Length == 0))
+            (best, leastCost) = (isKept(outcome) ? outcome : best, outcome.Cost);
+            bool isSettled = best is not null && dag.Differences(draft.Dag).Length == 0;
+            if (turn == turns || isSettled || trial.IsHopeless(outcome.Cost))
                 return best;
-            draft = _drafting.Refined(draft with { Dag = dag }, turn + 1);
+            draft = drafting.Refined(draft with { Dag = dag }, turn + 1);
         }
     }
 
-    /// <summary>
-    /// Each cause must act on several columns, and together they must explain edges away at a fair price.
-    /// </summary>
-    private bool Pays(Outcome outcome, Draft draft)
+    private static IEnumerable<Draft> Factors(Skeleton plain)
     {
-        var dag = outcome.Skeleton.Start;
-        var effects = dag.Edges().CountBy(edge => edge.From).ToDictionary();
-        int saved = OwnEdges(_plain.Start) - OwnEdges(dag);
-        double allowance = saved >= HiddenCauseSearch.LeastEffects ? Allowance : -_model.EdgeCost;
-        return saved >= draft.Causes.Length
-            && outcome.Cost < _plainCost + allowance
-            && draft.Causes.All(cause => effects.GetValueOrDefault(cause.Variable) >= HiddenCauseSearch.LeastEffects);
+        var ((table, rules, options, workers, _), scores, dag, _) = plain;
+        int[] columns = Suspects.OfSeveral(dag, table);
+        return columns.Length == 0
+            ? []
+            : new FactorSearch(scores.Transport, scores.Bases, dag, rules, columns).Find(options.Seed, workers);
     }
 
-    private int OwnEdges(NumberedDag dag) => dag.Edges().Count(edge => edge.From < _plain.Problem.Table.Named);
+    private static Drafting? DraftingOf(Skeleton plain) =>
+        Suspects.OfOne(plain.Start, plain.Problem.Table) is { Length: > 0 } columns ? DraftingOf(plain, columns) : null;
 
-    private (Problem Problem, ModuleScores Scores) With(Draft draft)
+    private static Drafting DraftingOf(Skeleton skeleton, int[] columns)
     {
-        int observed = _plain.Problem.Table.Observed;
-        var columns = draft.Causes.SelectMany(cause => cause.Columns);
-        var problem = _plain.Problem.Adding(columns, (_, effect) => effect < observed);
-        return (problem, ModuleScores.For(problem, _plain.Scores));
+        var (problem, scores, dag, _) = skeleton;
+        int seed = problem.Options.Seed;
+        var model = new AdditiveModel(scores.Transport, scores.Bases, [.. columns.Select(v => (v, dag[v]))], seed);
+        return new Drafting(problem.Table, model, seed, problem.Workers);
     }
-
-    /// <summary>
-    /// Whether the causes come near paying if each module may keep its old parents for free. That takes two fits a
-    /// module, and spares most tables without a hidden cause a whole repair.
-    /// </summary>
-    private bool CouldPay(Draft draft)
-    {
-        var modules = With(draft).Scores.Transport;
-        var (costs, table) = (new EdgeCosts(modules), modules.Table);
-        double[] least = _plain.Problem.Workers.Map(table.Observed, v =>
-        {
-            int[] parents = draft.Dag[v], all = _plain.Start[v].Aggregate(parents, Indices.With);
-            return Math.Min(modules.Cost(v, parents), modules.Cost(v, all)) + costs.Of(v, parents, table.Rows);
-        });
-        return least.Sum() + draft.Causes.Sum(cause => cause.Information) < _plainCost + 2 * Allowance;
-    }
-
-    private Outcome Rediscover(Draft draft, Problem problem, ModuleScores scores)
-    {
-        var required = _plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
-        var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
-        var skeleton = SkeletonStage.Repaired(problem, scores, start);
-        return new Outcome(skeleton, SkeletonStage.Cost(skeleton) + draft.Causes.Sum(cause => cause.Information));
-    }
-
-    /// <summary>The skeleton given some causes, and a bound on its cost with them summed out.</summary>
-    private sealed record Outcome(Skeleton Skeleton, double Cost);
 }

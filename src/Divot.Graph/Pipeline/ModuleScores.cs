@@ -26,6 +26,9 @@ internal sealed record ModuleScores(
     /// <summary>Whether the transport score is confined to its linear Gaussian class.</summary>
     public bool IsLinearGaussian => Fitter is LinearGaussianScorer;
 
+    /// <summary>These scores with all their classes. The confined ones give ratings a density, not chances.</summary>
+    public ModuleScores Unconfined => BeforeConfining ?? this;
+
     /// <summary>The paper's score or a custom one, if either orients.</summary>
     public IModuleScore? Outside { get; private init; }
 
@@ -43,11 +46,14 @@ internal sealed record ModuleScores(
 
     private ModuleCache? Other { get; init; }
 
+    private ModuleScores? BeforeConfining { get; init; }
+
     /// <param name="problem">The problem.</param>
     /// <param name="earlier">The scores of its first variables, if they are known, to take what still holds.</param>
     public static ModuleScores For(Problem problem, ModuleScores? earlier = null)
     {
         var (table, _, options, workers, isPair) = problem;
+        earlier = earlier?.Unconfined;
         var scores = TransportOnly(problem, earlier);
         var bases = scores.Bases;
         if (PilotScores.ProblemOf(problem) is { } first)
@@ -71,8 +77,7 @@ internal sealed record ModuleScores(
 
     /// <summary>The transport score with all its classes, for fits on rows of the caller's choice.</summary>
     public IModuleScorer RichScorer(Problem problem) => new TransportScorer(
-        Fitter as ModuleFitter ?? new ModuleFitter(problem.Table, Bases, withWarps: true, problem.Workers),
-        problem.Options.DivergenceWeight);
+        (ModuleFitter)Unconfined.Fitter, problem.Options.DivergenceWeight);
 
     /// <summary>The same kind of scores for a problem with further variables.</summary>
     public ModuleScores Extended(Problem problem)
@@ -104,10 +109,9 @@ internal sealed record ModuleScores(
         var (table, _, options, workers, _) = problem;
         var bases = workers.Map(table.Count, v =>
             v < earlier?.Bases.Length ? earlier.Bases[v] : ParentBasis.Of(table.Columns[v], table.CompleteRows(v)));
-        var known = earlier is { IsLinearGaussian: false } ? earlier : null;
-        var fitter = (known?.Fitter as ModuleFitter)?.Extended(table, bases)
+        var fitter = (earlier?.Fitter as ModuleFitter)?.Extended(table, bases)
             ?? new ModuleFitter(table, bases, withWarps: true, workers);
-        var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight), known?.Transport);
+        var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight), earlier?.Transport);
         return new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
     }
 
@@ -115,7 +119,8 @@ internal sealed record ModuleScores(
     {
         var scorer = new LinearGaussianScorer(problem.Table, Bases, spreadsTies: false);
         var flat = DirectionPrior.Flat(problem.Table);
-        return this with { Transport = Cache(problem, scorer), Fitter = scorer, Pilot = null, Prior = flat };
+        var transport = Cache(problem, scorer);
+        return this with { Transport = transport, Fitter = scorer, Pilot = null, Prior = flat, BeforeConfining = this };
     }
 
     private static ModuleCache Cache(Problem problem, IModuleScorer scorer, ModuleCache? earlier = null) =>

@@ -35,25 +35,27 @@ internal static class SkeletonStage
         workers.Meter.Begin("Repairing the skeleton", Milestones.Repair);
         var scores = ModuleScores.For(problem);
         var race = (scores.Pilot?.Scores ?? scores).TransportRace;
-        var start = new LocalSearch(race, rules, workers).Start(table.Count, links).Dag;
+        var start = new Skeleton(problem, scores, new LocalSearch(race, rules, workers).Start(table.Count, links).Dag);
         if (!options.Repair)
-            return TargetStage.Extend(WithSimplestScores(new Skeleton(problem, scores, start)));
+            return TargetStage.Extend(WithSimplestScores(start));
 
-        var skeleton = TargetStage.Extend(Repaired(problem, scores, start));
-        if (!options.FindHiddenCauses)
-            return skeleton;
-
-        workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
-        return SharedNoiseStage.Extend(HiddenCauseStage.Extend(skeleton));
+        if (table.Columns.Any(column => column.Role == ColumnRole.Experiment))
+            start = TargetStage.Extend(Repaired(start));
+        return options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Repaired(start)) : Repaired(start);
     }
 
-    /// <summary>The links that the repair reaches from a graph, with the simplest scores that suit them.</summary>
-    public static Skeleton Repaired(Problem problem, ModuleScores scores, NumberedDag start)
-    {
-        if (scores.Pilot is { } pilot)
-            start = RepairSkeleton(pilot.Problem, pilot.Scores, start).Start;
+    /// <summary>The links that the repair reaches from some, with the simplest scores that suit them.</summary>
+    public static Skeleton Repaired(Skeleton start) =>
+        OnAllRows(start with { Start = OnFirstRows(start)?.Start ?? start.Start });
 
-        var repaired = RepairSkeleton(problem, scores, start);
+    /// <summary>The repair on a long table's first rows; null for a shorter table.</summary>
+    public static Skeleton? OnFirstRows(Skeleton start) =>
+        start.Scores.Pilot is { } pilot ? RepairSkeleton(pilot.Problem, pilot.Scores, start.Start) : null;
+
+    public static Skeleton OnAllRows(Skeleton start)
+    {
+        var (problem, scores, dag, _) = start;
+        var repaired = RepairSkeleton(problem, scores, dag);
         return scores.AsLinearGaussian(problem, repaired.Start) is { } linear
             ? RepairSkeleton(problem, linear, repaired.Start)
             : repaired;
@@ -64,7 +66,7 @@ internal static class SkeletonStage
     /// </summary>
     public static double Cost(Skeleton skeleton)
     {
-        var (modules, dag) = (skeleton.Scores.Transport, skeleton.Start);
+        var (modules, dag) = (skeleton.Scores.Unconfined.Transport, skeleton.Start);
         var costs = new EdgeCosts(modules);
         return Enumerable.Range(0, dag.Count).Sum(v =>
             modules.Cost(v, dag[v]) + costs.Of(v, dag[v], modules.Table.Rows));

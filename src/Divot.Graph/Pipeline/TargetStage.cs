@@ -17,9 +17,7 @@ internal static class TargetStage
     /// <summary>The experiments, of those whose noise stands out most, that are fitted at each step.</summary>
     private const int ExperimentsTried = 3;
 
-    /// <summary>
-    /// The skeleton with the targets found, or as it is if there are no experiments.
-    /// </summary>
+    /// <summary>The same links with the targets found, or as they are if there are no experiments.</summary>
     public static Skeleton Extend(Skeleton skeleton)
     {
         var (problem, _, dag, _) = skeleton;
@@ -44,10 +42,7 @@ internal static class TargetStage
         };
         for (int v = 0; v < table.Observed; v++)
             dag = dag.With(v, dag[v].Without(source));
-        var scores = ModuleScores.For(problem);
-        return skeleton.Repair is null
-            ? new Skeleton(problem, scores, dag)
-            : SkeletonStage.Repaired(problem, scores, dag);
+        return new Skeleton(problem, ModuleScores.For(problem), dag);
     }
 
     private static HashSet<int> Changed(Skeleton skeleton, int child, int[] parents, int[] codes)

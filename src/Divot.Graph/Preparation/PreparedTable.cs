@@ -24,6 +24,9 @@ internal sealed record PreparedColumn(
     /// <summary>For a hidden cause, whose values are a random draw: each row's best estimate.</summary>
     public double[]? Estimates { get; init; }
 
+    /// <summary>For a hidden cause that the linear model found: as a parent, it gets no curve.</summary>
+    public bool ActsLinearly { get; init; }
+
     public string Name => Source.Name;
 
     public ColumnType Type => Source.Type;

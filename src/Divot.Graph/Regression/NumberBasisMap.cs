@@ -50,7 +50,7 @@ internal sealed class NumberBasisMap : BasisMap
         _reach = TailStart * (high > low ? (high - low) / BulkDeviations : 1);
         var tamed = Tame(x);
         _tamed = Standardization.Fit(tamed, tamed);
-        if (column.Type == ColumnType.Binary)
+        if (column.Type == ColumnType.Binary || column.ActsLinearly)
             return;
 
         if (column.Type == ColumnType.ZeroHeavy)

@@ -20,7 +20,7 @@ internal sealed class PilotFits(ModuleCache modules, int allRows)
 
     private double Scale => allRows / (double)modules.Table.Rows;
 
-    /// <summary>An estimate of a module's cost on all rows. The charges for freedom do not grow with the rows.</summary>
+    /// <summary>An estimate of a module's cost on all rows. The charges for freedom do not grow with them.</summary>
     public double Cost(int child, int[] parents)
     {
         var fit = modules[child, parents];

@@ -25,13 +25,16 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>
     /// And by about this share where a column at either end has been rounded, clipped or cut into levels.
     /// </summary>
-    private const double CoarseError = 0.03;
+    private const double CoarseError = 0.025;
 
     /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
     private const double PoorFitError = 0.04;
 
     /// <summary>And by about this share where it rests on the drawn values of a hidden quantity.</summary>
     private const double HiddenCauseError = 0.1;
+
+    /// <summary>Linear hidden causes leave about this share of their gain, which false edges can take up.</summary>
+    private const double LeakShare = 0.02;
 
     /// <summary>In a tangle, each further warp adds this share of all that the changed modules gain.</summary>
     private const double TangleShare = 0.01;
@@ -88,6 +91,18 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
         return winner[edge.From].Concat(winner[edge.To]).Any(IsDrawn)
             ? Raise(pValue, edge, rival, HiddenCauseError, 0)
             : pValue;
+    }
+
+    /// <summary>Beside hidden causes that explain much, a weak link may be no more than what they left.</summary>
+    public double WithLeaks(double pValue, Link edge)
+    {
+        int[] parents = winner[edge.To], seen = parents.Keep(v => !modules.Table.Columns[v].ActsLinearly);
+        if (seen.Length == parents.Length)
+            return pValue;
+
+        double GainOver(int[] fewer) => modules.Cost(edge.To, fewer) - modules.Cost(edge.To, parents);
+        double z = GainOver(parents.Without(edge.From)) / (LeakShare * Math.Max(1, GainOver(seen)));
+        return Math.Clamp(2 * Tails.NormalBelow(-z), pValue, 1);
     }
 
     private double Raise(double pValue, Link edge, NumberedDag rival, double shareOfGain, double penalty)

@@ -31,6 +31,9 @@ internal sealed class EdgeCosts(ModuleCache modules)
     /// <summary>About what one edge costs.</summary>
     public double Typical => OfPlace(1, Table.Rows, RowCharge) + TrifleGain * Table.Rows;
 
+    /// <summary>What an edge from a linear hidden cause costs: half, as it is a slope and not a curve.</summary>
+    public double OfLoading => Typical / 2;
+
     /// <summary>The cost of all of a variable's parents, where their gain is counted on so many rows.</summary>
     public double Of(int child, int[] parents, int rows)
     {
@@ -38,9 +41,12 @@ internal sealed class EdgeCosts(ModuleCache modules)
         rows = (int)(rows * Table.UsualShare(child));
         foreach (var (place, parent) in parents.Index())
         {
-            cost += AreNominal(parent, child)
-                ? OfPlace(place + 1, rows, NominalRowCharge)
-                : OfPlace(place + 1, rows, RowCharge) + TrifleGain * rows * RoomForMisfit(parent, child);
+            if (Table.Columns[parent].ActsLinearly)
+                cost += OfLoading;
+            else if (AreNominal(parent, child))
+                cost += OfPlace(place + 1, rows, NominalRowCharge);
+            else
+                cost += OfPlace(place + 1, rows, RowCharge) + TrifleGain * rows * RoomForMisfit(parent, child);
         }
 
         foreach (int rating in parents.Keep(v => v < Table.Observed && Table.Columns[v].Type == ColumnType.Ordinal))

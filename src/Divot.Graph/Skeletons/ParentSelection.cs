@@ -75,7 +75,7 @@ internal sealed class ParentSelection
     /// <param name="barred">The variables that may not become parents: its descendants.</param>
     public int[] Grow(int child, int[] parents, bool[] barred)
     {
-        while (parents.Length < MaxParents)
+        while (parents.Count(v => !Modules.Table.Columns[v].ActsLinearly) < MaxParents)
         {
             int[][] larger =
                 Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
