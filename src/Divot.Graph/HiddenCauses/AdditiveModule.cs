@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
@@ -100,10 +99,7 @@ internal sealed class AdditiveModule
         for (int feature = 1; feature < Size; feature++)
         {
             if (fit.Weights[feature] != 0)
-            {
-                TensorPrimitives.MultiplyAdd(_features[feature], (float)-fit.Weights[feature], result.Values,
-                    result.Values);
-            }
+                SpanKernels.AddScaled(_features[feature], (float)-fit.Weights[feature], result.Values);
         }
     }
 
@@ -111,8 +107,8 @@ internal sealed class AdditiveModule
     public double[] Shifts(AdditiveFit fit, HiddenStates states)
     {
         var shifts = new double[states.Count];
-        foreach (var (term, values) in states.Terms.Index())
-            TensorPrimitives.MultiplyAdd(values, fit.Weights[Size + term], shifts, shifts);
+        for (int term = 0; term < states.Terms.Length; term++)
+            SpanKernels.AddScaled(states.Terms[term], fit.Weights[Size + term], shifts);
         return shifts;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
@@ -42,29 +41,30 @@ internal sealed record Posterior(HiddenStates States, float[][] Chances, double 
     public static Posterior FromLikelihoods(HiddenStates states, ColumnBlock logs, double[] logPrior)
     {
         int rows = logs.Rows;
-        ColumnBlock largest = ColumnBlock.Take(rows), total = ColumnBlock.Take(rows), weight = ColumnBlock.Take(rows);
+        ColumnBlock largest = ColumnBlock.Take(rows), total = ColumnBlock.Take(rows);
+        var weights = ColumnBlock.Take(rows, states.Count);
         largest.Values.Fill(float.MinValue);
         total.Values.Clear();
         for (int state = 0; state < states.Count; state++)
         {
-            TensorPrimitives.Add(logs[state], (float)logPrior[state], logs[state]);
-            TensorPrimitives.MaxNumber(largest.Values, logs[state], largest.Values);
+            ColumnKernels.Affine(logs.Column(state), 1, logPrior[state], logs.Column(state));
+            ColumnKernels.Max(largest, logs.Column(state), largest);
+        }
+
+        for (int state = 0; state < states.Count; state++)
+        {
+            MatrixKernels.AddCombination(largest, [-1], logs.Column(state));
+            ColumnKernels.Exp(logs.Column(state), 1, weights.Column(state));
+            MatrixKernels.AddCombination(weights.Column(state), [1], total);
         }
 
         var chances = new float[states.Count][];
-        for (int state = 0; state < states.Count; state++)
-        {
-            TensorPrimitives.Subtract(logs[state], largest.Values, logs[state]);
-            ColumnKernels.Exp(logs.Column(state), 1, weight);
-            chances[state] = weight.Values.ToArray();
-            TensorPrimitives.Add(total.Values, weight.Values, total.Values);
-        }
-
         double information = 0;
         for (int state = 0; state < states.Count; state++)
         {
-            TensorPrimitives.Divide(chances[state], total.Values, chances[state]);
-            weight.Set(0, chances[state], null);
+            var weight = weights.Column(state);
+            ColumnKernels.Divide(weight, total, weight);
+            chances[state] = weight.Values.ToArray();
             information += MatrixKernels.Dot(weight, logs.Column(state))
                 - logPrior[state] * ColumnKernels.Mean(weight) * rows;
         }

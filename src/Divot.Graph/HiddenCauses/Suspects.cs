@@ -1,50 +1,65 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
-using Divot.Graph.Preparation;
+using Divot.Graph.Scoring;
 
 namespace Divot.Graph.HiddenCauses;
 
 /// <summary>
-/// The columns that a graph leaves open to hidden causes. A cause of many columns links them all to one another, so a
-/// graph with few triangles is cleared at no cost.
+/// The columns that a graph leaves open to hidden causes. A cause of many columns links them all to one another, and
+/// each further link adds less. So it leaves triangles that share a side and have a weak edge, and a graph without
+/// those is cleared at no cost.
 /// </summary>
-internal static class Suspects
+internal sealed class Suspects
 {
+    /// <summary>A weak edge gains fewer nats per row. A linear cause leaves one below 0.144 in each triangle.</summary>
+    private const double WeakGain = 0.15;
+
     /// <summary>Several causes are sought only where this share of the linked columns lies on a triangle.</summary>
     private const double TangledShare = 0.5;
 
     /// <summary>And among at most this many columns, those with most links; the work grows with the cube.</summary>
     private const int MaxColumns = 150;
 
-    /// <summary>The columns on triangles and their neighbours; none if there are fewer than two triangles.</summary>
-    public static int[] OfOne(NumberedDag dag, PreparedTable table)
+    private readonly ModuleCache _modules;
+    private readonly int[][] _neighbours;
+    private readonly int[] _onTriangles;
+
+    public Suspects(NumberedDag dag, ModuleCache modules)
     {
-        int[][] neighbours = Neighbours(dag, table);
-        int[] onTriangles = Indices.Where(table.Observed, v => IsOnTriangle(v, neighbours));
-        int[] columns = [.. onTriangles.SelectMany(v => neighbours[v]).Distinct().Order()];
-        return Math.Min(onTriangles.Length, Numeric(columns, table).Length) > Draft.LeastEffects ? columns : [];
+        int observed = modules.Table.Observed;
+        (_modules, _neighbours) = (modules, Array.ConvertAll(dag.Neighbours(), set => set.Keep(v => v < observed)));
+        bool IsWeak(int cause, int effect) => dag[effect].Has(cause)
+            && modules[effect, dag[effect].Without(cause)].Score - modules[effect, dag[effect]].Score < WeakGain;
+        bool HasWeakEdge(int[] triangle) => triangle.Any(cause => triangle.Any(effect => IsWeak(cause, effect)));
+        int[] Corners(int a, int b) => _neighbours[a].Keep(c => a < observed && _neighbours[b].Has(c));
+        bool IsSharedSide(Link edge) => Corners(edge.From, edge.To) is { Length: > 1 } corners
+            && corners.Keep(corner => HasWeakEdge([edge.From, edge.To, corner])).Length > 1;
+        _onTriangles = dag.Edges().Exists(IsSharedSide)
+            ? Indices.Where(observed, a => _neighbours[a].Any(b => Corners(a, b).Length > 0))
+            : [];
+    }
+
+    /// <summary>The columns on triangles and their neighbours, if enough of them are numbers.</summary>
+    public int[] OfOne()
+    {
+        int[] columns = _onTriangles.Aggregate(_onTriangles, (set, v) => _neighbours[v].Aggregate(set, Indices.With));
+        return Numeric(columns).Length > Draft.LeastEffects ? columns : [];
     }
 
     /// <summary>
     /// All linked columns, if the graph is tangled; otherwise none. The link that would close a triangle at a rating is
     /// seldom drawn, so any linked rating counts as on one.
     /// </summary>
-    public static int[] OfSeveral(NumberedDag dag, PreparedTable table)
+    public int[] OfSeveral()
     {
-        int[][] neighbours = Neighbours(dag, table);
-        int[] linked = Numeric(Indices.Where(table.Observed, v => neighbours[v].Length > 0), table);
-        int tangled = linked.Count(v => IsOnTriangle(v, neighbours) || table.Columns[v].Type == ColumnType.Ordinal);
+        int[] linked = Numeric(Indices.Where(_modules.Table.Observed, v => _neighbours[v].Length > 0));
+        int tangled = linked.Keep(v => _onTriangles.Has(v) || TypeOf(v) == ColumnType.Ordinal).Length;
         return tangled < Math.Max(2 * Draft.LeastEffects, TangledShare * linked.Length)
             ? []
-            : [.. linked.SortedBy(v => -neighbours[v].Length).AtMost(MaxColumns).Order()];
+            : linked.SortedBy(v => -_neighbours[v].Length).AtMost(MaxColumns).SortedBy(v => v);
     }
 
-    private static int[][] Neighbours(NumberedDag dag, PreparedTable table) =>
-        Array.ConvertAll(dag.Neighbours(), set => set.Keep(v => v < table.Observed));
+    private ColumnType TypeOf(int column) => _modules.Table.Columns[column].Type;
 
-    private static bool IsOnTriangle(int v, int[][] neighbours) =>
-        neighbours[v].Any(other => neighbours[other].Any(neighbours[v].Has));
-
-    private static int[] Numeric(int[] columns, PreparedTable table) =>
-        columns.Keep(v => table.Columns[v].Type != ColumnType.Categorical);
+    private int[] Numeric(int[] columns) => columns.Keep(v => TypeOf(v) != ColumnType.Categorical);
 }

@@ -43,6 +43,7 @@ internal readonly unsafe struct Cholesky
     }
 
     /// <summary>Factors the matrix plus a diagonal, which may be empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(ReadOnlySpan<double> matrix, int stride, ReadOnlySpan<double> diagonal)
     {
         for (int j = 0; j < Size; j++)

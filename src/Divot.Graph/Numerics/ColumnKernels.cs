@@ -27,6 +27,14 @@ internal static unsafe class ColumnKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Max(ColumnBlock a, ColumnBlock b, ColumnBlock result)
+    {
+        float* x = a.Address(0), y = b.Address(0), z = result.Address(0);
+        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
+            Vector.MaxNative(Vector.Load(x + i), Vector.Load(y + i)).Store(z + i);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SquareRoot(ColumnBlock a, ColumnBlock result)
     {
         float* x = a.Address(0), z = result.Address(0);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -11,10 +10,8 @@ namespace Divot.Graph.Numerics;
 /// </summary>
 internal static unsafe class MatrixKernels
 {
-    /// <summary>
-    /// Shorter products are summed plainly, which spares most runs the compiling of the library's kernel.
-    /// </summary>
-    private const int ShortestVectorised = 200;
+    /// <summary>Shorter products are summed plainly, which is as quick.</summary>
+    private const int ShortestVectorised = 32;
 
     /// <summary>Writes a'b: the product of column i of a and column j of b goes to <c>i * stride + j</c>.</summary>
     public static void Cross(ColumnBlock a, ColumnBlock b, Span<double> result, int stride) =>
@@ -44,7 +41,7 @@ internal static unsafe class MatrixKernels
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         if (a.Length >= ShortestVectorised)
-            return TensorPrimitives.Dot(a, b[..a.Length]);
+            return SpanKernels.Dot(a, b);
 
         double sum = 0;
         for (int i = 0; i < a.Length; i++)

@@ -66,7 +66,7 @@ internal static class HiddenCauseStage
         var best = trial.Promising(drafting?.OneByOne(plain.Start) ?? [])
             .Select(draft => Settle(trial, drafting!, draft, turns, trial.Pays))
             .FirstOrDefault(outcome => outcome is not null);
-        if (best is not null && Suspects.OfSeveral(best.Skeleton.Start, plain.Problem.Table).Length == 0)
+        if (best is not null && SuspectsIn(best.Skeleton).OfSeveral().Length == 0)
             return best;
 
         var together = trial.Promising(Factors(plain)).Select(trial.Rediscover).Where(trial.Pays);
@@ -113,15 +113,17 @@ internal static class HiddenCauseStage
 
     private static IEnumerable<Draft> Factors(Skeleton plain)
     {
-        var ((table, rules, options, workers, _), scores, dag, _) = plain;
-        int[] columns = Suspects.OfSeveral(dag, table);
+        var ((_, rules, options, workers, _), scores, dag, _) = plain;
+        int[] columns = SuspectsIn(plain).OfSeveral();
         return columns.Length == 0
             ? []
             : new FactorSearch(scores.Transport, scores.Bases, dag, rules, columns).Find(options.Seed, workers);
     }
 
+    private static Suspects SuspectsIn(Skeleton skeleton) => new(skeleton.Start, skeleton.Scores.Transport);
+
     private static Drafting? DraftingOf(Skeleton plain) =>
-        Suspects.OfOne(plain.Start, plain.Problem.Table) is { Length: > 0 } columns ? DraftingOf(plain, columns) : null;
+        SuspectsIn(plain).OfOne() is { Length: > 0 } columns ? DraftingOf(plain, columns) : null;
 
     private static Drafting DraftingOf(Skeleton skeleton, int[] columns)
     {

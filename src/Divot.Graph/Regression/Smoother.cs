@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
 
@@ -91,6 +92,7 @@ internal sealed class Smoother
     public FittedFunction Function() => new(_design.Recipes, Coefficients.Span.ToArray());
 
     /// <summary>1 / (1 - leverage) for each row: the factor from a residual to its leave-one-out value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ColumnBlock Inflation()
     {
         var inflation = ColumnBlock.Take(Features.Rows);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
@@ -20,7 +19,8 @@ internal sealed record LeastSquares(double Intercept, double[] Coefficients, dou
         double[] Weighted(double[] values)
         {
             double[] weighted = new double[values.Length];
-            TensorPrimitives.Multiply<double>(values, weights, weighted);
+            for (int row = 0; row < values.Length; row++)
+                weighted[row] = values[row] * weights[row];
             return weighted;
         }
 
@@ -34,7 +34,7 @@ internal sealed record LeastSquares(double Intercept, double[] Coefficients, dou
             for (int k = j + 1; k <= count && size > Collinear * Collinear * sizes[j]; k++)
             {
                 along[j, k] = MatrixKernels.Dot(basis[j], basis[k]) / size;
-                TensorPrimitives.MultiplyAdd<double>(basis[j], -along[j, k], basis[k], basis[k]);
+                SpanKernels.AddScaled(basis[j], -along[j, k], basis[k]);
             }
         }
 
@@ -46,10 +46,9 @@ internal sealed record LeastSquares(double Intercept, double[] Coefficients, dou
                 solution[j] -= along[j, k] * solution[k];
         }
 
-        double[] residuals = new double[target.Length];
-        TensorPrimitives.Subtract<double>(target, solution[0], residuals);
+        double[] residuals = Array.ConvertAll(target, value => value - solution[0]);
         for (int j = 1; j < count; j++)
-            TensorPrimitives.MultiplyAdd<double>(terms[j - 1], -solution[j], residuals, residuals);
+            SpanKernels.AddScaled(terms[j - 1], -solution[j], residuals);
         return new LeastSquares(solution[0], solution[1..], residuals);
     }
 }

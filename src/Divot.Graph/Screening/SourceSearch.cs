@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
@@ -61,10 +61,10 @@ internal sealed class SourceSearch
 
             float[] direction = [.. _correlations[best]];
             foreach (float[] earlier in directions)
-                TensorPrimitives.MultiplyAdd(earlier, -earlier[best], direction, direction);
+                SpanKernels.AddScaled(earlier, -earlier[best], direction);
             float length = MathF.Sqrt(variances[best]);
-            TensorPrimitives.Divide(direction, length, direction);
-            TensorPrimitives.MultiplyAdd(direction, -covariances[best] / length, covariances, covariances);
+            direction = Array.ConvertAll(direction, value => value / length);
+            SpanKernels.AddScaled(direction, -covariances[best] / length, covariances);
             for (int j = 0; j < variances.Length; j++)
                 variances[j] = j == best ? 0 : variances[j] - direction[j] * direction[j];
             directions.Add(direction);
@@ -92,7 +92,7 @@ internal sealed class SourceSearch
     {
         float[] correlations = new float[_samples.Length];
         for (int j = 0; j < count && sample.Missing < 1; j++)
-            correlations[j] = _samples[j].Missing == 1 ? 0 : TensorPrimitives.Dot(sample.Values, _samples[j].Values);
+            correlations[j] = _samples[j].Missing == 1 ? 0 : SpanKernels.Dot<float>(sample.Values, _samples[j].Values);
         return correlations;
     }
 
@@ -106,9 +106,9 @@ internal sealed class SourceSearch
             if (present.Length < TableScreening.MinimumRows || !present.AsSpan().ContainsAnyExcept(present[0]))
                 return new Sample([], 1);
 
-            double mean = TensorPrimitives.Sum<double>(present) / present.Length;
-            TensorPrimitives.Subtract<double>(present, mean, present);
-            double length = TensorPrimitives.Norm<double>(present);
+            double mean = present.Average();
+            double[] centred = Array.ConvertAll(present, value => value - mean);
+            double length = Math.Sqrt(MatrixKernels.Dot(centred, centred));
             return length is > 0 and < double.PositiveInfinity
                 ? new Sample(
                     Array.ConvertAll(values, value => double.IsFinite(value) ? (float)((value - mean) / length) : 0),

@@ -87,6 +87,14 @@ public class KernelTests
         Close([.. Values(a).Zip(Values(b), (x, y) => x / y)], Values(result));
         Assert.Equal(Values(result).Average(), ColumnKernels.Mean(result), 1e-5);
 
+        ColumnKernels.Max(a, b, result);
+        Close([.. Values(a).Zip(Values(b), Math.Max)], Values(result));
+
+        double[] sum = Values(b);
+        SpanKernels.AddScaled(Values(a), 3.0, sum);
+        Close([.. Values(a).Zip(Values(b), (x, y) => 3 * x + y)], sum);
+        Assert.Equal(Values(a).Zip(sum, (x, y) => x * y).Sum(), SpanKernels.Dot<double>(Values(a), sum), 1e-9);
+
         ColumnKernels.SquareRoot(a, result);
         Assert.Equal(Values(a).Where(x => x > 0).Sum(Math.Sqrt), ColumnKernels.SumOfNumbers(result), 1e-4);
     }

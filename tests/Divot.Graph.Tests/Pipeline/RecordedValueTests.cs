@@ -30,6 +30,22 @@ public class RecordedValueTests
     }
 
     [Fact]
+    public void Ratings_of_a_linear_Gaussian_chain_keep_their_links_and_decide_none()
+    {
+        var table = Cases.Rows(1500, 1, r =>
+        {
+            double value = r.NextNormal();
+            return [.. Enumerable.Range(0, 5).Select(_ =>
+                Math.Clamp(Math.Round(3 + (value = 0.7 * value + 0.7 * r.NextNormal())), 1, 5))];
+        });
+
+        var edges = CausalDiscovery.Discover(table, Cases.OneThread).Edges;
+
+        Assert.Equal(["ab", "bc", "cd", "de"], edges.Select(e => string.Concat((e.Cause + e.Effect).Order())).Order());
+        Assert.DoesNotContain(edges, edge => edge.Decided);
+    }
+
+    [Fact]
     public void A_heaped_effect_keeps_its_link_under_knowledge()
     {
         var table = Cases.Rows(400, 1, r =>
