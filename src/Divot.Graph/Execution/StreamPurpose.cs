@@ -13,6 +13,7 @@ internal enum StreamPurpose
     PlottedNoise = 5,
     HiddenCause = 6,
     ModelRows = 7,
+    Restart = 8,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

@@ -28,6 +28,7 @@ internal static class DirectionTests
 
     /// <summary>
     /// With enough links any order fits, so a contender pays the cost of an edge this many times for each that it adds.
+    /// On linear Gaussian data it pays once, since nothing but a missing link shows a direction there.
     /// </summary>
     private const double AddedLinkCosts = 5;
 
@@ -75,10 +76,10 @@ internal static class DirectionTests
         NumberedDag[] rivals =
             Array.ConvertAll(lagged, i => winner.With(edges[i].To, winner[edges[i].To].Without(edges[i].From)));
         var modules = graph.Scores.Transport;
-        Rival[] without = Array.ConvertAll(rivals, dag => new Rival(dag));
+        var model = new ModelDoubt(modules, graph.Scores.Prior, winner);
+        Rival[] without = [.. rivals.Select((dag, i) => new Rival(dag, -model.WanderingGain(edges[lagged[i]].From)))];
         double[] pValues =
             RowBootstrap.PValues(modules, winner, without, OptionChecks.Resamples(options), options.Seed, workers);
-        var model = new ModelDoubt(modules, graph.Scores.Prior, winner);
         var doubts = new Doubts(UndecidedReason.WeakLink, pValues)
             .Raise(UndecidedReason.HiddenCause, (i, pValue) => model.WithLeaks(pValue, edges[lagged[i]]));
         var reasons = doubts.Reasons(options.Level);
@@ -169,8 +170,8 @@ internal static class DirectionTests
         var shielded = scores.IsLinearGaussian
             ? DoubtfulColliders.Shielded(graph.Best.Dag, scores.Transport, problem.Rules)
             : [];
-        double linkCost = AddedLinkCosts * new EdgeCosts(scores.Transport).Typical;
-        var relinked = repair.Contenders(graph.Best.Dag).Take(MaxContenders);
+        double linkCost = (scores.IsLinearGaussian ? 1 : AddedLinkCosts) * new EdgeCosts(scores.Transport).Typical;
+        var relinked = repair.Contenders(graph.Best.Dag).Take(MaxContenders).Concat(graph.Skeleton.FarRivals);
         Challenge Of(NumberedDag dag, int addedLinks) =>
             new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
         return

@@ -22,7 +22,7 @@ internal sealed class DraftTrial(Skeleton plain)
     /// <summary>Each so many edges beyond or short of that add or take an allowance.</summary>
     private const double SavedPerAllowance = 5;
 
-    private readonly Lazy<double> _plainCost = new(() => SkeletonStage.Cost(plain));
+    private readonly Lazy<double> _plainCost = new(() => CostOf(plain));
 
     private double Allowance => Draft.Slack * plain.Problem.Table.Rows;
 
@@ -42,7 +42,7 @@ internal sealed class DraftTrial(Skeleton plain)
         var required = plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
         var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
         var skeleton = SkeletonStage.Repaired(new Skeleton(problem, scores, start));
-        return new DraftOutcome(draft, skeleton, SkeletonStage.Cost(skeleton) + draft.Information);
+        return new DraftOutcome(draft, skeleton, CostOf(skeleton) + draft.Information);
     }
 
     /// <summary>Whether the causes each act on several columns, and explain edges away at a fair price.</summary>
@@ -57,6 +57,9 @@ internal sealed class DraftTrial(Skeleton plain)
         };
         return saved >= causes && outcome.Cost < _plainCost.Value + allowance && outcome.HasEffects;
     }
+
+    private static double CostOf(Skeleton skeleton) =>
+        SkeletonStage.Cost(skeleton.Scores.Unconfined.Transport, skeleton.Start);
 
     private int OwnEdges(NumberedDag dag) => dag.Edges().Count(edge => edge.From < plain.Problem.Table.Named);
 

@@ -1,6 +1,7 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Orientation;
+using Divot.Graph.Scoring;
 using Divot.Graph.Screening;
 using Divot.Graph.Skeletons;
 
@@ -13,7 +14,11 @@ namespace Divot.Graph.Pipeline;
 /// <param name="Repair">
 /// The search that chose the links by score, if one did. It knows the graphs with other links nearby.
 /// </param>
-internal sealed record Skeleton(Problem Problem, ModuleScores Scores, NumberedDag Start, Repair? Repair = null);
+internal sealed record Skeleton(Problem Problem, ModuleScores Scores, NumberedDag Start, Repair? Repair = null)
+{
+    /// <summary>The graphs in which the repair ended from other starts.</summary>
+    public NumberedDag[] FarRivals { get; init; } = [];
+}
 
 /// <summary>Finds a skeleton, or takes a given one.</summary>
 internal static class SkeletonStage
@@ -41,7 +46,8 @@ internal static class SkeletonStage
 
         if (table.Columns.Any(column => column.Role == ColumnRole.Experiment))
             start = TargetStage.Extend(Repaired(start));
-        return options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Repaired(start)) : Repaired(start);
+        return RestartStage.Extend(
+            options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Repaired(start)) : Repaired(start));
     }
 
     /// <summary>The links that the repair reaches from some, with the simplest scores that suit them.</summary>
@@ -64,9 +70,8 @@ internal static class SkeletonStage
     /// <summary>
     /// What the repair minimises: the modules' scores summed over the rows, and the cost of the edges.
     /// </summary>
-    public static double Cost(Skeleton skeleton)
+    public static double Cost(ModuleCache modules, NumberedDag dag)
     {
-        var (modules, dag) = (skeleton.Scores.Unconfined.Transport, skeleton.Start);
         var costs = new EdgeCosts(modules);
         return Enumerable.Range(0, dag.Count).Sum(v =>
             modules.Cost(v, dag[v]) + costs.Of(v, dag[v], modules.Table.Rows));

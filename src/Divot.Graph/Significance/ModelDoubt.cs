@@ -48,6 +48,12 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// <summary>The errors stop growing at this gain in nats per row, as at r = 0.84.</summary>
     private const double LargestGain = 0.6;
 
+    /// <summary>A series wanders if its present correlates this well with a past value.</summary>
+    private const double WanderingCorrelation = 0.9;
+
+    /// <summary>Such a series gains about this many nats more by chance, as in the Dickey-Fuller law.</summary>
+    private const double WanderingNats = 3;
+
     /// <summary>The smallest p-value whose normal quantile is finite, with room to spare.</summary>
     private const double LeastPValue = 1e-300;
 
@@ -62,6 +68,21 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
         double reach = Math.Clamp((changed.Sum(child => winner[child].Length) - 1.0) / TangledEdges, 0, 1);
         double gain = changed.Sum(child => modules.Cost(child, []) - modules.Cost(child, winner[child]));
         return TangleShare * Math.Clamp(warps - 1, 0, TangledWarps) * reach * gain;
+    }
+
+    /// <summary>The nats that a past value gains by chance alone, beyond what the bootstrap allows for.</summary>
+    public double WanderingGain(int past)
+    {
+        var columns = modules.Table.Columns;
+        float[] present = Array.Find(columns, column => column.Name == columns[past].Source.Origin)?.Values ?? [];
+        double spread = 0, products = 0;
+        foreach (var (now, before) in present.Zip(columns[past].Values))
+        {
+            if (!float.IsNaN(now * before))
+                (spread, products) = (spread + now * now, products + now * before);
+        }
+
+        return Math.Abs(products) > WanderingCorrelation * spread ? WanderingNats : 0;
     }
 
     public double WithWarps(double pValue, Link edge, NumberedDag rival)

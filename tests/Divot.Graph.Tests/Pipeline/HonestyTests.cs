@@ -148,6 +148,20 @@ public class HonestyTests
             0.1);
     }
 
+    [Fact]
+    public void Decided_edges_of_dense_linear_Gaussian_graphs_are_mostly_true()
+    {
+        bool[] areTrue = [.. Enumerable.Range(20, 6).SelectMany(seed =>
+        {
+            var data = Simulator.Simulate(new() { MeanDegree = 5, Mechanism = MechanismFamily.Linear, Seed = seed });
+            return CausalDiscovery.Discover(data.Table).Edges.Where(edge => edge.Decided)
+                .Select(edge => data.Truth.Edges.Contains(new GraphEdge(edge.Cause, edge.Effect)));
+        })];
+
+        Assert.InRange(areTrue.Length, 50, 150);
+        Assert.InRange(areTrue.Average(isTrue => isTrue ? 1.0 : 0), 0.8, 1);
+    }
+
     private static bool IsDirected(PairResult pair) => pair.Verdict == PairVerdict.Directed;
 
     private static double Share(int rows, Func<RandomStream, double[]> row, Func<PairResult, bool> counts) =>

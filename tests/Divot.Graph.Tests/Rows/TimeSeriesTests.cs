@@ -10,6 +10,19 @@ public class TimeSeriesTests
     private static readonly SimulatedData Series = Simulator.Simulate(new() { Variables = 5, Lags = 2, Seed = 3 });
 
     [Fact]
+    public void Independent_random_walks_seldom_get_a_decided_edge_between_them()
+    {
+        int misled = Enumerable.Range(0, 60).Count(seed =>
+        {
+            var levels = new double[4];
+            var table = Cases.Rows(300, seed, r => levels = Array.ConvertAll(levels, level => level + r.NextNormal()));
+            return CausalDiscovery.Discover(table, new() { Lags = 2 }).Edges.Any(e => e.Decided && e.Cause != e.Effect);
+        });
+
+        Assert.InRange(misled, 0, 3);
+    }
+
+    [Fact]
     public void Lagged_and_same_time_edges_are_found_with_each_columns_own_past()
     {
         var result = CausalDiscovery.Discover(Series.Table, TwoLags);
