@@ -109,7 +109,9 @@ internal static class DirectionTests
             return doubts;
 
         var model = new ModelDoubt(scores.Transport, scores.Prior, winner);
+        var chanceOfReverse = CancellingPaths.ChanceOfReverse(graph.Skeleton);
         return doubts
+            .Raise(UndecidedReason.OtherLinks, (i, _) => chanceOfReverse(edges[i]))
             .Raise(UndecidedReason.CloseScores, (i, pValue) => model.WithWarps(pValue, edges[i], rivals[i]))
             .Raise(UndecidedReason.CoarseValues, (i, pValue) => model.WithCoarseValues(pValue, edges[i], rivals[i]))
             .Raise(UndecidedReason.PoorFit, (i, pValue) => model.WithPoorFit(pValue, edges[i], rivals[i]))

@@ -49,12 +49,21 @@ internal sealed class DraftTrial(Skeleton plain)
     public bool Pays(DraftOutcome outcome)
     {
         int saved = OwnEdges(plain.Start) - OwnEdges(outcome.Skeleton.Start), causes = outcome.Draft.Causes.Length;
+        var costs = new EdgeCosts(plain.Scores.Transport);
         double allowance = (outcome.Draft.ActsLinearly, saved) switch
         {
             (true, _) => Allowance * Math.Min(causes, (saved - SavedPerLinearCause * causes) / SavedPerAllowance),
             (_, >= Draft.LeastEffects) => Allowance,
-            _ => -new EdgeCosts(plain.Scores.Transport).Typical,
+            _ => -costs.Typical,
         };
+
+        // Where every edge is a slope the linear model is not rough, and its edges are no simpler than the others.
+        if (outcome.Draft.ActsLinearly && plain.Scores.IsLinearGaussian)
+        {
+            int loadings = outcome.Skeleton.Start.Edges().Count(edge => edge.From >= plain.Problem.Table.Count);
+            allowance = Math.Min(allowance, loadings * (costs.OfLoading - costs.Typical));
+        }
+
         return saved >= causes && outcome.Cost < _plainCost.Value + allowance && outcome.HasEffects;
     }
 

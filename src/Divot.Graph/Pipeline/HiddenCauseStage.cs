@@ -19,15 +19,16 @@ internal static class HiddenCauseStage
         void Begin() => start.Problem.Workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
         if (SkeletonStage.OnFirstRows(start) is not { } first)
         {
-            var plain = SkeletonStage.OnAllRows(start);
+            var plain = RestartStage.Extend(SkeletonStage.OnAllRows(start));
             Begin();
             return Search(plain, MaxTurns)?.Skeleton ?? plain;
         }
 
         // In a long table the first rows say whether there are causes, so that all rows are searched only once.
         start = start with { Start = first.Start };
-        var shown = Search(first, turns: 1);
-        var skeleton = (shown is null ? null : Like(shown.Draft, start)) ?? SkeletonStage.OnAllRows(start);
+        var shown = Search(RestartStage.Extend(SkeletonStage.Simplest(first)), turns: 1);
+        var skeleton = (shown is null ? null : Like(shown.Draft, start))
+            ?? RestartStage.Extend(SkeletonStage.OnAllRows(start));
         Begin();
         return skeleton;
     }

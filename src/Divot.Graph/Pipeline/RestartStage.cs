@@ -14,17 +14,21 @@ internal static class RestartStage
     private const int MaxRestarts = 24;
 
     /// <summary>A larger graph gets fewer restarts, so that they have about this many edges in all.</summary>
-    private const int EdgesInAll = 600;
+    private const int EdgesInAll = 2000;
 
     /// <summary>Paths seldom cancel in a graph with fewer edges for each column.</summary>
     private const double DenseEdges = 1.25;
 
-    /// <summary>The best skeleton that is reached, with the others as its far rivals.</summary>
+    /// <summary>Whether the skeleton is linear Gaussian and dense.</summary>
+    public static bool Suits(Skeleton skeleton) =>
+        skeleton.Scores.IsLinearGaussian && OwnEdges(skeleton) >= DenseEdges * skeleton.Problem.Table.Observed;
+
+    /// <summary>The best skeleton that is reached, with the others as its far rivals. Once is enough.</summary>
     public static Skeleton Extend(Skeleton skeleton)
     {
         var (problem, scores, dag, _) = skeleton;
-        int edges = dag.Edges().Count(edge => edge.From < problem.Table.Observed);
-        if (!scores.IsLinearGaussian || edges < DenseEdges * problem.Table.Observed || edges > EdgesInAll)
+        int edges = OwnEdges(skeleton);
+        if (!Suits(skeleton) || edges > EdgesInAll || skeleton.FarRivals.Length > 0)
             return skeleton;
 
         var alone = problem with { Workers = problem.Workers.Nested() };
@@ -34,6 +38,9 @@ internal static class RestartStage
         var best = all.MinBy(other => Descent.Rounded(SkeletonStage.Cost(scores.Transport, other)))!;
         return SkeletonStage.RepairSkeleton(problem, scores, best) with { FarRivals = all };
     }
+
+    private static int OwnEdges(Skeleton skeleton) =>
+        skeleton.Start.Edges().Count(edge => edge.From < skeleton.Problem.Table.Observed);
 
     /// <summary>The graph with each edge reversed or not at random, where knowledge and cycles allow.</summary>
     private static NumberedDag Shuffled(NumberedDag dag, Problem problem, int restart)

@@ -58,14 +58,14 @@ internal static class SkeletonStage
     public static Skeleton? OnFirstRows(Skeleton start) =>
         start.Scores.Pilot is { } pilot ? RepairSkeleton(pilot.Problem, pilot.Scores, start.Start) : null;
 
-    public static Skeleton OnAllRows(Skeleton start)
-    {
-        var (problem, scores, dag, _) = start;
-        var repaired = RepairSkeleton(problem, scores, dag);
-        return scores.AsLinearGaussian(problem, repaired.Start) is { } linear
-            ? RepairSkeleton(problem, linear, repaired.Start)
+    public static Skeleton OnAllRows(Skeleton start) =>
+        Simplest(RepairSkeleton(start.Problem, start.Scores, start.Start));
+
+    /// <summary>A repaired skeleton, repaired again with linear Gaussian scores if it shows nothing else.</summary>
+    public static Skeleton Simplest(Skeleton repaired) =>
+        repaired.Scores.AsLinearGaussian(repaired.Problem, repaired.Start) is { } linear
+            ? RepairSkeleton(repaired.Problem, linear, repaired.Start)
             : repaired;
-    }
 
     /// <summary>
     /// What the repair minimises: the modules' scores summed over the rows, and the cost of the edges.

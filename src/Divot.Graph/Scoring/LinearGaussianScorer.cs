@@ -25,10 +25,13 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
     /// <summary>
     /// In a linear Gaussian table the richer classes gain less than this many nats in every module of the winner.
     /// </summary>
-    private const double LargestFluke = 6;
+    private const double LargestFluke = 9;
 
     /// <summary>And less than this many in the mean.</summary>
     private const double MeanFluke = 0.8;
+
+    /// <summary>Or, in a dense graph, this many for each edge, since each may look curved by chance.</summary>
+    private const double EdgeFluke = 0.5;
 
     /// <summary>Rounding and ratings bend a linear Gaussian module by up to this many nats per row.</summary>
     private const double RecordingGain = 0.015;
@@ -66,7 +69,8 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
             total += gain;
         }
 
-        return total < MeanFluke * table.Observed;
+        int edges = dag.Edges().Count(edge => edge.From < table.Named);
+        return total < Math.Max(MeanFluke * table.Observed, EdgeFluke * edges);
     }
 
     public ModuleTerms Score(int child, int[] parents, int[]? rows)

@@ -11,8 +11,9 @@ namespace Divot.Graph.Benchmarks.Studies;
 internal sealed class HonestyStudy(int trials)
 {
     private static readonly int[] RowCounts = [200, 500, 1000];
-    private static readonly int[] Widths = [10, 50, 200];
-    private static readonly int[] Degrees = [2, 5];
+    private static readonly (int Variables, int Degree)[] GraphSizes =
+        [(10, 2), (10, 5), (20, 8), (50, 2), (50, 5), (200, 2), (200, 5)];
+
     private static readonly SimulationOptions Pair = new()
     {
         Variables = 2,
@@ -178,27 +179,38 @@ internal sealed class HonestyStudy(int trials)
     private MarkdownTable Sizes()
     {
         var table = new MarkdownTable(
-            "Graphs of 1,000 rows by size and mean degree, with 2,000 variables in all in each row. Linear Gaussian:"
-            + " the"
-                + " share of open edges that is decided. Mixed mechanisms: the share of decided edges that is true.",
-            "variables", "degree", "open edges", "decided", "decided edges", "true");
-        foreach (var (variables, degree) in Widths.SelectMany(_ => Degrees, (variables, degree) => (variables, degree)))
+            $"Graphs of 1,000 rows by size and mean degree, with {4 * trials:N0} variables in all in each row. Linear"
+                + " Gaussian: the share of open edges that is decided, of decided edges that is true, and of tables that"
+                + " are given a hidden cause. Mixed mechanisms: the share of decided edges that is true.",
+            "variables", "degree", "open edges", "decided", "true", "hidden cause", "mixed: decided edges", "true");
+        foreach (var (variables, degree) in GraphSizes)
         {
             var size = new SimulationOptions { Variables = variables, MeanDegree = degree };
             int graphs = Math.Max(1, 4 * trials / variables);
-            var open = Trials.Run(graphs, size with { Mechanism = MechanismFamily.Linear }, data =>
-            {
-                var reversible = data.Truth.OpenEdges();
-                return Discover(data).Edges.Where(edge => reversible.Any(link => link.Joins(edge))).ToList();
-            }).SelectMany(edges => edges, (_, edge) => edge.Decided).ToList();
+            var linear = Trials.Run(graphs, size with { Mechanism = MechanismFamily.Linear }, data =>
+                (data.Truth, Open: data.Truth.OpenEdges(), Result: Discover(data)));
+            var open = (from trial in linear
+                        from edge in trial.Result.Edges
+                        where trial.Open.Any(link => link.Joins(edge))
+                        select edge.Decided).ToList();
             var mixed = size with { Mechanism = MechanismFamily.Mixed, Noise = NoiseFamily.Mixed };
-            var right = Trials.Run(graphs, mixed, data => Discover(data).Edges.Where(edge => edge.Decided)
-                .Select(edge => data.Truth.Has(edge.Cause, edge.Effect)).ToList()).SelectMany(edges => edges).ToList();
-            table.Add($"{variables}", $"{degree}", $"{open.Count:N0}", Percent(open), $"{right.Count:N0}",
+            var right = Trials.Run(graphs, mixed, data => AreTrue(Discover(data), data.Truth))
+                .SelectMany(edges => edges).ToList();
+            table.Add(
+                $"{variables}",
+                $"{degree}",
+                $"{open.Count:N0}",
+                Percent(open),
+                Percent([.. linear.SelectMany(trial => AreTrue(trial.Result, trial.Truth))]),
+                Percent(linear.Count(trial => trial.Result.HiddenCauses.Count > 0), graphs),
+                $"{right.Count:N0}",
                 Percent(right));
         }
 
         return table;
+
+        static bool[] AreTrue(DiscoveryResult result, CausalGraph truth) =>
+            [.. result.Edges.Where(edge => edge.Decided).Select(edge => truth.Has(edge.Cause, edge.Effect))];
     }
 
     private MarkdownTable Recording()
@@ -228,8 +240,7 @@ internal sealed class HonestyStudy(int trials)
         })));
         var table = new MarkdownTable(
             $"What is reported of {trials} tables of 10 columns and 1,000 independent rows without a hidden cause:"
-            + " random"
-                + " graphs and hubs of degree 2 to 4, every mechanism, and mostly non-Gaussian noise.",
+            + " random graphs and hubs of degree 2 to 4, every mechanism, and mostly non-Gaussian noise.",
             "a hidden cause of many", "a hidden cause of two", "dependent rows");
         table.Add(
             Percent([.. results.Select(result => result.HiddenCauses.Any(cause => cause.Effects.Count > 2))]),

@@ -158,8 +158,8 @@ public class HonestyTests
                 .Select(edge => data.Truth.Edges.Contains(new GraphEdge(edge.Cause, edge.Effect)));
         })];
 
-        Assert.InRange(areTrue.Length, 50, 150);
-        Assert.InRange(areTrue.Average(isTrue => isTrue ? 1.0 : 0), 0.8, 1);
+        Assert.InRange(areTrue.Length, 30, 150);
+        Assert.InRange(areTrue.Average(isTrue => isTrue ? 1.0 : 0), 0.95, 1);
     }
 
     private static bool IsDirected(PairResult pair) => pair.Verdict == PairVerdict.Directed;

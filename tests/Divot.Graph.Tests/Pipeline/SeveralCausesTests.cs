@@ -67,6 +67,17 @@ public class SeveralCausesTests
         Assert.Equal(0, given);
     }
 
+    [Theory]
+    [InlineData(15, 6, 13)]
+    [InlineData(20, 8, 11)]
+    public void Nor_is_a_dense_linear_Gaussian_one(int variables, int degree, int seed)
+    {
+        var data = Simulator.Simulate(
+            new() { Variables = variables, MeanDegree = degree, Mechanism = MechanismFamily.Linear, Seed = seed });
+
+        Assert.Empty(CausalDiscovery.Discover(data.Table).HiddenCauses);
+    }
+
     /// <summary>Five ratings of each of three traits, and then the traits.</summary>
     private static Table Survey(int rows) => Cases.Rows(rows, 1, r =>
     {
