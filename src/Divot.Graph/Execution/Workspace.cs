@@ -7,13 +7,11 @@ namespace Divot.Graph.Execution;
 internal sealed unsafe class Workspace
 {
     private const int Alignment = 64;
-    private const int SmallestChunk = 1 << 21;
 
     [ThreadStatic]
     private static Workspace? _current;
 
-    private readonly List<byte[]> _chunks = [];
-    private int _chunk;
+    private readonly List<byte[]> _chunks = [ChunkPool.Shared.Rent(0)];
     private long _used;
 
     private static Workspace Current => _current ??= new Workspace();
@@ -35,21 +33,14 @@ internal sealed unsafe class Workspace
     private byte* Reserve(long bytes)
     {
         bytes = (bytes + Alignment - 1) / Alignment * Alignment;
-        while (_chunk < _chunks.Count && _used + bytes + Alignment > _chunks[_chunk].Length)
+        if (_used + bytes + Alignment > _chunks[^1].Length)
         {
-            _chunk++;
+            _chunks.Add(ChunkPool.Shared.Rent(checked((int)(bytes + Alignment))));
             _used = 0;
         }
 
-        if (_chunk == _chunks.Count)
-        {
-            _chunks.Add(
-                GC.AllocateUninitializedArray<byte>(
-                    checked((int)Math.Max(SmallestChunk, bytes + bytes / 2 + Alignment)), pinned: true));
-        }
-
         // The chunk is pinned for life, so the pointer outlives this block.
-        fixed (byte* start = _chunks[_chunk])
+        fixed (byte* start = _chunks[^1])
         {
             byte* reserved = start + (-(long)start & (Alignment - 1)) + _used;
             _used += bytes;
@@ -59,12 +50,13 @@ internal sealed unsafe class Workspace
 
     internal readonly ref struct Scope(Workspace workspace)
     {
-        private readonly int _chunk = workspace._chunk;
+        private readonly int _chunksKept = workspace._chunks.Count;
         private readonly long _used = workspace._used;
 
         public void Dispose()
         {
-            workspace._chunk = _chunk;
+            for (var chunks = workspace._chunks; chunks.Count > _chunksKept; chunks.RemoveAt(chunks.Count - 1))
+                ChunkPool.Shared.Return(chunks[^1]);
             workspace._used = _used;
         }
     }
