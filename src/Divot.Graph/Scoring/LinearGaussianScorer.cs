@@ -69,7 +69,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
             total += gain;
         }
 
-        int edges = dag.Edges().Count(edge => edge.From < table.Named);
+        int edges = dag.Edges().Count(edge => edge.From < table.Observed);
         return total < Math.Max(MeanFluke * table.Observed, EdgeFluke * edges);
     }
 
