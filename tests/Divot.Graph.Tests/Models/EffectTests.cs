@@ -1,3 +1,4 @@
+using Divot.Graph.Execution;
 namespace Divot.Graph.Tests.Models;
 
 public class EffectTests
@@ -71,7 +72,7 @@ public class EffectTests
     public void Groups_widen_the_interval_of_a_treatment_that_is_given_to_whole_groups()
     {
         var table = Cases.Rows(2000, 3, r => r.NextIndex(50) is var group
-            ? [group, group % 2, group % 2 + new Execution.RandomStream(group).NextNormal() + r.NextNormal() / 4]
+            ? [group, group % 2, group % 2 + new RandomStream(group).NextNormal() + r.NextNormal() / 4]
             : []);
         double Width(Table rows, DiscoveryOptions options) =>
             CausalModel.Fit(rows, Graph("bc"), options).Effect(new("b", "c")).Total is var total
@@ -88,7 +89,7 @@ public class EffectTests
         var table = Cases.Rows(2000, 4, r =>
         {
             int group = r.NextIndex(200);
-            double level = new Execution.RandomStream(group).NextNormal(), dose = level + r.NextNormal();
+            double level = new RandomStream(group).NextNormal(), dose = level + r.NextNormal();
             return [group, dose, dose + 2 * level + r.NextNormal()];
         });
 
