@@ -39,7 +39,8 @@ internal sealed record TimedRun(double Seconds, double Megabytes, string Output)
             if (process.ExitCode != 0)
             {
                 throw new InvalidInputException(
-                    $"'{command}' with {string.Join(' ', words)} ended with exit code {process.ExitCode}.\n{errors.Result}".TrimEnd());
+                    $"'{command}' with {string.Join(' ', words)} ended with exit code {process.ExitCode}."
+                    + $"\n{errors.Result}".TrimEnd());
             }
 
             return new(

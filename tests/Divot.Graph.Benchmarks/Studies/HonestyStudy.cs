@@ -180,8 +180,8 @@ internal sealed class HonestyStudy(int trials)
     {
         var table = new MarkdownTable(
             $"Graphs of 1,000 rows by size and mean degree, with {4 * trials:N0} variables in all in each row. Linear"
-                + " Gaussian: the share of open edges that is decided, of decided edges that is true, and of tables that"
-                + " are given a hidden cause. Mixed mechanisms: the share of decided edges that is true.",
+                + " Gaussian: the share of open edges that is decided, of decided edges that is true, and of tables"
+                + " that are given a hidden cause. Mixed mechanisms: the share of decided edges that is true.",
             "variables", "degree", "open edges", "decided", "true", "hidden cause", "mixed: decided edges", "true");
         foreach (var (variables, degree) in GraphSizes)
         {

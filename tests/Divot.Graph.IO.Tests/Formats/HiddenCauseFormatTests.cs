@@ -65,6 +65,7 @@ public class HiddenCauseFormatTests
     }
 
     private static string Describe(CausalGraph graph) =>
-        $"{string.Join(' ', graph.Variables)} | {string.Join(' ', graph.Edges.Select(edge => $"{edge.From}>{edge.To}"))} | "
+        $"{string.Join(' ', graph.Variables)} | "
+        + $"{string.Join(' ', graph.Edges.Select(edge => $"{edge.From}>{edge.To}"))} | "
         + string.Join(' ', graph.HiddenCauses.Select(cause => $"{cause.Name}:{string.Concat(cause.Effects)}"));
 }

@@ -21,7 +21,8 @@ internal static class Reading
 
     /// <summary>As in <c>a=1 2.5 NaN; b=[x] [y] []</c>.</summary>
     public static string Show(this Table table) => string.Join("; ", table.Columns.Select(column =>
-        $"{column.Name}={string.Join(' ', column.Numbers?.Select(Wording.Number) ?? column.Text.Select(cell => $"[{cell}]"))}"));
+        $"{column.Name}="
+        + string.Join(' ', column.Numbers?.Select(Wording.Number) ?? column.Text.Select(cell => $"[{cell}]"))));
 
     public static byte[] Gzip(byte[] bytes)
     {

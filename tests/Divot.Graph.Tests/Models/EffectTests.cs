@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+
 namespace Divot.Graph.Tests.Models;
 
 public class EffectTests

@@ -89,7 +89,8 @@ public class TableTests
     {
         var table = Query("""
             CREATE TABLE t (a INTEGER, b TEXT, c, d TEXT);
-            INSERT INTO t VALUES (NULL, '1.5', 1, 'x'), (2, 'NA', 2.5, NULL), (3.5, '-2', '3', 'y'), ('', ' 4 ', NULL, '1');
+            INSERT INTO t VALUES
+                (NULL, '1.5', 1, 'x'), (2, 'NA', 2.5, NULL), (3.5, '-2', '3', 'y'), ('', ' 4 ', NULL, '1');
             SELECT * FROM t
             """);
 
