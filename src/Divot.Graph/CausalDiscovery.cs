@@ -180,7 +180,7 @@ public static class CausalDiscovery
         StabilityRuns.CheckRows(input);
         var skeleton = skeletonOf(input.Problem);
         var oriented = OrientationStage.Orient(skeleton);
-        var tests = DirectionTests.Run(oriented);
+        var tests = DirectionTests.Run(oriented, linksFound ? input.Problem : null);
         return Summaries.Result(input, oriented, tests, linksFound);
     }
 

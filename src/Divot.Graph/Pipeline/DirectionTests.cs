@@ -33,7 +33,9 @@ internal static class DirectionTests
     private const double AddedLinkCosts = 5;
 
     /// <summary>One test for each of the winner's edges; null where knowledge fixed the direction.</summary>
-    public static DirectionTest?[] Run(OrientedSkeleton graph)
+    /// <param name="graph">The winner.</param>
+    /// <param name="searched">The problem in which the links were sought, unless they were given.</param>
+    public static DirectionTest?[] Run(OrientedSkeleton graph, Problem? searched = null)
     {
         var (table, _, options, workers, _) = graph.Problem;
         var oriented = graph.Best;
@@ -47,6 +49,13 @@ internal static class DirectionTests
             : BootstrapDoubts(graph, edges, rivals);
         bool[] tied = Array.ConvertAll(edges, edge => table.AreTiedByConstruction(edge.From, edge.To));
         doubts = doubts.Raise(UndecidedReason.ByConstruction, (i, pValue) => tied[i] ? 1 : pValue);
+        if (searched is not null && doubts.Adjusted.Any(pValue => pValue <= options.Level)
+            && HalfSearches.Run(searched, graph) is [_, ..] halves)
+        {
+            doubts = doubts.Raise(
+                UndecidedReason.Unstable, (i, _) => halves.Average(half => half.Has(edges[i].Reversed) ? 1.0 : 0));
+        }
+
         var reasons = doubts.Reasons(options.Level);
 
         var tests = new DirectionTest?[oriented.Edges.Count];

@@ -21,13 +21,13 @@ internal static class RestartStage
 
     /// <summary>Whether the skeleton is linear Gaussian and dense.</summary>
     public static bool Suits(Skeleton skeleton) =>
-        skeleton.Scores.IsLinearGaussian && OwnEdges(skeleton) >= DenseEdges * skeleton.Problem.Table.Observed;
+        skeleton.Scores.IsLinearGaussian && skeleton.OwnEdges >= DenseEdges * skeleton.Problem.Table.Observed;
 
     /// <summary>The best skeleton that is reached, with the others as its far rivals. Once is enough.</summary>
     public static Skeleton Extend(Skeleton skeleton)
     {
         var (problem, scores, dag, _) = skeleton;
-        int edges = OwnEdges(skeleton);
+        int edges = skeleton.OwnEdges;
         if (!Suits(skeleton) || edges > EdgesInAll || skeleton.FarRivals.Length > 0)
             return skeleton;
 
@@ -38,9 +38,6 @@ internal static class RestartStage
         var best = all.MinBy(other => Descent.Rounded(SkeletonStage.Cost(scores.Transport, other)))!;
         return SkeletonStage.RepairSkeleton(problem, scores, best) with { FarRivals = all };
     }
-
-    private static int OwnEdges(Skeleton skeleton) =>
-        skeleton.Start.Edges().Count(edge => edge.From < skeleton.Problem.Table.Observed);
 
     /// <summary>The graph with each edge reversed or not at random, where knowledge and cycles allow.</summary>
     private static NumberedDag Shuffled(NumberedDag dag, Problem problem, int restart)

@@ -18,6 +18,9 @@ internal sealed record Skeleton(Problem Problem, ModuleScores Scores, NumberedDa
 {
     /// <summary>The graphs in which the repair ended from other starts.</summary>
     public NumberedDag[] FarRivals { get; init; } = [];
+
+    /// <summary>How many edges join the user's columns at the same time.</summary>
+    public int OwnEdges => Start.Edges().Count(edge => edge.From < Problem.Table.Observed);
 }
 
 /// <summary>Finds a skeleton, or takes a given one.</summary>

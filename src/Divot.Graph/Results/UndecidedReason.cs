@@ -25,4 +25,7 @@ public enum UndecidedReason
 
     /// <summary>The edge has a lag, so time gives its direction, but the graph fits about as well without it.</summary>
     WeakLink,
+
+    /// <summary>The same search on half of the rows turns the arrow round.</summary>
+    Unstable,
 }

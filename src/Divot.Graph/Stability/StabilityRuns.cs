@@ -3,7 +3,6 @@ using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Reporting;
-using Divot.Graph.Screening;
 
 namespace Divot.Graph.Stability;
 
@@ -32,16 +31,11 @@ internal static class StabilityRuns
     {
         var whole = input.Problem;
         int[] replicates = Indices.Where(input.Options.Stability, replicate => replicate % shardCount == shard - 1);
-        int[][] clusters = ValueRuns.Of(Array.ConvertAll(whole.Table.Clusters(), cluster => (double)cluster));
         input.Meter.Begin("Running half-samples", double.PositiveInfinity);
         return whole.Workers.Map(replicates.Length, i =>
         {
-            int[][] drawn = [.. clusters];
             var random = RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]);
-            random.Shuffle(drawn.AsSpan());
-            int[] rows = [.. drawn.Take(drawn.Length / 2).SelectMany(cluster => cluster)];
-            random.Shuffle(rows.AsSpan());
-            var half = whole.OnRows(rows);
+            var half = whole.OnRows(whole.Halves(random)[0]);
             var graph = OrientationStage.Orient(skeletonOf(half));
             var causes = HiddenCauseSummaries.Of(input, graph.Skeleton, graph.Best.Dag);
             return new StabilityRun(
