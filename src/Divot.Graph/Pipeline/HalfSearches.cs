@@ -1,6 +1,7 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Pipeline;
 
@@ -16,8 +17,8 @@ internal static class HalfSearches
     /// <summary>A half is cut to this many rows, so that a long table takes little longer.</summary>
     private const int MaxRows = 500;
 
-    /// <summary>A half needs as many rows as a table does.</summary>
-    private const int LeastRows = 20;
+    /// <summary>A half overrules the whole only with twice the rows that a table needs.</summary>
+    private const int LeastRows = 2 * TableScreening.MinimumRows;
 
     /// <summary>The best graph of each half; none unless the winner is dense and has a warp.</summary>
     /// <param name="whole">The problem as it was before any hidden cause was added.</param>

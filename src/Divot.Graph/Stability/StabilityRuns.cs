@@ -3,6 +3,7 @@ using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Reporting;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Stability;
 
@@ -10,7 +11,7 @@ namespace Divot.Graph.Stability;
 internal static class StabilityRuns
 {
     /// <summary>A half-sample needs as many rows as a table does.</summary>
-    private const int LeastRows = 20;
+    private const int LeastRows = 2 * TableScreening.MinimumRows;
 
     public static void CheckRows(PreparedInput input)
     {
