@@ -14,7 +14,7 @@ internal enum StreamPurpose
     HiddenCause = 6,
     ModelRows = 7,
     Restart = 8,
-    HalfSearch = 9,
+    Rerun = 9,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

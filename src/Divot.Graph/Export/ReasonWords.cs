@@ -23,7 +23,7 @@ internal static class ReasonWords
         UndecidedReason.PoorFit => "The lead rests on a mechanism that fits poorly.",
         UndecidedReason.HiddenCause => "The lead rests on the estimated values of a hidden cause.",
         UndecidedReason.WeakLink => "The graph fits about as well without this lagged edge.",
-        UndecidedReason.Unstable => "The same search on half of the rows turns the arrow round.",
+        UndecidedReason.Unstable => "The same search with other random draws turns the arrow round.",
         _ => "The columns are tied by how the table was made.",
     };
 }

@@ -50,10 +50,10 @@ internal static class DirectionTests
         bool[] tied = Array.ConvertAll(edges, edge => table.AreTiedByConstruction(edge.From, edge.To));
         doubts = doubts.Raise(UndecidedReason.ByConstruction, (i, pValue) => tied[i] ? 1 : pValue);
         if (searched is not null && doubts.Adjusted.Any(pValue => pValue <= options.Level)
-            && HalfSearches.Run(searched, graph) is [_, ..] halves)
+            && Reruns.Of(searched, graph) is [_, ..] reruns)
         {
             doubts = doubts.Raise(
-                UndecidedReason.Unstable, (i, _) => halves.Average(half => half.Has(edges[i].Reversed) ? 1.0 : 0));
+                UndecidedReason.Unstable, (i, _) => reruns.Average(rerun => rerun.Has(edges[i].Reversed) ? 1.0 : 0));
         }
 
         var reasons = doubts.Reasons(options.Level);

@@ -2,7 +2,6 @@ using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Independence;
 using Divot.Graph.Preparation;
-using Divot.Graph.Screening;
 
 namespace Divot.Graph.Pipeline;
 
@@ -39,18 +38,6 @@ internal sealed record Problem(
         return this with { Table = table, Rules = Rules.WithSources(table.Count, allows) };
     }
 
-    /// <summary>The rows in two halves of whole clusters, each in a random order.</summary>
-    public int[][] Halves(RandomStream random)
-    {
-        int[][] clusters = ValueRuns.Of(Array.ConvertAll(Table.Clusters(), cluster => (double)cluster));
-        random.Shuffle(clusters.AsSpan());
-        int middle = clusters.Length / 2;
-        int[][] halves =
-            [[.. clusters[..middle].SelectMany(rows => rows)], [.. clusters[middle..].SelectMany(rows => rows)]];
-        foreach (int[] rows in halves)
-            random.Shuffle(rows.AsSpan());
-        return halves;
-    }
-
-    public Problem OnRows(int[] rows) => this with { Table = Table.SelectRows(rows), Workers = Workers.Nested() };
+    /// <summary>This problem on another sample of the rows, to be solved beside others.</summary>
+    public Problem On(PreparedTable sample) => this with { Table = sample, Workers = Workers.Nested() };
 }

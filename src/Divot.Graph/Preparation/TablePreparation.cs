@@ -37,6 +37,22 @@ internal static class TablePreparation
         return new PreparedTable(prepared, rows, table);
     }
 
+    /// <summary>A table as another seed would prepare it, on at most so many of its rows.</summary>
+    public static PreparedTable Redrawn(PreparedTable table, int maxRows, RandomStream random)
+    {
+        PreparedColumn Respread(PreparedColumn column)
+        {
+            double[] recorded = Array.ConvertAll(column.Values, value => (double)value);
+            return WithSpread(column, [.. TieSpreading.Spread(recorded, column.Pile, random).Select(v => (float)v)]);
+        }
+
+        int[] rows = Indices.Below(table.Rows);
+        random.Shuffle(rows.AsSpan());
+        var sample = table.SelectRows(rows.AtMost(maxRows));
+        return sample.Replacing(
+            Array.ConvertAll(sample.Columns, column => column.CellVariances is null ? column : Respread(column)));
+    }
+
     /// <summary>A column to add to a prepared table, from its values on that table's rows.</summary>
     public static PreparedColumn Added(PreparedTable table, ScreenedColumn source, double[] values)
     {
@@ -89,12 +105,11 @@ internal static class TablePreparation
         float[] recorded = Array.ConvertAll(values, Standardized);
         var prepared =
             new PreparedColumn(column, position, recorded, mean * unit, deviation * unit, Standardized(pile));
-        if (spread == values)
-            return prepared;
-
-        float[] moved = Array.ConvertAll(spread, Standardized);
-        return prepared with { Spread = moved, CellVariances = TieSpreading.CellVariances(recorded, moved) };
+        return spread == values ? prepared : WithSpread(prepared, Array.ConvertAll(spread, Standardized));
     }
+
+    private static PreparedColumn WithSpread(PreparedColumn column, float[] spread) =>
+        column with { Spread = spread, CellVariances = TieSpreading.CellVariances(column.Values, spread) };
 
     private static double Commonest(double[] values) => values.Where(double.IsFinite)
         .CountBy(value => value)

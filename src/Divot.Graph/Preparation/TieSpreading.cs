@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using MathNet.Numerics.Interpolation;
 
 namespace Divot.Graph.Preparation;
@@ -36,9 +37,9 @@ internal static class TieSpreading
         if (ties.Count < 2 || byChance)
             return values;
 
-        // A random normal sample has the gaps of a real one. Evenly spaced scores would look like low entropy too.
-        double[] scores = Array.ConvertAll(order, _ => random.NextNormal());
-        Array.Sort(scores);
+        // The scores are evenly spaced, so chance settles only which tied row gets which value. A random sample's gaps
+        // would move the column's shape, and with it the arrows, from seed to seed.
+        double[] scores = [.. order.Select((_, rank) => Tails.NormalQuantile((rank + 0.5) / order.Length))];
         var knots = Knots(ties);
         double[] x = [.. knots.Select(tie => (scores[(int)tie.Middle] + scores[(int)Math.Ceiling(tie.Middle)]) / 2)];
         double[] y = [.. knots.Select(tie => tie.Value)];

@@ -26,6 +26,6 @@ public enum UndecidedReason
     /// <summary>The edge has a lag, so time gives its direction, but the graph fits about as well without it.</summary>
     WeakLink,
 
-    /// <summary>The same search on half of the rows turns the arrow round.</summary>
+    /// <summary>The same search with other random draws turns the arrow round.</summary>
     Unstable,
 }

@@ -2,6 +2,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
+using Divot.Graph.Preparation;
 using Divot.Graph.Reporting;
 using Divot.Graph.Screening;
 
@@ -36,7 +37,7 @@ internal static class StabilityRuns
         return whole.Workers.Map(replicates.Length, i =>
         {
             var random = RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]);
-            var half = whole.OnRows(whole.Halves(random)[0]);
+            var half = whole.On(whole.Table.SelectRows(Half(whole.Table, random)));
             var graph = OrientationStage.Orient(skeletonOf(half));
             var causes = HiddenCauseSummaries.Of(input, graph.Skeleton, graph.Best.Dag);
             return new StabilityRun(
@@ -105,4 +106,14 @@ internal static class StabilityRuns
 
     private static bool AreAlike(HiddenCause a, HiddenCause b) =>
         2 * a.Effects.Intersect(b.Effects).Count() > Math.Max(a.Effects.Count, b.Effects.Count);
+
+    /// <summary>The rows of half of the clusters, in a random order.</summary>
+    private static int[] Half(PreparedTable table, RandomStream random)
+    {
+        int[][] clusters = ValueRuns.Of(Array.ConvertAll(table.Clusters(), cluster => (double)cluster));
+        random.Shuffle(clusters.AsSpan());
+        int[] half = [.. clusters[..(clusters.Length / 2)].SelectMany(rows => rows)];
+        random.Shuffle(half.AsSpan());
+        return half;
+    }
 }
