@@ -15,6 +15,9 @@ internal static class Reruns
     /// <summary>With fewer edges for each column, seeds seldom disagree about a clear arrow.</summary>
     private const double DenseEdges = 2;
 
+    /// <summary>Spread ties are the largest draw, and sway a sparser graph.</summary>
+    private const double DenseEdgesWithTies = 1.5;
+
     /// <summary>If two reruns reverse more than this share of the arrows, two more follow.</summary>
     private const double SettledShare = 0.03;
 
@@ -34,7 +37,8 @@ internal static class Reruns
     {
         var (table, winner, edges) = (whole.Table, graph.Best.Dag, graph.Skeleton.OwnEdges);
         bool IsWarped(int child) => graph.Scores.Transport[child, winner[child]].Terms.HasWarp;
-        if (edges < DenseEdges * table.Observed || !Indices.Below(table.Observed).Any(IsWarped))
+        double dense = table.Columns.Any(column => column.CellVariances is not null) ? DenseEdgesWithTies : DenseEdges;
+        if (edges < dense * table.Observed || !Indices.Below(table.Observed).Any(IsWarped))
             return [];
 
         int rows = Math.Clamp(RowsTimesEdges / edges, LeastRows, MostRows);
