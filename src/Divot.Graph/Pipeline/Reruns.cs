@@ -18,8 +18,8 @@ internal static class Reruns
     /// <summary>Spread ties are the largest draw, and sway a sparser graph.</summary>
     private const double DenseEdgesWithTies = 1.5;
 
-    /// <summary>If two reruns reverse more than this share of the arrows, two more follow.</summary>
-    private const double SettledShare = 0.03;
+    /// <summary>Fewer let through arrows that a further seed reverses, even where the first two agree.</summary>
+    private const int Count = 4;
 
     /// <summary>A rerun takes at most this many rows, so that a long table takes little longer.</summary>
     private const int MostRows = 1000;
@@ -49,10 +49,6 @@ internal static class Reruns
             return OrientationStage.Orient(SkeletonStage.Find(problem)).Best.Dag;
         }
 
-        NumberedDag[] TwoFrom(int first) => whole.Workers.Map(2, i => Rerun(first + i), shareOfStage: 0.5);
-        var reruns = TwoFrom(0);
-        double reversed = reruns.Average(rerun =>
-            graph.Best.Edges.Count(edge => edge.From < table.Observed && rerun.Has(edge.Reversed)));
-        return reversed <= SettledShare * edges ? reruns : [.. reruns, .. TwoFrom(2)];
+        return whole.Workers.Map(Count, Rerun, shareOfStage: 0.8);
     }
 }
