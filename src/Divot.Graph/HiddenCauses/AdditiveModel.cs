@@ -78,7 +78,7 @@ internal sealed class AdditiveModel
         var order = new int[module.Rows];
         RadixSort.Order(noise.Values, order);
         foreach (var (rank, row) in order.Index())
-            scores.Values[row] = (float)(Math.Sqrt(fit.Variance) * Tails.NormalQuantile((rank + 0.5) / order.Length));
+            scores.Values[row] = (float)(Math.Sqrt(fit.Variance) * Tails.NormalScore(rank, order.Length));
         if (MatrixKernels.Dot(noise, scores) > NearlyGaussian * fit.Variance * module.Rows)
             return;
 
@@ -100,10 +100,7 @@ internal sealed class AdditiveModel
         random.Shuffle(rows.AsSpan());
         bool isRanked = isWarped || column.IsDiscrete || column.Type == ColumnType.ZeroHeavy;
         foreach (var (rank, place) in Indices.Below(rows.Length).SortedBy(i => column.Spread[rows[i]]).Index())
-        {
-            response[rows[place]] =
-                isRanked ? (float)Tails.NormalQuantile((rank + 0.5) / rows.Length) : column.Spread[rows[place]];
-        }
+            response[rows[place]] = isRanked ? (float)Tails.NormalScore(rank, rows.Length) : column.Spread[rows[place]];
 
         return response;
     }

@@ -10,6 +10,9 @@ internal static class Tails
     /// <summary>R's <c>qnorm(p)</c>.</summary>
     public static double NormalQuantile(double p) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p);
 
+    /// <summary>The normal score of a rank, counted from zero, among so many.</summary>
+    public static double NormalScore(int rank, int count) => NormalQuantile((rank + 0.5) / count);
+
     /// <summary>R's <c>pnorm(z)</c>.</summary>
     public static double NormalBelow(double z) => 0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2);
 

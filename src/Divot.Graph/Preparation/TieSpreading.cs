@@ -39,7 +39,7 @@ internal static class TieSpreading
 
         // The scores are evenly spaced, so chance settles only which tied row gets which value. A random sample's gaps
         // would move the column's shape, and with it the arrows, from seed to seed.
-        double[] scores = [.. order.Select((_, rank) => Tails.NormalQuantile((rank + 0.5) / order.Length))];
+        double[] scores = [.. order.Select((_, rank) => Tails.NormalScore(rank, order.Length))];
         var knots = Knots(ties);
         double[] x = [.. knots.Select(tie => (scores[(int)tie.Middle] + scores[(int)Math.Ceiling(tie.Middle)]) / 2)];
         double[] y = [.. knots.Select(tie => tie.Value)];
