@@ -9,16 +9,11 @@ namespace Divot.Graph.Scoring;
 /// <summary>
 /// Which way arrows tend to point in recorded tables, where the mechanisms' shapes are a poor guide: an effect depends
 /// on more of the other columns than its cause does, and has heavier tails. It chooses the better guess and casts
-/// doubt, but never counts towards deciding an arrow.
+/// doubt, but never counts towards deciding an arrow: the score errs the same way on ratings, so the two together would
+/// decide arrows that the data leave open.
 /// </summary>
 internal sealed class DirectionPrior
 {
-    /// <summary>The weight of the share of the other columns that a column depends on.</summary>
-    private const double DependenceWeight = 12;
-
-    /// <summary>The weight of the log of a column's kurtosis over the Gaussian's.</summary>
-    private const double TailWeight = 10;
-
     /// <summary>Beyond this, kurtosis tells of outliers and not of the column.</summary>
     private const double TailLimit = 0.5;
 
@@ -33,19 +28,19 @@ internal sealed class DirectionPrior
     /// </summary>
     private const int ReferenceColumns = 50;
 
-    /// <summary>
-    /// The nats that one unit of lean costs in 1,000 rows. It grows as a score's standard error does.
-    /// </summary>
-    private const double NatsPerLean = 4;
-
     /// <summary>Where a smaller share of all pairs is dependent, colliders show well and the lean costs less.</summary>
     private const double TangledDependence = 0.3;
 
     /// <summary>A table with fewer repeated values than this is finely measured, and has no lean.</summary>
     private const double ChanceRepeats = 0.1;
 
-    /// <summary>The standard errors that one unit of lean against an arrow takes from its margin.</summary>
-    private const double ErrorsPerLean = 1;
+    /// <summary>The nats that the lean costs in 1,000 rows. They grow as a score's standard error does.</summary>
+    private static readonly Weights Nats = new(Dependence: 60, Tail: 30);
+
+    /// <summary>
+    /// The standard errors that it takes from a margin. Tails count for more here, since heavy ones mislead the score.
+    /// </summary>
+    private static readonly Weights StandardErrors = new(Dependence: 12, Tail: 20);
 
     private readonly PreparedTable _table;
 
@@ -54,13 +49,13 @@ internal sealed class DirectionPrior
 
     private readonly double[] _dependences;
     private readonly double[] _tails;
-    private readonly double _natsPerLean;
+    private readonly double _costScale;
 
     private DirectionPrior(PreparedTable table, double coarseness, double[] dependences, double[] tails)
     {
         (_table, _coarseness, _dependences, _tails) = (table, coarseness, dependences, tails);
         double tangle = Math.Min(1, dependences.Average() / TangledDependence);
-        _natsPerLean = NatsPerLean * Math.Sqrt(table.Rows / 1000.0) * tangle * tangle;
+        _costScale = Math.Sqrt(table.Rows / 1000.0) * tangle * tangle;
     }
 
     /// <summary>No lean either way.</summary>
@@ -85,11 +80,8 @@ internal sealed class DirectionPrior
         return new DirectionPrior(table, share * share, dependences, Array.ConvertAll(table.Columns, Tail));
     }
 
-    /// <summary>
-    /// The standard errors to take from an arrow's margin. Tails count twice here, since heavy ones also mislead the
-    /// score.
-    /// </summary>
-    public double Doubt(int cause, int effect) => ErrorsPerLean * Against(cause, effect, 2 * TailWeight);
+    /// <summary>The standard errors to take from an arrow's margin.</summary>
+    public double Doubt(int cause, int effect) => Against(cause, effect, StandardErrors);
 
     /// <summary>
     /// What a module's arrows cost, in nats. A skipped answer does not cause the question that gates it.
@@ -101,20 +93,20 @@ internal sealed class DirectionPrior
         {
             cost += parent < _table.Observed && _table.Columns[parent].Source.Gate == _table.Columns[child].Name
                 ? _table.Rows
-                : _natsPerLean * Against(parent, child, TailWeight);
+                : _costScale * Against(parent, child, Nats);
         }
 
         return cost;
     }
 
     /// <summary>How far the lean is against an arrow; zero if it is for it.</summary>
-    private double Against(int cause, int effect, double tailWeight)
+    private double Against(int cause, int effect, Weights weights)
     {
         if (cause >= _table.Observed)
             return 0;
 
         double dependence = _dependences[cause] - _dependences[effect], tail = _tails[cause] - _tails[effect];
-        return _coarseness * Math.Max(0, DependenceWeight * dependence + tailWeight * tail);
+        return _coarseness * Math.Max(0, weights.Dependence * dependence + weights.Tail * tail);
     }
 
     private static double RepeatShare(PreparedColumn column)
@@ -133,4 +125,8 @@ internal sealed class DirectionPrior
             .PopulationKurtosis();
         return double.IsFinite(excess) ? Math.Clamp(Math.Log(1 + excess / 3), -TailLimit, TailLimit) : 0;
     }
+
+    /// <param name="Dependence">The weight of the share of the other columns that a column depends on.</param>
+    /// <param name="Tail">The weight of the log of a column's kurtosis over the Gaussian's.</param>
+    private sealed record Weights(double Dependence, double Tail);
 }
