@@ -32,12 +32,6 @@ internal sealed class OrderedLogit
     /// </summary>
     private const double SmoothIndexCharge = 0.5;
 
-    /// <summary>Reweighting steps for each model. Each starts from the poorer model's index.</summary>
-    private const int ReweightingSteps = 3;
-
-    /// <summary>A step that gains fewer nats per row than this is the last.</summary>
-    private const double SettledGain = 0.001;
-
     /// <summary>The rows' weights are kept from step to step until they are off by this share.</summary>
     private const double WeightDrift = 0.25;
 
@@ -63,6 +57,17 @@ internal sealed class OrderedLogit
 
     /// <summary>And closes at most this share of the gap between two cuts, which keeps them in order.</summary>
     private const double GapShare = 0.8;
+
+    /// <summary>
+    /// Enough for a model that starts from a poorer one's index. With two levels, which the parents often separate,
+    /// stopping this early also keeps the index from running off.
+    /// </summary>
+    private static readonly Effort Brief = new(Steps: 3, SettledGain: 0.001);
+
+    /// <summary>
+    /// For the linear index of three levels or more. Whatever it left unsettled would pass for the gain of a curve.
+    /// </summary>
+    private static readonly Effort Thorough = new(Steps: 10, SettledGain: 0.0001);
 
     private readonly Scratch<int> _levels;
     private readonly float[] _values;
@@ -114,14 +119,14 @@ internal sealed class OrderedLogit
         double charge = SmoothIndexCharge * Math.Log(values.Rows);
         var builder = new ParentDesign(parents, rows, values.Rows);
         Smoother? smoother = null;
-        best = model.Improve(builder.Design, ref smoother, 0);
+        best = model.Improve(builder.Design, ref smoother, 0, counts.Length > 2 ? Thorough : Brief);
         builder.AddSplines();
-        var smooth = model.Improve(builder.Design, ref smoother, charge);
+        var smooth = model.Improve(builder.Design, ref smoother, charge, Brief);
         if (builder.HintsAtInteractions(smooth.Residuals))
         {
             builder.AddProducts(model._index, smoother!.Function());
             builder.AddKernels();
-            var joint = model.Improve(builder.Design, ref smoother, charge);
+            var joint = model.Improve(builder.Design, ref smoother, charge, Brief);
             smooth = joint.Score < smooth.Score ? joint : smooth;
         }
 
@@ -161,15 +166,14 @@ internal sealed class OrderedLogit
     /// <summary>
     /// Iteratively reweighted least squares on the design's present features, scored by one-step leave-one-out indices.
     /// </summary>
-    private LogitFit Improve(Design design, ref Smoother? smoother, double charge)
+    private LogitFit Improve(Design design, ref Smoother? smoother, double charge, Effort effort)
     {
         int rows = _levels.Length;
         ColumnBlock factors = ColumnBlock.Take(rows), weights = ColumnBlock.Take(rows);
         ColumnBlock working = ColumnBlock.Take(rows), weighted = ColumnBlock.Take(rows);
-        for (int step = 0; step < ReweightingSteps; step++)
+        for (int step = 0; step < effort.Steps; step++)
         {
-            if (_cuts.Length > 1)
-                MoveCuts();
+            double cutGain = _cuts.Length > 1 ? MoveCuts() : 0;
             LogitKernels.Derivatives(Chances(_index), MissedCurvature, LeastCurvature, _slope, _curvature);
             if (step == 0 || HaveDrifted(weights))
             {
@@ -186,7 +190,7 @@ internal sealed class OrderedLogit
             var change = ColumnKernels.Difference(index, _index);
             ColumnKernels.Multiply(change, factors, change);
             index.Values.CopyTo(_index.Values);
-            if (step > 0 && MatrixKernels.Dot(change, change) / 2 < SettledGain * rows)
+            if (step > 0 && cutGain + MatrixKernels.Dot(change, change) / 2 < effort.SettledGain * rows)
                 break;
         }
 
@@ -215,7 +219,8 @@ internal sealed class OrderedLogit
     }
 
     /// <summary>One Newton step on the cuts and the scale of the index together; apart, they would creep.</summary>
-    private void MoveCuts()
+    /// <returns>About the nats that it gains.</returns>
+    private double MoveCuts()
     {
         using var scope = Workspace.Enter();
         int last = _cuts.Length, size = last + 1;
@@ -246,6 +251,7 @@ internal sealed class OrderedLogit
             bend[k * size + last] = -under.Above.Z - over.Below.Z;
         }
 
+        double[] slopes = [.. step];
         Cholesky.Of(bend, size, size).Solve(step, step);
         double length = Math.Min(1, LongestScaleStep / (Math.Abs(step[last]) + 1e-12));
         for (int k = 0; k < last; k++)
@@ -259,6 +265,7 @@ internal sealed class OrderedLogit
             _cuts[k] += length * step[k];
         ColumnKernels.Affine(_index, 1 + length * step[last], 0, _index);
         SpreadCuts();
+        return MatrixKernels.Dot(slopes, step) * length * (1 - length / 2);
     }
 
     /// <summary>Writes the odds of the cuts around each row's level.</summary>
@@ -286,4 +293,8 @@ internal sealed class OrderedLogit
     /// curvature with the index's scale, and to that between the two cuts.
     /// </summary>
     private record struct CutSums(Vector4 Above, Vector4 Below);
+
+    /// <param name="Steps">The most reweighting steps.</param>
+    /// <param name="SettledGain">A step that gains fewer nats per row than this is the last.</param>
+    private sealed record Effort(int Steps, double SettledGain);
 }

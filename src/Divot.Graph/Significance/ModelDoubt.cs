@@ -27,6 +27,12 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     /// </summary>
     private const double CoarseError = 0.025;
 
+    /// <summary>
+    /// Or by this share for an arrow into a rating. If the rating is cut from a finer value, only that direction fits
+    /// its class, whichever is true.
+    /// </summary>
+    private const double RatingError = 0.04;
+
     /// <summary>And by about this share where the effect's noise is seen to depend on its parents.</summary>
     private const double PoorFitError = 0.04;
 
@@ -96,7 +102,8 @@ internal sealed class ModelDoubt(ModuleCache modules, DirectionPrior prior, Numb
     {
         PreparedColumn cause = modules.Table.Columns[edge.From], effect = modules.Table.Columns[edge.To];
         bool hasShape = !(cause.IsDiscrete && effect.IsDiscrete);
-        double error = hasShape && (cause.IsCoarse || effect.IsCoarse) ? CoarseError : 0;
+        double share = effect.Type == ColumnType.Ordinal ? RatingError : CoarseError;
+        double error = hasShape && (cause.IsCoarse || effect.IsCoarse) ? share : 0;
         return Raise(pValue, edge, rival, error, prior.Doubt(edge.From, edge.To));
     }
 

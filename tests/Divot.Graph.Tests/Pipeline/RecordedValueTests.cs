@@ -6,14 +6,14 @@ namespace Divot.Graph.Tests.Pipeline;
 public class RecordedValueTests
 {
     [Theory]
-    [InlineData(RecordingFault.Heaped)]
-    [InlineData(RecordingFault.Favourites)]
-    [InlineData(RecordingFault.Clipped)]
-    [InlineData(RecordingFault.Rating)]
-    [InlineData(RecordingFault.Skewed)]
-    public void A_recording_fault_seldom_gives_a_linear_Gaussian_pair_a_direction(RecordingFault fault)
+    [InlineData(RecordingFault.Heaped, 40)]
+    [InlineData(RecordingFault.Favourites, 40)]
+    [InlineData(RecordingFault.Clipped, 40)]
+    [InlineData(RecordingFault.Rating, 300)]
+    [InlineData(RecordingFault.Skewed, 40)]
+    public void A_recording_fault_seldom_gives_a_linear_Gaussian_pair_a_direction(RecordingFault fault, int pairs)
     {
-        int directed = Enumerable.Range(0, 40).Count(seed =>
+        int directed = Enumerable.Range(0, pairs).Count(seed =>
         {
             var data = Simulator.Simulate(new()
             {
