@@ -13,7 +13,7 @@ internal static class QuickStart
         var table = Table.FromColumns(["dose", "level", "relief"], [dose, level, relief]);
         var result = CausalDiscovery.Discover(table);
         foreach (var edge in result.Edges)
-            Console.WriteLine($"{edge.Cause} -> {edge.Effect}, decided: {edge.Decided}");
+            Console.WriteLine($"{edge.Cause} -> {edge.Effect}, confidence: {edge.Confidence:P0}");
         Console.WriteLine(result.ToDot());
     }
 }

@@ -85,11 +85,10 @@ public static class CausalDiscovery
         CancellationToken cancellationToken = default)
     {
         var input = PreparationStage.Prepare(table, options, progress, cancellationToken, isPair: true);
-        var oriented = OrientationStage.Orient(SkeletonStage.Given(input.Problem, [new Link(0, 1)]));
-        var test = DirectionTests.Run(oriented)[0];
+        var findings = Findings.Of(SkeletonStage.Given(input.Problem, [new Link(0, 1)]));
         int[] companions = input.Problem.Table.HeldFixed(0, [1]).Without(1);
         double independence = Math.Exp(input.Problem.CreateTester().LogPValue(0, 1, companions));
-        return Done(input, Summaries.Pair(input, oriented, test, independence));
+        return Done(input, Summaries.Pair(input, findings, independence));
     }
 
     /// <summary>
@@ -178,10 +177,7 @@ public static class CausalDiscovery
     private static DiscoveryResult Analyse(PreparedInput input, Func<Problem, Skeleton> skeletonOf, bool linksFound)
     {
         StabilityRuns.CheckRows(input);
-        var skeleton = skeletonOf(input.Problem);
-        var oriented = OrientationStage.Orient(skeleton);
-        var tests = DirectionTests.Run(oriented, linksFound ? input.Problem : null);
-        return Summaries.Result(input, oriented, tests, linksFound);
+        return Summaries.Result(input, Findings.Of(skeletonOf(input.Problem)), linksFound);
     }
 
     private static T Done<T>(PreparedInput input, T result)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using BenchmarkDotNet.Running;
 using Divot.Graph;
+using Divot.Graph.Benchmarks.Confidence;
 using Divot.Graph.Benchmarks.Paper;
 using Divot.Graph.Benchmarks.Processes;
 using Divot.Graph.Benchmarks.Studies;
@@ -17,6 +18,9 @@ const string Usage = """
           Measures how far verdicts, decided edges and poor-fit flags can be trusted.
       accuracy [--seeds N] [--only NAME]
           Measures F1 on simulated graphs.
+      confidence --tables FOLDER [--orders FILE] [--simulations N] [--weights FILE] [--plot FILE]
+          Learns the weights behind each arrow's confidence, and prints the cross-validated figures.
+          FOLDER holds the tables that the orders list, as Rdatasets does. --weights and --plot write files.
       race --contender NAME=COMMAND... [--rounds N] FILE...
           Times whole commands against the first one. {} in a command stands for the file.
       scaling --divot COMMAND [--rounds N] [--quick] [--only NAME]
@@ -47,6 +51,10 @@ try
             break;
         case ["accuracy", .. var rest]:
             AccuracyStudy.Run(new Arguments(rest, ["--seeds", "--only"], []));
+            break;
+        case ["confidence", .. var rest]:
+            ConfidenceStudy.Run(
+                new Arguments(rest, ["--tables", "--orders", "--simulations", "--weights", "--plot"], []));
             break;
         case ["race", .. var rest]:
             Race.Run(new Arguments(rest, ["--contender", "--rounds"], [], takesFiles: true));

@@ -154,7 +154,7 @@ public sealed class CommandTests : Workspace
         string data = PathOf("data.csv"), truth = PathOf("truth.dot"), result = PathOf("result.json");
         Divot("simulate", "--variables", "4", "--lags", "1", "--seed", "2", "-o", data, "--truth", truth).Succeeded();
 
-        Assert.Contains(">lag 1<", Divot("discover", data, "--lags", "1", "-o", result, "--format", "svg").Output);
+        Assert.Contains("% lag 1<", Divot("discover", data, "--lags", "1", "-o", result, "--format", "svg").Output);
         Assert.Contains(">x1:1<", Divot("discover", data, "--lags", "auto", "--unrolled", "--format", "html").Output);
         Assert.Contains("\"shd\": 0,", Divot("compare", result, truth, "--format", "json").Output);
     }

@@ -59,6 +59,19 @@ public sealed partial class ExampleFileTests : Workspace
         Assert.True(effect.GetProperty("association").GetProperty("estimate").GetDouble() > 0);
     }
 
+    [LinuxFact]
+    public void The_opening_example_on_hidden_causes_finds_its_planted_cause()
+    {
+        string simulate = File.ReadLines(Repository.PathOf("docs/hidden-causes.md"))
+            .First(line => line.StartsWith("divot simulate", StringComparison.Ordinal));
+        Bash($"{simulate} --truth truth.json").Succeeded();
+
+        var found = Divot("discover", PathOf("batch.csv"), "--format", "json").Result.ToGraph();
+
+        var comparison = GraphComparison.Of(found, IO.GraphFile.Read(PathOf("truth.json")));
+        Assert.Equal((1.0, 1.0), (comparison.HiddenPairs.F1, comparison.Adjacencies.F1));
+    }
+
     private static void Hold(string file, string fresh, Func<string, IEnumerable<string>> essence)
     {
         string path = Repository.PathOf(file);
@@ -87,6 +100,6 @@ public sealed partial class ExampleFileTests : Workspace
             .Select(line => Figure().Replace(line.Trim(), ""))
             .Order(StringComparer.Ordinal);
 
-    [GeneratedRegex(@"\d*\.\d+")]
+    [GeneratedRegex(@"\d*\.?\d+%|\d*\.\d+|, confidence=.*")]
     private static partial Regex Figure();
 }

@@ -39,23 +39,32 @@ public sealed class SummaryTests
     }
 
     [Fact]
-    public void The_strong_decided_edges_lead_and_the_weak_come_last()
+    public void What_can_be_believed_leads_and_the_faint_links_are_counted()
     {
-        string text = Text(new DiscoveryResult
+        static CausalEdge Edge(string cause, double confidence, double strength) => new()
+        {
+            Cause = cause,
+            Effect = "y",
+            Confidence = confidence,
+            Evidence = ArrowEvidence.Design,
+            Strength = strength,
+        };
+        var result = new DiscoveryResult
         {
             Edges =
             [
-                new() { Cause = "weak", Effect = "y", Decided = true, Strength = 0.04 },
-                new() { Cause = "open", Effect = "y", Strength = 0.6 },
-                new() { Cause = "second", Effect = "y", Decided = true, Strength = 0.049 },
-                new() { Cause = "first", Effect = "y", Decided = true, Strength = 0.2 },
+                Edge("faint", 0.99, 0.04), Edge("unsure", 0.699, 0.6), Edge("likely", 0.899, 0.6),
+                Edge("second", 0.9, 0.049), Edge("first", 1, 0.2),
             ],
-        });
+        };
+
+        string text = Text(result, showsFaint: false);
 
         Assert.Matches(
-            @"Strong, with a direction:\s+first .*\s+second .* 5% .*\s+"
-                + @"Strong, but undecided:\s+open .*\s+Weak.*\s+weak ",
+            @"Believable.*\s+first .* 99% +cause looks designed .*\s+second .* 90% .* 5% .*\s+"
+                + @"Likely.*\s+likely .* 89% .*\s+Unsure.*\s+unsure .* 69% .*\s+1 faint link .*faint -\?> y.*--faint",
             text);
+        Assert.Matches(@"Faint.*\s+faint .* 99% ", Text(result));
     }
 
     [Fact]
@@ -135,10 +144,10 @@ public sealed class SummaryTests
         Assert.Equal(expected, estimate.At(TimeSpan.FromSeconds(20), fraction));
     }
 
-    private static string Text(DiscoveryResult result)
+    private static string Text(DiscoveryResult result, bool showsFaint = true)
     {
         using var writer = new StringWriter { NewLine = "\n" };
-        DiscoveryText.Write(result, writer);
+        DiscoveryText.Write(result, writer, showsFaint);
         return writer.ToString();
     }
 }

@@ -12,9 +12,9 @@ await inspect(async (page, html) => {
   });
   const steps = {
     opened: () => page.setContent(html),
-    decided: () => page.check("[name=undecided]"),
+    decided: () => page.check("[name=unsure]"),
     around: () => page.locator(".node > text", { hasText: /^b$/ }).click(),
-    withWeak: () => page.uncheck("[name=weak]"),
+    withWeak: () => page.uncheck("[name=faint]"),
     all: () => page.click("#edges .tally button"),
   };
 

@@ -9,6 +9,7 @@ internal sealed class ConvertCommand : DivotCommand
 {
     private readonly Argument<string> _graph;
     private readonly GraphInputs _graphs;
+    private readonly FaintFlag _faint;
 
     private readonly Option<string> _from = new("--from")
     {
@@ -25,6 +26,7 @@ internal sealed class ConvertCommand : DivotCommand
         _graph = AddInput<string>("GRAPH", "A graph or a result, in any graph format. Give - for standard input.");
         Add(_from);
         _graphs = new GraphInputs(this);
+        _faint = new FaintFlag(this);
     }
 
     protected override void Execute(Invocation run)
@@ -34,6 +36,8 @@ internal sealed class ConvertCommand : DivotCommand
             ? FormatNames.Parse(new FlagValue(_from.Name, name).OneOf(FormatNames.Graphs))
             : null;
         var input = _graphs.Read(run, [path], from)[0];
-        run.Write(input.AsResult() is { } result ? Renderers.For(result) : Renderers.For(input.Graph));
+        run.Write(input.AsResult() is { } result
+            ? Renderers.For(result, showsFaint: _faint.IsGiven(run.Parsed))
+            : Renderers.For(input.Graph));
     }
 }

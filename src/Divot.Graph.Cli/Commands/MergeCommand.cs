@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Divot.Graph.Cli.Files;
+using Divot.Graph.Cli.Flags;
 using Divot.Graph.IO;
 
 namespace Divot.Graph.Cli.Commands;
@@ -7,6 +8,7 @@ namespace Divot.Graph.Cli.Commands;
 internal sealed class MergeCommand : DivotCommand
 {
     private readonly Argument<string[]> _shards;
+    private readonly FaintFlag _faint;
 
     public MergeCommand()
         : base(
@@ -15,6 +17,7 @@ internal sealed class MergeCommand : DivotCommand
             FormatNames.SummaryAndGraphs)
     {
         _shards = AddInput<string[]>("SHARD", "Every file that divot discover --shard wrote, in any order.");
+        _faint = new FaintFlag(this);
     }
 
     protected override void Execute(Invocation run)
@@ -40,6 +43,6 @@ internal sealed class MergeCommand : DivotCommand
         if (run.Messages.HasErrors)
             return;
         run.Messages.Warn(result.Warnings);
-        run.Write(Renderers.For(result));
+        run.Write(Renderers.For(result, showsFaint: _faint.IsGiven(run.Parsed)));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Divot.Graph.Cli.Files;
+using Divot.Graph.Cli.Flags;
 
 namespace Divot.Graph.Cli.Commands;
 
@@ -18,8 +19,11 @@ internal sealed class ResultOutputs
         Description = "With --lags: draw each past value as a variable of its own, such as x:1.",
     };
 
+    private readonly FaintFlag _faint;
+
     public ResultOutputs(Command command)
     {
+        _faint = new FaintFlag(command);
         command.Add(_hiddenValues);
         command.Add(_unrolled);
     }
@@ -40,7 +44,7 @@ internal sealed class ResultOutputs
             run.Messages.Warn("--unrolled has no effect without --lags.");
         if (values is not null)
             run.Writer.Write(values, Renderers.HiddenValues(result));
-        run.Write(Renderers.For(result, unrolled));
+        run.Write(Renderers.For(result, unrolled, _faint.IsGiven(run.Parsed)));
     }
 
     public void WarnIfGiven(Invocation run, string why)

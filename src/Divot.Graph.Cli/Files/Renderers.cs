@@ -12,9 +12,9 @@ internal delegate IReadOnlyList<string> Renderer(string format, TextWriter write
 /// <summary>The <see cref="Renderer"/> for each kind of result.</summary>
 internal static class Renderers
 {
-    public static Renderer For(DiscoveryResult result, bool unrolled = false) =>
-        SummaryOr(writer => DiscoveryText.Write(result, writer), (format, writer) =>
-            GraphFile.Write(new MarkedGraph(result, unrolled), FormatNames.Parse(format), writer));
+    public static Renderer For(DiscoveryResult result, bool unrolled = false, bool showsFaint = false) =>
+        SummaryOr(writer => DiscoveryText.Write(result, writer, showsFaint), (format, writer) => GraphFile.Write(
+            new MarkedGraph(result, unrolled) { ShowsFaint = showsFaint }, FormatNames.Parse(format), writer));
 
     /// <summary>Each row's estimated value of each hidden cause that has them, as CSV.</summary>
     public static Renderer HiddenValues(DiscoveryResult result) => (_, writer) =>

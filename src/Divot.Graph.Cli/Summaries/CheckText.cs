@@ -30,14 +30,17 @@ internal static class CheckText
         if (result.Edges.Count == 0)
             return;
 
-        writer.Paragraph("Each edge against its reversal (a negative margin favours reversing):");
-        var table = new TextTable("cause", "effect", "verdict", "adjusted p", "margin", "why undecided");
+        writer.Paragraph("Each edge against its reversal (confidence is the chance that it is right as drawn):");
+        var table = new TextTable(
+            "cause", "effect", "verdict", "confidence", "main evidence", "adjusted p", "margin", "why undecided");
         foreach (var edge in result.Edges)
         {
             table.Add(
                 edge.Cause,
                 edge.Effect,
                 edge.Verdict == EdgeVerdict.Reversed ? "! reversed" : Words(edge.Verdict),
+                Percent(EvidenceWords.Shown(edge.Confidence)),
+                Evidence(edge),
                 PValue(edge.AdjustedPValue),
                 Fixed(edge.Margin),
                 edge.UndecidedReason?.Brief() ?? "");
@@ -45,6 +48,11 @@ internal static class CheckText
 
         table.Write(writer);
     }
+
+    private static string Evidence(CheckedEdge edge) =>
+        edge is { Confidence: < 0.5, Evidence: not (ArrowEvidence.None or ArrowEvidence.Time) }
+            ? $"if reversed, {edge.Evidence.Brief()}"
+            : edge.Evidence.Brief();
 
     private static void WriteViolations(List<ImpliedIndependence> violated, TextWriter writer)
     {

@@ -8,16 +8,21 @@ namespace Divot.Graph.Cli.Summaries;
 /// <summary>The summary of discover, orient and merge.</summary>
 internal static class DiscoveryText
 {
-    private const string Experiment = "experiment";
     private const string Unconfounded = "causal";
 
-    public static void Write(DiscoveryResult result, TextWriter writer)
+    /// <summary>Up to this many faint links are named in the line that counts them.</summary>
+    private const int NamedFaint = 4;
+
+    public static void Write(DiscoveryResult result, TextWriter writer, bool showsFaint)
     {
+        List<CausalEdge> edges = [.. result.Edges.ByProminence(edge => edge)];
+        var listed = showsFaint || edges.TrueForAll(edge => edge.IsFaint()) ? edges : edges.FindAll(e => !e.IsFaint());
         writer.WriteLine(Headline(result));
-        if (result.Edges.Count > 0)
+        if (edges.Count > 0)
         {
-            WriteEdges(result, writer);
-            WriteLegend(result, writer);
+            WriteEdges(listed, result.Data.Lags > 0, writer);
+            WriteFolded(edges[listed.Count..], writer);
+            WriteLegend(result, listed, writer);
         }
 
         WriteHiddenCauses(result.HiddenCauses, writer);
@@ -45,30 +50,22 @@ internal static class DiscoveryText
             : $"{size}: {string.Join(", ", kinds.Where(kind => kind[0] != '0'))}.";
     }
 
-    private static void WriteEdges(DiscoveryResult result, TextWriter writer)
+    private static void WriteEdges(List<CausalEdge> edges, bool lagged, TextWriter writer)
     {
         var table = new TextTable(
-            "cause", "", "effect", "lag", "adjusted p", "strength", "shape", "present", "this way", "support",
-            "why undecided", "");
-        var groups = result.Edges.ByProminence(edge => edge).GroupBy(edge => edge.Prominence()).ToList();
-        foreach (var group in groups)
+            "cause", "", "effect", "lag", "confidence", "main evidence", "adjusted p", "strength", "shape", "present",
+            "this way", "support", "why undecided", "");
+        foreach (var group in edges.GroupBy(edge => edge.Prominence()))
         {
-            if (groups.Count > 1)
-                table.AddCaption(Caption(group.Key));
+            var (name, range) = group.Key.Words();
+            table.AddCaption(group.First().Confidence is null ? $"{name}:" : $"{name} ({range}):");
             foreach (var edge in group)
-                table.Add(Row(edge, lagged: result.Data.Lags > 0));
+                table.Add(Row(edge, lagged));
         }
 
         writer.WriteLine();
         table.Write(writer);
     }
-
-    private static string Caption(Prominence kind) => kind switch
-    {
-        Prominence.StrongAndDecided => "Strong, with a direction:",
-        Prominence.StrongButUndecided => "Strong, but undecided:",
-        _ => $"Weak, each explaining {EdgeProminence.WeakMeaning}:",
-    };
 
     private static string[] Row(CausalEdge edge, bool lagged) =>
     [
@@ -76,18 +73,35 @@ internal static class DiscoveryText
         Arrow(edge),
         edge.Effect,
         lagged ? $"{edge.Lag}" : "",
-        PValue(edge.AdjustedPValue),
+        Percent(edge.ShownConfidence()),
+        edge.Evidence?.Brief() ?? "",
+        edge.Confidence is null ? PValue(edge.AdjustedPValue) : "",
         Percent(edge.Strength),
         Words(edge.Shape),
         Percent(edge.Presence),
         Percent(edge.Agreement),
-        Support(edge),
-        edge.UndecidedReason?.Brief() ?? "",
+        edge.HiddenCauseRuledOut ? Unconfounded : "",
+        TellingReason(edge)?.Brief() ?? "",
         edge.PoorFit ? PoorFit : "",
     ];
 
-    private static string Support(CausalEdge edge) =>
-        $"{(edge.RestsOnExperiment ? Experiment : "")} {(edge.HiddenCauseRuledOut ? Unconfounded : "")}".Trim();
+    /// <summary>A modest confidence is reason enough, so the reason is given only where it adds something.</summary>
+    private static UndecidedReason? TellingReason(CausalEdge edge) =>
+        edge.Confidence is null || edge.Belief() == Prominence.Believable
+            || edge.UndecidedReason == UndecidedReason.ByConstruction
+            ? edge.UndecidedReason
+            : null;
+
+    private static void WriteFolded(List<CausalEdge> faint, TextWriter writer)
+    {
+        if (faint.Count == 0)
+            return;
+
+        var named = faint.Select(edge => $"{edge.Source} {Arrow(edge)} {edge.Effect}");
+        writer.Paragraph(
+            $"{Count(faint.Count, "faint link")} ({EdgeProminence.FaintMeaning})"
+            + $"{(faint.Count > NamedFaint ? "" : $": {string.Join(", ", named)}")}. --faint lists them in full.");
+    }
 
     private static void WriteExperiments(DiscoveryResult result, TextWriter writer)
     {
@@ -104,29 +118,24 @@ internal static class DiscoveryText
             writer.Paragraph($"An experiment on {next} would settle most of the undecided arrows.");
     }
 
-    private static void WriteLegend(DiscoveryResult result, TextWriter writer)
+    private static void WriteLegend(DiscoveryResult result, List<CausalEdge> listed, TextWriter writer)
     {
         var legend = new TextTable("", "");
+        legend.AddEvidence(listed.Select(edge => edge.Evidence));
         legend.Add(
             $"{Decided} decided",
-            Wording.Invariant($"The data prefers this direction, at level {result.Settings.Level}."));
+            Wording.Invariant($"The fits prove this direction at level {result.Settings.Level}, and it is that sure."));
         legend.Add($"{Undecided} undecided", "The columns are linked, but the arrow is only the better guess.");
-        legend.AddReasons(result.Edges.Select(edge => edge.UndecidedReason));
+        legend.AddReasons(listed.Select(TellingReason));
         if (result.Edges.Any(edge => edge.FixedByKnowledge))
             legend.Add($"{Known} fixed", "Your knowledge leaves no other direction.");
-        if (result.Edges.Any(edge => edge.PoorFit))
+        if (listed.Exists(edge => edge.PoorFit))
             legend.Add(PoorFit, PoorFitMeaning);
         if (result.Data.Lags > 0)
-        {
-            legend.Add("lag",
-                "Steps from cause to effect. Time gives such an arrow, so its p-value is about its presence.");
-        }
-
-        if (result.Edges.Any(edge => edge.RestsOnExperiment))
-            legend.Add(Experiment, "An experiment acts on the cause or on the effect.");
-        if (result.Edges.Any(edge => edge.HiddenCauseRuledOut))
+            legend.Add("lag", "Steps from cause to effect. Such an edge's confidence is the chance that it is real.");
+        if (listed.Exists(edge => edge.HiddenCauseRuledOut))
             legend.Add(Unconfounded, "A hidden cause cannot be the whole explanation. For other arrows it can.");
-        else
+        else if (!result.Edges.Any(edge => edge.HiddenCauseRuledOut))
             legend.Add("hidden causes", "For no arrow can the data rule one out as the whole explanation.");
         legend.Add("strength", "The share of the effect's variation that the edge explains.");
         writer.WriteLine();

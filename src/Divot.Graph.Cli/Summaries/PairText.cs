@@ -12,7 +12,8 @@ internal static class PairText
     public static void Write(IReadOnlyList<(string File, PairResult Result)> pairs, TextWriter writer)
     {
         var table = new TextTable(
-            "file", "cause", "", "effect", "verdict", "p", "independence p", "rows", "why undecided", "");
+            "file", "cause", "", "effect", "verdict", "confidence", "main evidence", "p", "independence p", "rows",
+            "why undecided", "");
         foreach (var (file, pair) in pairs)
         {
             table.Add(
@@ -21,6 +22,8 @@ internal static class PairText
                 Arrow(pair),
                 pair.Effect,
                 Words(pair.Verdict),
+                IsWeighed(pair) ? Percent(EvidenceWords.Shown(pair.Confidence)) : "",
+                IsWeighed(pair) ? pair.Evidence.Brief() : "",
                 PValue(pair.PValue),
                 PValue(pair.IndependencePValue),
                 $"{pair.Data.RowsUsed}",
@@ -32,6 +35,7 @@ internal static class PairText
         writer.WriteLine();
 
         var legend = new TextTable("", "");
+        legend.AddEvidence(pairs.Select(pair => IsWeighed(pair.Result) ? pair.Result.Evidence : (ArrowEvidence?)null));
         legend.Add($"{Decided} directed", "The data prefers this direction.");
         legend.Add($"{Undecided} undecided", "The columns are dependent, but the arrow is only the better guess.");
         legend.AddReasons(pairs.Select(pair => pair.Result.UndecidedReason));
@@ -42,6 +46,8 @@ internal static class PairText
             legend.Add(PoorFit, PoorFitMeaning);
         legend.Write(writer);
     }
+
+    private static bool IsWeighed(PairResult pair) => Arrow(pair) is Decided or Undecided;
 
     private static string Arrow(PairResult pair) => pair.Verdict switch
     {

@@ -34,6 +34,17 @@ internal static class Phrases
             legend.Add($"    {reason.Brief()}", reason.Meaning());
     }
 
+    /// <summary>Adds to a legend the meaning of the confidence, and of each kind of evidence that is named.</summary>
+    public static void AddEvidence(this TextTable legend, IEnumerable<ArrowEvidence?> named)
+    {
+        static string Sentence(string words) => $"{char.ToUpperInvariant(words[0])}{words[1..]}.";
+        var kinds = named.OfType<ArrowEvidence>().Where(kind => kind != ArrowEvidence.Knowledge).Distinct().ToList();
+        if (kinds.Count > 0)
+            legend.Add("confidence", Sentence(EvidenceWords.ConfidenceMeaning));
+        foreach (var kind in kinds.Where(kind => kind > ArrowEvidence.Fit).Order())
+            legend.Add($"    {kind.Brief()}", Sentence(kind.Meaning("the cause", "the effect")));
+    }
+
     /// <summary>A blank line, and then a line of text.</summary>
     public static void Paragraph(this TextWriter writer, string text)
     {

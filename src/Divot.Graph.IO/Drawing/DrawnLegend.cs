@@ -13,6 +13,12 @@ internal static class DrawnLegend
     {
         if (graph.Result is null)
             yield break;
+        if (graph.HasConfidence)
+        {
+            yield return (Mark("93%"), $"confidence: {EvidenceWords.ConfidenceMeaning}");
+            yield return (Shades(), "dark to pale: believable, likely, unsure");
+        }
+
         yield return (Arrow(new(EdgeStatus.Decided, false)), "direction decided");
         yield return (Arrow(new(EdgeStatus.Undecided, false)), MarkedGraph.UndecidedMeaning);
         if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
@@ -27,13 +33,17 @@ internal static class DrawnLegend
         if (graph.Graph.HiddenCauses.Count > 0)
             yield return (Arrow(new(EdgeStatus.Hidden, false)), $"from {MarkedGraph.HiddenMeaning}");
         if (graph.Result.Data.Lags > 0)
-            yield return (default(EdgePen).Label("lag", new(SampleWidth / 2, 10)), MarkedGraph.LagMeaning);
+            yield return (Mark("lag"), MarkedGraph.LagMeaning);
         if (graph.Result.Stability is not null)
-        {
-            yield return (default(EdgePen).Label("% / %", new(SampleWidth / 2, 10)), "half-samples with the edge / of"
-                + " those, this way");
-        }
+            yield return (Mark("(% / %)"), MarkedGraph.StabilityMeaning);
     }
+
+    private static string Mark(string text) => default(EdgePen).Label(text, new(SampleWidth / 2, 10));
+
+    private static string Shades() =>
+        new EdgePen(EdgeStatus.Decided, false, 0.2, Prominence.Believable).Line("M4 10H22")
+        + new EdgePen(EdgeStatus.Decided, false, 0.2, Prominence.Likely).Line("M22 10H40")
+        + new EdgePen(EdgeStatus.Decided, false, 0.2, Prominence.Unsure).Line("M40 10H58");
 
     private static string Widths() =>
         new EdgePen(EdgeStatus.Decided, false, Strength: 0).Line("M4 10H22")

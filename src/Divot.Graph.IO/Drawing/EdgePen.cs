@@ -5,9 +5,10 @@ using static Divot.Graph.Diagnostics.Wording;
 namespace Divot.Graph.IO.Drawing;
 
 /// <summary>
-/// How an edge is drawn. Line and arrowhead tell the kinds apart, the width shows strength, and colour only helps.
+/// How an edge is drawn. Line and arrowhead tell the kinds apart, the width shows strength, and the darkness belief.
 /// </summary>
-internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit, double? Strength = null)
+internal readonly record struct EdgePen(
+    EdgeStatus Status, bool PoorFit, double? Strength = null, Prominence? Belief = null)
 {
     public const string Ink = "#26323f";
 
@@ -17,7 +18,10 @@ internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit, double?
     /// <summary>The gap that makes the double line of an edge that knowledge fixes.</summary>
     private const double DoubleGap = 1.6;
 
-    public string Colour => PoorFit ? "#b3400b" : Status is EdgeStatus.Undecided or EdgeStatus.Hidden ? "#5d6977" : Ink;
+    public string Colour => Belief?.Colour() ?? (Status == EdgeStatus.Hidden ? "#5d6977" : Ink);
+
+    /// <summary>The palest lines are too pale to write in.</summary>
+    private string TextColour => PoorFit ? "#b3400b" : Belief > Prominence.Believable ? "#56626f" : Colour;
 
     private double Width => (Strength is { } strength ? EdgeProminence.LineWidth(strength) : PlainWidth)
         + (Status == EdgeStatus.FixedByKnowledge ? DoubleGap : 0);
@@ -50,7 +54,8 @@ internal readonly record struct EdgePen(EdgeStatus Status, bool PoorFit, double?
         return Invariant($"""<rect x="{centre.X - width / 2:0.#}" y="{centre.Y - height / 2:0.#}" """)
             + Invariant($"""width="{width:0.#}" height="{height}" fill="#fff" fill-opacity="0.95"/>""")
             + Invariant($"""<text x="{centre.X:0.#}" y="{centre.Y + 0.36 * height:0.#}" font-size="{height}" """)
-            + $"""font-weight="{(PoorFit ? "bold" : "normal")}" text-anchor="middle" fill="{Colour}">{text}</text>""";
+            + $"""font-weight="{(PoorFit || Belief == Prominence.Believable ? "bold" : "normal")}" """
+            + $"""text-anchor="middle" fill="{TextColour}">{text}</text>""";
     }
 
     /// <summary>The mark of a poor fit is larger where it stands alone, or it would be overlooked.</summary>

@@ -63,7 +63,7 @@ internal sealed class GraphLayout
 
     private static Edge MakeEdge(MarkedEdge marked, Node source, Node target)
     {
-        var edge = new Edge(source, target) { Weight = marked.Finding is null || marked.IsWeak ? 1 : StrongWeight };
+        var edge = new Edge(source, target) { Weight = marked.Finding is null || marked.IsFaint ? 1 : StrongWeight };
         if (marked.Edge.Directed)
             edge.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = ArrowLength };
         if (marked.Label.Length > 0)

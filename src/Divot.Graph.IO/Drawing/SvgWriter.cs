@@ -16,19 +16,23 @@ internal static class SvgWriter
     private const double Margin = 14;
     private const string MeasuredNode = "rx=\"5\" fill=\"#f1f4f8\"";
     private const string HiddenNode = "rx=\"14\" fill=\"#fff\" stroke-dasharray=\"2 2\"";
-    private const string WeakEdge = " opacity=\"0.55\"";
+    private const string FaintEdge = " opacity=\"0.55\"";
 
     /// <summary>A file of its own, with the legend under the graph.</summary>
-    public static string Write(MarkedGraph graph) => Draw(graph, [.. DrawnLegend.Entries(graph)], places: null);
+    public static string Write(MarkedGraph graph)
+    {
+        if (graph.FoldedEdges == 0)
+            return Draw(graph, [.. DrawnLegend.Entries(graph)], places: null);
+
+        var strong = graph.WithoutFaintEdges();
+        string folded = $"not drawn: {Count(graph.FoldedEdges, "faint link")}, {EdgeProminence.FaintMeaning}";
+        return Draw(strong, [.. DrawnLegend.Entries(strong), ("", folded)], places: null);
+    }
 
     /// <summary>A drawing inside the report, whose edges can be selected and hidden.</summary>
     /// <param name="graph">The graph, or a part of it.</param>
     /// <param name="places">The number by which the report's script knows each node, in every drawing.</param>
     public static string Embed(MarkedGraph graph, Dictionary<string, int> places) => Draw(graph, [], places);
-
-    private static string Describe(MarkedEdge edge) =>
-        $"{edge.Edge.From} {(edge.Edge.Directed ? '→' : '—')} {edge.Edge.To}"
-        + (edge.Finding is { } finding ? $": {MarkedEdge.Percent(finding.Strength)}" : "");
 
     private static string Draw(
         MarkedGraph graph, List<(string Sample, string Meaning)> legend, Dictionary<string, int>? places)
@@ -48,9 +52,9 @@ internal static class SvgWriter
                 + $"""fill="{EdgePen.Ink}" role="group" aria-label="Causal graph">""",
             Invariant($"""<rect x="{-Margin}" y="{-Margin}" width="{width}" height="{height}" fill="#fff"/>"""),
 
-            // The strong edges come last, and so lie on top.
+            // What can be believed comes last, and so lies on top.
             .. graph.Links.Zip(layout.Edges)
-                .OrderByDescending(pair => pair.First.IsWeak)
+                .OrderByDescending(pair => pair.First.Finding?.Prominence())
                 .Select(pair => DrawEdge(pair.First, pair.Second, places is null ? "" : EdgeHooks(pair.First, places))),
             .. graph.Nodes.Select((name, i) => DrawNode(
                 name,
@@ -70,8 +74,8 @@ internal static class SvgWriter
     private static string EdgeHooks(MarkedEdge edge, Dictionary<string, int> places) =>
         $" data-ends=\"{places[edge.Edge.From]} {places[edge.Edge.To]}\""
         + (edge.Finding is null ? "" : $" data-edge=\"{edge.Number}\" role=\"button\" tabindex=\"-1\"")
-        + (edge.IsWeak ? " data-weak=\"\"" : "")
-        + (edge.Status == EdgeStatus.Undecided ? " data-undecided=\"\"" : "");
+        + (edge.IsFaint ? " data-faint=\"\"" : "")
+        + (edge.Finding?.Belief() == Prominence.Unsure ? " data-unsure=\"\"" : "");
 
     private static string DrawNode(string name, Rectangle box, bool isHidden, string hooks) =>
         $"""<g class="node"{hooks}><title>{Markup.Escape(name)}</title>"""
@@ -82,11 +86,11 @@ internal static class SvgWriter
 
     private static string DrawEdge(MarkedEdge edge, Edge placed, string hooks)
     {
-        var pen = new EdgePen(edge.Status, edge.PoorFit, edge.Finding?.Strength);
+        var pen = new EdgePen(edge.Status, edge.PoorFit, edge.Finding?.Strength, edge.Finding?.Belief());
         var curve = placed.Curve;
         string path = $"M{EdgePen.At(curve.Start)}{Path(curve)}";
-        var svg = new StringBuilder($"<g class=\"edge\"{hooks}{(edge.IsWeak ? WeakEdge : "")}>");
-        svg.Append("<title>").Append(Markup.Escape(Describe(edge))).Append("</title>");
+        var svg = new StringBuilder($"<g class=\"edge\"{hooks}{(edge.IsFaint ? FaintEdge : "")}>");
+        svg.Append("<title>").Append(Markup.Escape(edge.Description)).Append("</title>");
         if (hooks.Length > 0 && edge.Finding is not null)
             svg.Append("<path class=\"halo\" d=\"").Append(path).Append("\"/>");
         svg.Append(pen.Line(path));

@@ -34,6 +34,8 @@ internal sealed record EdgeField(string Name, string Type, Func<MarkedEdge, stri
             yield return new("restsOnExperiment", "boolean", edge => Flag(edge.Finding!.RestsOnExperiment));
         if (result.Data.Lags > 0)
             yield return new("lag", "int", edge => edge.Lag.ToString(CultureInfo.InvariantCulture));
+        yield return Number("confidence", edge => edge.Confidence);
+        yield return new("evidence", "string", edge => edge.Finding!.Evidence is { } kind ? Kebab.Of(kind) : "");
     }
 
     /// <summary>

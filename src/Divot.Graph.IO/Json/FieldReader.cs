@@ -91,6 +91,8 @@ internal static class FieldReader
         Cause = json["cause"].Text(),
         Effect = json["effect"].Text(),
         Lag = ReadLag(json),
+        Confidence = json.Optional("confidence")?.Real(),
+        Evidence = json.Optional("evidence")?.Choice<ArrowEvidence>(),
         Decided = json["decided"].Flag(),
         UndecidedReason = json.Optional("undecidedReason")?.Choice<UndecidedReason>(),
         PValue = json.Optional("pValue")?.Real(),

@@ -50,8 +50,11 @@ internal static class FieldWriter
         json.WriteString("cause", pair.Cause);
         json.WriteString("effect", pair.Effect);
         json.WriteChoice("verdict", pair.Verdict);
+        json.WriteReal("confidence", pair.Confidence);
+        json.WriteChoice("evidence", pair.Evidence);
         json.WriteChoice("undecidedReason", pair.UndecidedReason);
         json.WriteReal("pValue", pair.PValue);
+        json.WriteReal("adjustedPValue", pair.AdjustedPValue);
         json.WriteReal("independencePValue", pair.IndependencePValue);
         json.WriteReal("margin", pair.Margin);
         json.WriteBoolean("poorFit", pair.PoorFit);
@@ -94,6 +97,8 @@ internal static class FieldWriter
         json.WriteString("cause", edge.Cause);
         json.WriteString("effect", edge.Effect);
         json.WriteNumber("lag", edge.Lag);
+        json.WriteReal("confidence", edge.Confidence);
+        json.WriteChoice("evidence", edge.Evidence);
         json.WriteBoolean("decided", edge.Decided);
         json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("pValue", edge.PValue);
@@ -199,6 +204,8 @@ internal static class FieldWriter
         json.WriteString("cause", edge.Cause);
         json.WriteString("effect", edge.Effect);
         json.WriteChoice("verdict", edge.Verdict);
+        json.WriteReal("confidence", edge.Confidence);
+        json.WriteChoice("evidence", edge.Evidence);
         json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("margin", edge.Margin);
         json.WriteReal("pValue", edge.PValue);

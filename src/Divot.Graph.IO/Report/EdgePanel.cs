@@ -22,8 +22,9 @@ internal static class EdgePanel
     {
         var edge = marked.Finding!;
         string heading = $"<h3>{Arrow(edge.Source, edge.Effect)} <span"
-            + $" class=\"status\">{Status(marked)}</span></h3><p>{Verdict(marked)} {Effect(edge)}{Stability(edge)}</p>";
-        if (edge.Evidence?.Value is not { } evidence)
+            + $" class=\"status\">{Status(marked)}</span></h3>"
+            + $"<p>{Belief(edge)}{Effect(edge)}</p><p>{Verdict(marked)}{Stability(edge)}</p>";
+        if (edge.Plots?.Value is not { } evidence)
         {
             return heading
                 + "<p class=\"note\">No plots: the result holds no rows of data for this edge."
@@ -49,23 +50,29 @@ internal static class EdgePanel
             """;
     }
 
+    private static string Belief(CausalEdge edge) =>
+        (edge.ShownConfidence(), edge.Evidence) is ({ } confidence, { } evidence)
+            ? $"<b>{Percent(confidence).Html} likely to {(edge.Lag > 0 ? "be real" : "point this way")}.</b>"
+                + $" Main evidence: {evidence.Meaning(Name(edge.Cause), Name(edge.Effect))}. "
+            : "";
+
     private static string Verdict(MarkedEdge marked)
     {
         var edge = marked.Finding!;
         string rival = edge.Lag > 0 ? "the graph without this edge" : "the best graph with this edge reversed";
-        string test = $"{rival} scores {Number(edge.Margin).Html} worse (p-value"
+        string test = $"{rival} scores {(edge.Margin > 0 ? $"{Number(edge.Margin).Html} worse" : "no worse")} (p-value"
             + $" {PValue(edge.PValue).Html}, adjusted {PValue(edge.AdjustedPValue).Html})";
         string verdict = marked.Status switch
         {
             not EdgeStatus.FixedByKnowledge when edge.Lag > 0 =>
                 $"Time gives the direction, so the edge's presence was tested: {test}.",
             EdgeStatus.FixedByKnowledge => "Knowledge leaves no other direction, so this one was not tested.",
-            EdgeStatus.Decided => $"The data favour this direction: {test}."
+            EdgeStatus.Decided => $"The fits bear this out: {test}."
                 + (edge.RestsOnExperiment ? " An experiment acts on one of the two." : "")
                 + (edge.HiddenCauseRuledOut
                     ? " A hidden cause cannot be the whole explanation."
                     : " The data cannot rule out a hidden cause as the whole explanation."),
-            _ => $"The data do not settle the direction: {test}. {edge.UndecidedReason?.Meaning()}",
+            _ => $"The fits alone do not settle it: {test}. {edge.UndecidedReason?.Meaning()}",
         };
         return edge.PoorFit
             ? $"{verdict} The noise of {Name(edge.Effect)} still depends on its parents,"

@@ -14,9 +14,6 @@ internal static class GraphView
         <span class="tally" hidden><span role="status"></span> <button type="button">Show all</button></span>
         """;
 
-    /// <summary>A drawing of more edges is a tangle, so the report opens without the weak ones.</summary>
-    private const int MostAtFirst = 20;
-
     public static string Write(MarkedGraph graph)
     {
         var legend = DrawnLegend.Entries(graph).Select(entry =>
@@ -28,8 +25,8 @@ internal static class GraphView
         List<(string Name, MarkedGraph Part)> views = graph.Links.Count == 0
             ? []
             : [.. graph.Nodes.Select((name, place) => ($"{place}", graph.Around(name)))];
-        if (graph.Edges.Any(edge => edge.IsWeak))
-            views.Add(("strong", graph.WithoutWeakEdges()));
+        if (graph.Edges.Any(edge => edge.IsFaint))
+            views.Add(("strong", graph.WithoutFaintEdges()));
         var templates = views.Select(view =>
             $"<template id=\"view-{view.Name}\">{SvgWriter.Embed(view.Part, places)}</template>");
         return $"""
@@ -47,17 +44,16 @@ internal static class GraphView
 
     private static string Controls(MarkedGraph graph)
     {
-        int weak = graph.Edges.Count(edge => edge.IsWeak);
-        int undecided = graph.Edges.Count(edge => edge.Status == EdgeStatus.Undecided);
-        bool opensStrong = graph.Edges.Count > MostAtFirst && weak < graph.Edges.Count;
-        string weakLabel =
-            $"Hide {Html.Count(weak, "weak edge")} (under {MarkedEdge.Percent(EdgeProminence.LeastStrong)})";
+        int faint = graph.Edges.Count(edge => edge.IsFaint);
+        int unsure = graph.Edges.Count(edge => edge.Finding?.Belief() == Prominence.Unsure);
+        string faintLabel =
+            $"Hide {Html.Count(faint, "faint link")} (under {MarkedEdge.Percent(EdgeProminence.LeastStrong)})";
         var options = graph.Nodes.Select((name, place) =>
             $"<option value=\"{place}\">{Markup.Escape(Lettering.Shorten(name))}</option>");
         return $"""
             <form id="view" autocomplete="off" hidden>
-            {(weak == 0 ? "" : Checkbox("weak", weakLabel, opensStrong))}
-            {(undecided == 0 ? "" : Checkbox("undecided", $"Hide {Html.Count(undecided, "undecided edge")}", false))}
+            {(faint == 0 ? "" : Checkbox("faint", faintLabel, graph.FoldedEdges > 0))}
+            {(unsure == 0 ? "" : Checkbox("unsure", $"Hide {Html.Count(unsure, "unsure arrow")}", false))}
             <label>Only the causes and effects of <select name="variable"><option value="">any variable</option>
             {string.Concat(options)}</select></label>
             {Tally}

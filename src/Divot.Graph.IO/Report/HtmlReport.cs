@@ -54,7 +54,7 @@ internal static class HtmlReport
 
         var templates = edges.Select(edge =>
             $"<template data-panel=\"{edge.Number}\">{EdgePanel.Write(edge, edges.Count)}</template>\n");
-        string guide = first.Finding!.Evidence is null ? "" : """
+        string guide = first.Finding!.Plots is null ? "" : """
             <p class="note">In the right direction the noise looks the same at every value of the parent: its cloud is
             an even band, and the sorted batches (rows with neighbouring parent values, from
             <span class="low">low, solid,</span> to <span class="high">high, dotted</span>) lie on one another. If both

@@ -57,7 +57,7 @@ internal static class ResultTables
     {
         string[] headings =
         [
-            "Edge", "Direction", "p-value", "Adjusted", "Margin", "Strength", "Shape",
+            "Edge", "Confidence", "Main evidence", "Direction", "Adjusted p", "Strength", "Shape",
             .. stability ? ["Present", "This way"] : Array.Empty<string>(),
         ];
         var rows = graph.Edges.ByProminence(marked => marked.Finding!)
@@ -65,10 +65,9 @@ internal static class ResultTables
         return Section(
             "edges",
             "Edges",
-            "<p class=\"note\">The strong, decided edges come first."
-                + " The p-value tests the direction, or for a lagged edge such as x:1 its presence;"
-                + " the adjusted one allows for testing every edge. "
-                + "The margin is how much worse the best graph with the edge reversed scores."
+            "<p class=\"note\">What can be believed comes first."
+                + " An arrow is decided if the fits alone prove it and its confidence is high too: the adjusted p-value"
+                + " allows for both. For a lagged edge such as x:1, both are about its presence."
                 + " Strength is the share of the effect's variation that the edge explains.</p>",
             $"<div class=\"tools\">{Filter}{GraphView.Tally}</div>",
             Table(headings, rows));
@@ -76,7 +75,7 @@ internal static class ResultTables
         static Cell[] Row(MarkedEdge marked, CausalEdge edge) =>
         [
             $"<button type=\"button\" data-edge=\"{marked.Number}\">{Arrow(edge.Source, edge.Effect)}</button>",
-            Status(marked), PValue(edge.PValue), PValue(edge.AdjustedPValue), Number(edge.Margin),
+            Percent(edge.ShownConfidence()), edge.Evidence?.Brief() ?? "", Status(marked), PValue(edge.AdjustedPValue),
             Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
         ];
     }
@@ -108,7 +107,8 @@ internal static class ResultTables
             "rivals",
             "Rival graphs",
             $"<p class=\"note\">Other orientations of the same edges. Lower scores are better,"
-                + $" and the graph above scores {Number(result.Score).Html}.</p>",
+                + $" and the graph above scores {Number(result.Score).Html}. Against its closest rival it has a"
+                + $" p-value of {PValue(result.PValue).Html}, which is that of its least certain arrow.</p>",
             Table(["Rank", "Score", "Worse by", "Has instead"], rows));
     }
 

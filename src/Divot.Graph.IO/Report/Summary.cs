@@ -5,13 +5,13 @@ using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
 
-/// <summary>The report's opening, in plain words: what was found, how sure it is, and what was left out.</summary>
+/// <summary>The report's opening, in plain words: which arrows to believe, and what the analysis rests on.</summary>
 internal static class Summary
 {
-    /// <summary>More would turn the sentence into a table, and there is one below.</summary>
-    private const int NamedEdges = 3;
-
-    private static readonly string WeakShare = Percent(EdgeProminence.LeastStrong).Html;
+    /// <summary>
+    /// More of one kind would push the picture off the first screen, and the table below has them all.
+    /// </summary>
+    private const int NamedEdges = 6;
 
     public static string Write(MarkedGraph graph)
     {
@@ -19,68 +19,62 @@ internal static class Summary
         if (graph.Result is not { } result)
             return $"<p id=\"summary\">{size} This is a graph alone, without p-values or data.</p>";
 
+        var kinds = graph.Edges.ByProminence(edge => edge.Finding!).ToLookup(edge => edge.Finding!.Prominence());
+        var lists = Enum.GetValues<Prominence>().SkipLast(1).Select(kind => Arrows(kind, [.. kinds[kind]], graph));
         return $"""
             <section id="summary">
-            <div><h2>What was found</h2><p>{size} {Found(graph)}{Hidden(result)}</p></div>
-            <div><h2>How sure it is</h2><p>{Certainty(graph, result)}</p></div>
-            <div><h2>What was used</h2><p>{Usage(result.Data)}</p></div>
+            {(kinds.Any(edges => edges.Key != Prominence.Faint) ? string.Join('\n', lists) : "")}
+            <p>{size} {Found(graph, result)} {Usage(result.Data)}</p>
             {Warnings(result.Warnings)}</section>
             """;
     }
 
-    private static string Found(MarkedGraph graph)
+    private static string Arrows(Prominence kind, List<MarkedEdge> edges, MarkedGraph graph)
     {
-        int lone = graph.Variables.Count
-            - graph.Links.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Intersect(graph.Variables).Count();
-        int weak = graph.Edges.Count(edge => edge.IsWeak);
-        return graph.Edges.Count == 0
-            ? ""
-            : Leading([.. graph.Result!.Edges.ByProminence(edge => edge)])
-                + (weak > 0 ? $" {Count(weak, "edge")} {(weak == 1 ? "is" : "are")} weak (under {WeakShare})." : "")
-                + (lone > 0 ? $" {Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : "");
-    }
-
-    /// <summary>The first few edges of the most prominent kind that there is.</summary>
-    private static string Leading(List<CausalEdge> edges)
-    {
-        var kind = edges[0].Prominence();
-        string opening = kind switch
+        var (name, range) = kind.Words();
+        var named = edges.Take(NamedEdges).Select(marked =>
         {
-            Prominence.StrongAndDecided => "Strongest with a decided direction",
-            Prominence.StrongButUndecided => "No strong edge has a decided direction. Strongest",
-            _ => "No edge is strong. First",
-        };
-        var named = edges.TakeWhile(edge => edge.Prominence() == kind).Take(NamedEdges)
-            .Select(edge => $"{Arrow(edge.Source, edge.Effect)} ({Percent(edge.Strength).Html})");
-        return $"{opening}, with the share of the effect explained: {Wording.List([.. named])}.";
+            var edge = marked.Finding!;
+            string figure = edge.ShownConfidence() is { } confidence ? $"<b>{Percent(confidence).Html}</b> " : "";
+            return $"{figure}<button type=\"button\" data-edge=\"{marked.Number}\">{Arrow(edge.Source, edge.Effect)}"
+                + $"</button> <small>{(kind == Prominence.Unsure ? "" : edge.Evidence?.Brief())}</small>";
+        });
+        string[] rest = edges.Count > NamedEdges ? [$"<a href=\"#edges\">and {edges.Count - NamedEdges} more</a>"] : [];
+        string body = edges.Count == 0 ? $"<p>No arrow is {name.ToLowerInvariant()}.</p>" : List([.. named, .. rest]);
+        return $"<div class=\"kind\" style=\"border-color: {kind.Colour()}\"><h2>{name}"
+            + $"{(graph.HasConfidence ? $": confidence {range}" : "")}</h2>{body}</div>";
     }
 
-    private static string Hidden(DiscoveryResult result) => result.HiddenCauses.Count == 0
-        ? ""
-        : $" The data show <a href=\"#hidden\">{Count(result.HiddenCauses.Count, "hidden cause")}</a>.";
-
-    private static string Certainty(MarkedGraph graph, DiscoveryResult result)
+    private static string Found(MarkedGraph graph, DiscoveryResult result)
     {
         if (graph.Edges.Count == 0)
-            return "There is no direction to test. A weak edge can go unseen in few rows.";
+            return "There is no direction to test. A faint link can go unseen in few rows.";
 
+        int lone = graph.Variables.Count
+            - graph.Links.SelectMany(edge => new[] { edge.Edge.From, edge.Edge.To }).Intersect(graph.Variables).Count();
         int Tally(EdgeStatus status) => graph.Edges.Count(edge => edge.Status == status);
-        int known = Tally(EdgeStatus.FixedByKnowledge), poor = graph.Edges.Count(edge => edge.PoorFit);
-        return Wording.Invariant(
-            $"The data decide {Whole(Tally(EdgeStatus.Decided)).Html} of {Count(graph.Edges.Count, "direction")} at"
-            + $" level {result.Settings.Level}")
-            + (Tally(EdgeStatus.Undecided) is > 0 and var open ? $" and leave {Whole(open).Html} undecided." : ".")
-            + (known > 0 ? $" Knowledge fixes {Whole(known).Html}." : "")
-            + (poor > 0 ? $" <b class=\"poor\">{Count(poor, "edge")} {(poor == 1 ? "fits" : "fit")} poorly.</b>" : "")
-            + (result.PValue is null
-                ? ""
-                : $" The p-value of the whole graph against its closest rival is {PValue(result.PValue).Html}.")
-            + (result.NextExperiment is { } next ? $" An experiment on {Name(next)} would settle most." : "")
-            + (result.Exact ? "" : " The search was cut short, so a better orientation may exist.");
+        int faint = graph.Edges.Count(edge => edge.IsFaint), known = Tally(EdgeStatus.FixedByKnowledge);
+        int decided = Tally(EdgeStatus.Decided);
+        int poor = graph.Edges.Count(edge => edge.PoorFit), hidden = result.HiddenCauses.Count;
+        string?[] sentences =
+        [
+            faint > 0
+                ? $"{Count(faint, "link")} {(faint == 1 ? "is" : "are")} faint ({EdgeProminence.FaintMeaning})."
+                : null,
+            lone > 0 ? $"{Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : null,
+            hidden > 0 ? $"The data show <a href=\"#hidden\">{Count(hidden, "hidden cause")}</a>." : null,
+            Wording.Invariant($"The data decide {(decided == 0 ? "no arrow" : Count(decided, "arrow"))}")
+                + Wording.Invariant($" at level {result.Settings.Level}."),
+            known > 0 ? $"Knowledge fixes {Whole(known).Html}." : null,
+            poor > 0 ? $"<b class=\"poor\">{Count(poor, "edge")} {(poor == 1 ? "fits" : "fit")} poorly.</b>" : null,
+            result.NextExperiment is { } next ? $"An experiment on {Name(next)} would settle most of the rest." : null,
+            result.Exact ? null : "The search was cut short, so a better orientation may exist.",
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     private static string Usage(DataSummary data) =>
-        $"{Whole(data.RowsUsed).Html} of {Count(data.Rows, "row")},"
+        $"Used {Whole(data.RowsUsed).Html} of {Count(data.Rows, "row")},"
             + $" with {(data.CellsMissing == 0 ? "no missing cells" : Count(data.CellsMissing, "missing cell"))}. "
         + (data.LeftOut.Count == 0
             ? "No column was left out."

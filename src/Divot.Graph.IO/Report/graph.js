@@ -78,6 +78,7 @@ function enableSelection(panel) {
   document.addEventListener("click", event => {
     const control = event.target.closest("[data-edge]");
     if (!control) return;
+    if (!shownEdge(control.dataset.edge)) document.querySelector(".tally button").click();
     select(control.dataset.edge);
     if (canvas.contains(control)) panel.scrollIntoView({ block: "nearest" });
     else showPanel(control);
@@ -106,13 +107,13 @@ function enableSelection(panel) {
 
 // Returns a function that shows what the form asks for, in the drawing and in the table of edges.
 function enableView(form, changed) {
-  const { weak, undecided, variable } = form.elements;
+  const { faint, unsure, variable } = form.elements;
   const counted = whole.querySelector("[data-edge]") ? "[data-edge]" : ".edge";
 
   function hideInDrawing() {
-    const view = variable.value || (weak?.checked ? "strong" : null);
+    const view = variable.value || (faint?.checked ? "strong" : null);
     canvas.replaceChildren(view ? document.getElementById(`view-${view}`).content.cloneNode(true) : whole);
-    const unwanted = [weak, undecided].filter(box => box?.checked).map(box => box.name);
+    const unwanted = [faint, unsure].filter(box => box?.checked).map(box => box.name);
     const linked = new Set([variable.value]);
     for (const edge of drawing().querySelectorAll(".edge")) {
       const isOff = edge.classList.toggle("off", unwanted.some(kind => kind in edge.dataset));

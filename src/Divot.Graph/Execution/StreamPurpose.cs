@@ -14,7 +14,6 @@ internal enum StreamPurpose
     HiddenCause = 6,
     ModelRows = 7,
     Restart = 8,
-    Rerun = 9,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

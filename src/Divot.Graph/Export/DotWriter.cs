@@ -11,7 +11,10 @@ internal static class DotWriter
     public static string Write(MarkedGraph graph)
     {
         var dot = new StringBuilder("digraph {\n");
-        string legend = string.Concat(graph.Legend(fixedMark: "double").Select(line => line + @"\l"));
+        int faint = graph.Edges.Count(edge => edge.IsFaint);
+        string[] pale =
+            faint == 0 ? [] : [$"pale: {Wording.Count(faint, "faint link")}, {EdgeProminence.FaintMeaning}"];
+        string legend = string.Concat(graph.Legend(fixedMark: "double").Concat(pale).Select(line => line + @"\l"));
         if (legend.Length > 0)
         {
             dot.Append("  graph [fontname=Helvetica, fontsize=10, labeljust=l, label=\"\\l")
@@ -63,16 +66,18 @@ internal static class DotWriter
             yield return $"arrowhead=empty, fontcolor=\"{PoorColour}\"";
         if (edge.Label.Length > 0)
             yield return $"label=\" {edge.Label}\"";
+        if (edge.Finding?.Confidence is { } confidence)
+            yield return Wording.Invariant($"confidence={confidence:0.###}, tooltip={Label(edge.Description)}");
     }
 
     /// <summary>A list of colours draws parallel lines, which share the width.</summary>
     private static string Pen(CausalEdge edge)
     {
         double width = EdgeProminence.LineWidth(edge.Strength);
-        string colour = edge.PoorFit ? PoorColour : "black";
+        string colour = edge.Prominence().Colour();
         return edge.FixedByKnowledge
             ? Wording.Invariant($"penwidth={width / 2:0.0}, color=\"{colour}:invis:{colour}\"")
-            : Wording.Invariant($"penwidth={width:0.0}") + (edge.PoorFit ? $", color=\"{colour}\"" : "");
+            : Wording.Invariant($"penwidth={width:0.0}, color=\"{colour}\"");
     }
 
     /// <summary>

@@ -35,11 +35,11 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
     /// <summary>Its place among the result's edges, by which the report finds its row and its plots.</summary>
     public int Number { get; init; }
 
-    public bool IsWeak => Finding is not null && Finding.IsWeak();
+    public bool IsFaint => Finding is not null && Finding.IsFaint();
 
     public bool PoorFit => Finding is { PoorFit: true };
 
-    /// <summary>The text beside the edge in a drawing: a poor fit, the lag, any reason, and stability.</summary>
+    /// <summary>The text beside the edge in a drawing: a poor fit, the confidence, the lag, and stability.</summary>
     public string Label
     {
         get
@@ -47,13 +47,20 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
             string?[] parts =
             [
                 PoorFit ? "!" : null,
+                IsFaint || Finding?.ShownConfidence() is not { } confidence ? null : Percent(confidence),
                 Lag > 0 ? Wording.Invariant($"lag {Lag}") : null,
-                Finding?.UndecidedReason is { } reason and not UndecidedReason.CloseScores ? reason.Brief() : null,
-                Finding?.Presence is null ? null : $"{Percent(Finding.Presence)} / {Percent(Finding.Agreement)}",
+                Finding?.Presence is null ? null : $"({Percent(Finding.Presence)} / {Percent(Finding.Agreement)})",
             ];
             return string.Join(' ', parts.OfType<string>());
         }
     }
+
+    /// <summary>What a drawing says when the pointer rests on the edge.</summary>
+    public string Description => $"{Edge.From} {(Edge.Directed ? '→' : '—')} {Edge.To}"
+        + (Finding is null ? "" : $" explains {Percent(Finding.Strength)}.")
+        + (Finding?.ShownConfidence() is { } confidence ? $" Confidence {Percent(confidence)}." : "")
+        + (Finding?.Evidence is { } evidence ? $" Main evidence: {evidence.Meaning(Finding.Cause, Edge.To)}." : "")
+        + (Finding?.UndecidedReason is { } reason ? $" Undecided: {reason.Brief()}." : "");
 
     public static string Percent(double? share) => share?.ToString("0%", CultureInfo.InvariantCulture) ?? "–";
 }
@@ -61,10 +68,11 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 /// <summary>A result or a bare graph, as every writer sees it.</summary>
 internal sealed class MarkedGraph
 {
-    public const string UndecidedMeaning = "undecided, the better guess (close scores, unless labelled)";
+    public const string UndecidedMeaning = "undecided, the better guess";
     public const string WidthMeaning = "the share of the effect's variation that the edge explains";
+    public const string StabilityMeaning = "half-samples with the edge / of those, this way";
     public const string HiddenMeaning = "a hidden cause";
-    public const string LagMeaning = "steps from cause to effect; such an edge is solid if it is surely present";
+    public const string LagMeaning = "steps from cause to effect; its confidence is the chance that it is real";
 
     public MarkedGraph(CausalGraph graph)
     {
@@ -106,11 +114,22 @@ internal sealed class MarkedGraph
     /// <summary>The edges, and then those from the hidden causes.</summary>
     public IReadOnlyList<MarkedEdge> Links { get; }
 
+    /// <summary>Results stored before release 0.3 have none.</summary>
+    public bool HasConfidence => Edges.Any(edge => edge.Finding?.ShownConfidence() is not null);
+
+    /// <summary>Whether the reader asked to see the faint edges.</summary>
+    public bool ShowsFaint { get; init; }
+
+    /// <summary>The faint edges that a picture leaves out: none if it is small, or would be left empty.</summary>
+    public int FoldedEdges => ShowsFaint || Edges.Count <= EdgeProminence.MostDrawn || Edges.All(edge => edge.IsFaint)
+        ? 0
+        : Edges.Count(edge => edge.IsFaint);
+
     /// <summary>This graph with each past value as a variable of its own.</summary>
     public MarkedGraph Unrolled() => Result is null ? this : new MarkedGraph(Result, unrolled: true);
 
-    /// <summary>The same variables without the weak edges, to be drawn.</summary>
-    public MarkedGraph WithoutWeakEdges() => new(this, Nodes, Links.Where(link => !link.IsWeak));
+    /// <summary>The same variables without the faint edges, to be drawn.</summary>
+    public MarkedGraph WithoutFaintEdges() => new(this, Nodes, Links.Where(link => !link.IsFaint));
 
     /// <summary>One node with its direct causes and effects, to be drawn.</summary>
     public MarkedGraph Around(string node)
@@ -127,6 +146,8 @@ internal sealed class MarkedGraph
     {
         if (Result is null)
             yield break;
+        if (HasConfidence)
+            yield return $"percentage: confidence, {EvidenceWords.ConfidenceMeaning}";
         yield return "solid: direction decided";
         yield return $"dashed: {UndecidedMeaning}";
         if (Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
@@ -139,7 +160,7 @@ internal sealed class MarkedGraph
         if (Result.Data.Lags > 0)
             yield return $"lag: {LagMeaning}";
         if (Result.Stability is not null)
-            yield return "percentages: half-samples with the edge / of those, this way";
+            yield return $"in brackets: {StabilityMeaning}";
     }
 
     private static (string[] Nodes, MarkedEdge[] Links) WithHiddenCauses(

@@ -25,13 +25,13 @@ internal sealed class VariableNames(
 
     /// <summary>The places in a list of the edges between the user's columns, sorted as those are.</summary>
     public int[] DisplayOrder(List<Link> edges) =>
-        Indices.Where(edges.Count, i => edges[i].From < table.Named)
+        Indices.Where(edges.Count, i => IsNamed(edges[i]))
             .SortedBy(i => (double)Position(edges[i].From) * table.Count + Position(edges[i].To));
 
     /// <summary>The edges with the user's names, in display order.</summary>
     public GraphEdge[] ToGraphEdges(List<Link> edges, bool directed = true)
     {
-        edges = edges.FindAll(edge => edge.From < table.Named);
+        edges = edges.FindAll(IsNamed);
         if (!directed)
             edges = edges.ConvertAll(edge => IsPast(edge.From) || IsInTableOrder(edge) ? edge : edge.Reversed);
         int[] order = DisplayOrder(edges);
@@ -120,4 +120,6 @@ internal sealed class VariableNames(
             $"The {role} names '{name}', which is not a column of the table."
             + $" The nearest is '{ColumnLookup.Nearest(name, columns)}'.");
     }
+
+    private bool IsNamed(Link edge) => edge.From < table.Named && edge.To < table.Named;
 }

@@ -14,14 +14,14 @@ namespace Divot.Graph.Pipeline;
 internal static class CancellingPaths
 {
     /// <summary>
-    /// For an edge, the chance that it points the other way, over all graphs. It is zero unless the graph is dense and
-    /// small, most rows are complete, and the modules take nothing but the user's columns and their noises.
+    /// For an edge, the chance that it points the other way, over all graphs. It is zero unless the links were sought,
+    /// the graph is dense and small, most rows are complete, and the modules take only the user's columns and noises.
     /// </summary>
     public static Func<Link, double> ChanceOfReverse(Skeleton skeleton)
     {
         var (table, count) = (skeleton.Problem.Table, skeleton.Problem.Table.Observed);
         bool isPlain = table.Columns.All(column => column.Role is ColumnRole.Observed or ColumnRole.Noise);
-        if (!RestartStage.Suits(skeleton) || !isPlain || count > GraphAverage.MaxVariables)
+        if (skeleton.Repair is null || !RestartStage.Suits(skeleton) || !isPlain || count > GraphAverage.MaxVariables)
             return _ => 0;
 
         int[] rows = table.CompleteRows(Indices.Below(count)) ?? Indices.Below(table.Rows);

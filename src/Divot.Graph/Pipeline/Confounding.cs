@@ -17,16 +17,16 @@ internal static class Confounding
     /// <summary>
     /// For each of the winner's edges, whether the data rules out a hidden cause as its whole explanation.
     /// </summary>
-    public static bool[] RuledOut(OrientedSkeleton graph, DirectionTest?[] tests)
+    public static bool[] RuledOut(Findings findings)
     {
-        var (table, _, options, workers, _) = graph.Problem;
-        var (dag, edges) = (graph.Best.Dag, graph.Best.Edges);
-        HashSet<Link> decided = [.. edges.Where((_, i) => tests[i]?.Reason is null)];
+        var (table, _, options, workers, _) = findings.Graph.Problem;
+        var (dag, _, edges, _) = findings.Graph.Best;
+        HashSet<Link> decided = [.. edges.Where(edge => findings.Verdicts.GetValueOrDefault(edge)?.Reason is null)];
         var tester = new Lazy<IDependenceTester>(() => new GcmTester(table, workers.Nested()));
         return workers.Map(edges.Count, i =>
         {
             var (cause, effect) = edges[i];
-            if (!decided.Contains(edges[i]) || cause >= table.Observed)
+            if (!decided.Contains(edges[i]) || Math.Max(cause, effect) >= table.Observed)
                 return false;
 
             int[] given = table.HeldFixed(effect, dag[effect].Without(cause));

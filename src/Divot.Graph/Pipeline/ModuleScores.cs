@@ -14,9 +14,7 @@ namespace Divot.Graph.Pipeline;
 /// use them whatever the score.
 /// </param>
 /// <param name="Fitter">Gives the mechanisms behind those fits.</param>
-/// <param name="Prior">The lean that the orientation adds to the transport score; flat for any other score.</param>
-internal sealed record ModuleScores(
-    ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter, DirectionPrior Prior)
+internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter)
 {
     /// <summary>The fits of the score that orients.</summary>
     public ModuleCache Orienting => Other ?? Transport;
@@ -40,9 +38,10 @@ internal sealed record ModuleScores(
         Pilot is { Fits: var pilot } ? new Race(Transport.Cost, pilot.Cost, pilot.Leeway) : new Race(Transport.Cost);
 
     /// <summary>What the orientation minimises, as the searches take it.</summary>
-    public Race OrientingRace => TransportOrients && Pilot is { Fits: var pilot }
-        ? new Race(Cost, (child, parents) => pilot.Cost(child, parents) + PriorCost(child, parents), pilot.Leeway)
-        : new Race(Cost);
+    public Race OrientingRace => TransportOrients ? TransportRace : new Race(Orienting.Cost);
+
+    /// <summary>These scores with the transport score as the one that orients.</summary>
+    public ModuleScores ByTransport => this with { Other = null, Outside = null };
 
     private ModuleCache? Other { get; init; }
 
@@ -69,7 +68,7 @@ internal sealed record ModuleScores(
         if (outside is not null)
             return scores with { Outside = outside, Other = Cache(problem, new CompleteRowScorer(table, outside)) };
         if (options.Score != ScoreKind.Divergence)
-            return scores with { Prior = earlier?.Prior ?? DirectionPrior.Of(table, workers) };
+            return scores;
 
         var withoutWarps = new TransportScorer(new ModuleFitter(table, bases, withWarps: false, workers), 0);
         return scores with { Other = Cache(problem, new DivergenceScorer(withoutWarps)) };
@@ -85,15 +84,6 @@ internal sealed record ModuleScores(
         var scores = For(problem, this);
         return IsLinearGaussian ? scores.Confined(problem) : scores;
     }
-
-    /// <summary>What the orientation minimises for one module, summed over the rows.</summary>
-    public double Cost(int child, int[] parents) => Orienting.Cost(child, parents) + PriorCost(child, parents);
-
-    public double PriorCost(int child, int[] parents) => TransportOrients ? Prior.Cost(child, parents) : 0;
-
-    /// <summary>A graph's score per row.</summary>
-    public double ScoreOf(NumberedDag dag) =>
-        Enumerable.Range(0, dag.Count).Sum(child => Cost(child, dag[child])) / Transport.Table.Rows;
 
     /// <summary>
     /// These scores confined to the linear Gaussian class, if a good graph shows nothing else; otherwise null.
@@ -112,15 +102,14 @@ internal sealed record ModuleScores(
         var fitter = (earlier?.Fitter as ModuleFitter)?.Extended(table, bases)
             ?? new ModuleFitter(table, bases, withWarps: true, workers);
         var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight), earlier?.Transport);
-        return new ModuleScores(bases, transport, fitter, DirectionPrior.Flat(table));
+        return new ModuleScores(bases, transport, fitter);
     }
 
     private ModuleScores Confined(Problem problem)
     {
         var scorer = new LinearGaussianScorer(problem.Table, Bases, spreadsTies: false);
-        var flat = DirectionPrior.Flat(problem.Table);
         var transport = Cache(problem, scorer);
-        return this with { Transport = transport, Fitter = scorer, Pilot = null, Prior = flat, BeforeConfining = this };
+        return this with { Transport = transport, Fitter = scorer, Pilot = null, BeforeConfining = this };
     }
 
     private static ModuleCache Cache(Problem problem, IModuleScorer scorer, ModuleCache? earlier = null) =>

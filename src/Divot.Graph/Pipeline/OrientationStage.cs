@@ -18,9 +18,22 @@ internal static class OrientationStage
 {
     public static OrientedSkeleton Orient(Skeleton skeleton)
     {
+        skeleton.Problem.Workers.Meter.Begin("Orienting", Milestones.Orientation);
+        return Search(skeleton, skeleton.Scores.OrientingRace);
+    }
+
+    /// <summary>The best orientation when each module pays a charge beside its score.</summary>
+    public static OrientedSkeleton Reorient(Skeleton skeleton, ModuleCost charge)
+    {
+        var race = skeleton.Scores.OrientingRace;
+        ModuleCost Charged(ModuleCost cost) => (child, parents) => cost(child, parents) + charge(child, parents);
+        return Search(skeleton, race with { Cost = Charged(race.Cost), Rough = Charged(race.Rough) });
+    }
+
+    private static OrientedSkeleton Search(Skeleton skeleton, Race race)
+    {
         var (_, rules, options, workers, _) = skeleton.Problem;
-        workers.Meter.Begin("Orienting", Milestones.Orientation);
-        var orienter = new Orienter(skeleton.Start, skeleton.Scores.OrientingRace, rules, options.FitBudget, workers);
+        var orienter = new Orienter(skeleton.Start, race, rules, options.FitBudget, workers);
         return new OrientedSkeleton(skeleton, orienter, orienter.Orient());
     }
 }

@@ -1,5 +1,6 @@
 using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
+using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
 using Divot.Graph.Preparation;
 
@@ -16,6 +17,11 @@ internal sealed record Problem(
 {
     /// <summary>Hidden causes that the user declared, but whose values cannot be estimated.</summary>
     public IReadOnlyList<HiddenCause> UnmodelledCauses { get; init; } = [];
+
+    /// <summary>
+    /// Edges that a hidden cause of two columns could explain, or whose direction it leaves untested.
+    /// </summary>
+    public IReadOnlyList<Link> Confounded { get; init; } = [];
 
     /// <summary>What the experiments act on, as given or as found.</summary>
     public IReadOnlyList<Intervention> Targets { get; init; } = Options.Targets ?? [];

@@ -31,6 +31,9 @@ internal static class SharedNoiseStage
     /// </summary>
     private const double ClearCurve = 30;
 
+    /// <summary>An effect that needs more of the noise's own makers beside it is in a tangle, not in a pair.</summary>
+    private const int MostMakers = 1;
+
     public static Skeleton Extend(Skeleton skeleton)
     {
         var (problem, scores, dag, _) = skeleton;
@@ -58,45 +61,61 @@ internal static class SharedNoiseStage
                 kept.Add(swap);
         }
 
+        // A swap that spares edges, but too few nats to be kept, still leaves it open whether they are there.
+        var spared = from swap in swaps
+                     let gone = dag[swap.Edge.To].Keep(v => !swap.Parents.Has(v))
+                     where swap.Gain > 0 && gone.Length > 1 && !kept.Contains(swap)
+                     from cause in gone
+                     select new Link(cause, swap.Edge.To);
+        skeleton = skeleton with { Problem = problem with { Confounded = [.. spared] } };
         return kept.Count == 0 ? skeleton : With(skeleton, kept.ConvertAll(swap => (swap.Edge, swap.Parents)));
     }
 
     /// <summary>
     /// The skeleton in which each edge gives way to its cause's noise, beside the effect's other parents.
     /// </summary>
-    public static Skeleton With(Skeleton skeleton, List<(Link Edge, int[] Parents)> pairs)
+    private static Skeleton With(Skeleton skeleton, List<(Link Edge, int[] Parents)> pairs)
     {
         int first = skeleton.Start.Count;
         var problem = skeleton.Problem.Adding(
             pairs.Select(pair => NoiseOf(skeleton, pair.Edge.From)),
             (noise, effect) => effect == pairs[noise - first].Edge.To);
-        var rules = problem.Rules.With(
-            pairs.Select((pair, i) => (first + i, pair.Edge.To)),
-            pairs.SelectMany(pair => Barred(skeleton.Start, pair.Edge, pair.Parents)));
-        problem = problem with { Rules = rules };
-
         var dag = skeleton.Start.Widened(problem.Table.Count);
         foreach (var (i, (edge, parents)) in pairs.Index())
             dag = dag.With(edge.To, [.. parents.Concat(dag[edge.To].Keep(v => v >= first)), first + i]);
-        var scores = skeleton.Scores.Extended(problem);
-        return skeleton.Repair is null
-            ? new Skeleton(problem, scores, dag)
-            : SkeletonStage.RepairSkeleton(problem, scores, dag);
+
+        // A noise follows the columns that it is made from, so no search can let its user cause one of them.
+        foreach (var (i, (edge, _)) in pairs.Index())
+            dag = dag.With(first + i, skeleton.Start[edge.From].With(edge.From));
+        var ties =
+            dag.Edges().Where(edge => Math.Max(edge.From, edge.To) >= first).Select(edge => (edge.From, edge.To));
+        var barred = pairs.SelectMany(pair => Barred(skeleton.Start.With(pair.Edge.To, pair.Parents), pair.Edge))
+            .SelectMany(link => new[] { (link.From, link.To), (link.To, link.From) });
+        problem = problem with { Rules = problem.Rules.With(ties, barred) };
+        skeleton = SkeletonStage.RepairSkeleton(problem, skeleton.Scores.Extended(problem), dag);
+
+        // An edge from what makes a noise to its user cannot be reversed now, but nothing has shown its direction.
+        dag = skeleton.Start;
+        var untested = from pair in pairs.Index()
+                       let makers = dag.Ancestors(first + pair.Index)
+                       from cause in dag[pair.Item.Edge.To]
+                       where makers[cause] && problem.Rules.Allows(pair.Item.Edge.To, cause)
+                       select new Link(cause, pair.Item.Edge.To);
+        return skeleton with { Problem = problem with { Confounded = [.. problem.Confounded, .. untested] } };
     }
 
     /// <summary>
-    /// No new link may join what makes the noise to what uses it, or the same dependence would be counted twice.
+    /// The links from what makes the cause's noise to what uses it. None may be drawn, or the same dependence would be
+    /// counted twice.
     /// </summary>
-    private static IEnumerable<(int Cause, int Effect)> Barred(NumberedDag dag, Link edge, int[] parents)
+    private static IEnumerable<Link> Barred(NumberedDag dag, Link edge)
     {
-        dag = dag.With(edge.To, parents);
         bool[] makers = dag.Ancestors(edge.From), users = dag.Descendants(edge.To);
         makers[edge.From] = true;
         return from maker in Indices.Where(dag.Count, v => makers[v])
                from user in Indices.Where(dag.Count, v => users[v])
                where !dag[user].Has(maker)
-               from barred in new[] { (maker, user), (user, maker) }
-               select barred;
+               select new Link(maker, user);
     }
 
     private static bool IsSuspect(Skeleton skeleton, NoiseScreen screen, Link edge)
@@ -146,7 +165,8 @@ internal static class SharedNoiseStage
 
         // Noise can also serve as a feature of an interaction, but then the cause's value still adds something.
         int[] swapped = parents.With(noise);
-        bool isEnough = parents.Length > 0 && GainOf(parents) > 0
+        bool[] makers = dag.Ancestors(edge.From);
+        bool isEnough = parents.Length > 0 && parents.Count(v => makers[v]) <= MostMakers && GainOf(parents) > 0
             && modules.Gain([modules[edge.To, swapped]], [modules[edge.To, swapped.With(edge.From)]]) < SpareGain;
         bool cancelsCurve = dag[edge.From].Any(v => present.Has(v) && !parents.Has(v))
             && modules[edge.From, dag[edge.From]].Terms.Class is not (ModuleClass.Linear or ModuleClass.LinearGaussian)

@@ -20,7 +20,7 @@ internal sealed record Skeleton(Problem Problem, ModuleScores Scores, NumberedDa
     public NumberedDag[] FarRivals { get; init; } = [];
 
     /// <summary>How many edges join the user's columns at the same time.</summary>
-    public int OwnEdges => Start.Edges().Count(edge => edge.From < Problem.Table.Observed);
+    public int OwnEdges => Start.Edges().Count(edge => Math.Max(edge.From, edge.To) < Problem.Table.Observed);
 }
 
 /// <summary>Finds a skeleton, or takes a given one.</summary>
@@ -49,8 +49,28 @@ internal static class SkeletonStage
 
         if (table.Columns.Any(column => column.Role == ColumnRole.Experiment))
             start = TargetStage.Extend(Repaired(start));
-        return RestartStage.Extend(
-            options.FindHiddenCauses ? SharedNoiseStage.Extend(HiddenCauseStage.Repaired(start)) : Repaired(start));
+        return RestartStage.Extend(options.FindHiddenCauses
+            ? SharedNoiseStage.Extend(WithoutLeaks(HiddenCauseStage.Repaired(start)))
+            : WithoutLeaks(Repaired(start)));
+    }
+
+    /// <summary>The skeleton, repaired again without the links that only a poor record makes.</summary>
+    private static Skeleton WithoutLeaks(Skeleton skeleton)
+    {
+        for (int turn = 0; turn < MaxTurns; turn++)
+        {
+            var (problem, scores, dag, _) = skeleton;
+            var leaks = new Leaks(scores.Transport, problem.Options.Alpha, problem.Workers).Find(dag)
+                .FindAll(edge => !problem.Rules.Requires(edge.From, edge.To));
+            if (leaks.Count == 0)
+                break;
+
+            var barred = leaks.SelectMany(edge => new[] { (edge.From, edge.To), (edge.To, edge.From) });
+            problem = problem with { Rules = problem.Rules.With([], barred) };
+            skeleton = RepairSkeleton(problem, scores, NumberedDag.Of(dag.Count, dag.Edges().Except(leaks)));
+        }
+
+        return skeleton;
     }
 
     /// <summary>The links that the repair reaches from some, with the simplest scores that suit them.</summary>
@@ -131,14 +151,13 @@ internal static class SkeletonStage
             }
         }
 
-        var skeleton = Drawn(problem, dag, scores);
-        return scores.TransportOrients ? WithSimplestScores(skeleton) : skeleton;
+        return WithSimplestScores(Drawn(problem, dag, scores));
     }
 
     /// <summary>
     /// The same links in a good orientation, with linear Gaussian scores if that orientation shows nothing else.
     /// </summary>
-    private static Skeleton WithSimplestScores(Skeleton skeleton)
+    public static Skeleton WithSimplestScores(Skeleton skeleton)
     {
         var (problem, scores, start, _) = skeleton;
         var dag = OrientLocally(problem, scores, start);

@@ -17,6 +17,12 @@ internal static class TargetStage
     /// <summary>The experiments, of those whose noise stands out most, that are fitted at each step.</summary>
     private const int ExperimentsTried = 3;
 
+    /// <summary>
+    /// The nats that show a change in a column whose cause is a found target. With its edge reversed, two changes can
+    /// nearly cancel and pass for one, and then a faint trace is all that tells of it.
+    /// </summary>
+    private const double FaintChange = 2;
+
     /// <summary>The same links with the targets found, or as they are if there are no experiments.</summary>
     public static Skeleton Extend(Skeleton skeleton)
     {
@@ -28,8 +34,16 @@ internal static class TargetStage
 
         var experiments = table.Columns[source].Source;
         int[] codes = Array.ConvertAll(experiments.Values, code => (int)code);
+        double price = new EdgeCosts(skeleton.Scores.Transport).Typical;
+        var clear = problem.Workers.Map(table.Count, v =>
+            dag[v].Has(source) ? Changed(skeleton, v, dag[v].Without(source), codes, _ => price) : []);
         var acting = problem.Workers.Map(table.Count, v =>
-            dag[v].Has(source) ? Changed(skeleton, v, dag[v].Without(source), codes) : []);
+        {
+            HashSet<int> upstream = [.. dag[v].SelectMany(parent => clear[parent])];
+            double Price(int code) =>
+                upstream.Contains(code) ? FaintChange : dag[v].Has(source) ? price : double.MaxValue;
+            return upstream.Count == 0 ? clear[v] : Changed(skeleton, v, dag[v].Without(source), codes, Price);
+        });
         PreparedColumn[] freed =
             [.. table.Columns.Select((column, v) =>
                 column with { Source = Experiments.Freed(column.Source, codes, acting[v]) })];
@@ -45,7 +59,8 @@ internal static class TargetStage
         return new Skeleton(problem, ModuleScores.For(problem), dag);
     }
 
-    private static HashSet<int> Changed(Skeleton skeleton, int child, int[] parents, int[] codes)
+    private static HashSet<int> Changed(
+        Skeleton skeleton, int child, int[] parents, int[] codes, Func<int, double> price)
     {
         var table = skeleton.Problem.Table;
         var scorer = skeleton.Scores.RichScorer(skeleton.Problem);
@@ -56,7 +71,6 @@ internal static class TargetStage
             scorer.Score(child, rows.Length < 2 * (regressors.Length + ModuleCache.SpareRows) ? [] : regressors, rows);
 
         HashSet<int> changed = [];
-        double price = new EdgeCosts(skeleton.Scores.Transport).Typical;
         while (shared.Select(CodeOf).Distinct().Count() > 1)
         {
             var together = Fit(shared);
@@ -74,9 +88,9 @@ internal static class TargetStage
                 .OrderByDescending(rows => Oddness(together, rows))
                 .Take(ExperimentsTried)
                 .OrderBy(rows => rows.Count())
-                .Select(rows => (rows.Key, Gain: Descent.Rounded(Gain(rows.Key))))
+                .Select(rows => (rows.Key, Gain: Descent.Rounded(Gain(rows.Key) - price(rows.Key))))
                 .MaxBy(trial => trial.Gain);
-            if (gain < price)
+            if (gain < 0)
                 break;
             changed.Add(code);
             shared = shared.Keep(row => CodeOf(row) != code);

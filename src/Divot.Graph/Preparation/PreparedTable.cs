@@ -55,7 +55,7 @@ internal sealed class PreparedTable
     private readonly double[] _usualShares;
     private readonly ScreenedTable _source;
 
-    /// <summary>For each variable, the companions that a module takes with it.</summary>
+    /// <summary>For each variable, the companions that a module takes with it. A past value has its column's.</summary>
     private readonly int[][] _companions;
 
     public PreparedTable(PreparedColumn[] columns, int[] sourceRows, ScreenedTable source)
@@ -64,8 +64,9 @@ internal sealed class PreparedTable
         Observed = columns.Count(column => column.Role == ColumnRole.Observed);
         Named = Observed + columns.Count(column => column.Role == ColumnRole.Past);
         int[] companions = Indices.Where(columns.Length, v => columns[v].Role == ColumnRole.Companion);
-        _companions = Array.ConvertAll(columns, column =>
-            companions.Keep(v => columns[v].Source.Origin is not { } origin || origin == column.Name));
+        _companions = Array.ConvertAll(columns, column => companions.Keep(v =>
+            columns[v].Source.Origin is not { } origin
+            || origin == (column.Role == ColumnRole.Past ? column.Source.Origin : column.Name)));
         Columns = columns;
         SourceRows = sourceRows;
         _missing = new int[columns.Length];
@@ -100,6 +101,9 @@ internal sealed class PreparedTable
     public int Rows => SourceRows.Length;
 
     public bool HasMissing { get; }
+
+    /// <summary>Whether the clusters are the user's groups, too many to give a term each.</summary>
+    public bool HasManyGroups => _source.HasManyGroups;
 
     public int Missing(int variable) => _missing[variable];
 

@@ -37,22 +37,6 @@ internal static class TablePreparation
         return new PreparedTable(prepared, rows, table);
     }
 
-    /// <summary>A table as another seed would prepare it, on at most so many of its rows.</summary>
-    public static PreparedTable Redrawn(PreparedTable table, int maxRows, RandomStream random)
-    {
-        PreparedColumn Respread(PreparedColumn column)
-        {
-            double[] recorded = Array.ConvertAll(column.Values, value => (double)value);
-            return WithSpread(column, [.. TieSpreading.Spread(recorded, column.Pile, random).Select(v => (float)v)]);
-        }
-
-        int[] rows = Indices.Below(table.Rows);
-        random.Shuffle(rows.AsSpan());
-        var sample = table.SelectRows(rows.AtMost(maxRows));
-        return sample.Replacing(
-            Array.ConvertAll(sample.Columns, column => column.CellVariances is null ? column : Respread(column)));
-    }
-
     /// <summary>A column to add to a prepared table, from its values on that table's rows.</summary>
     public static PreparedColumn Added(PreparedTable table, ScreenedColumn source, double[] values)
     {

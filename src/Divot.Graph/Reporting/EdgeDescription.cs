@@ -36,7 +36,7 @@ internal static class EdgeDescription
             return described with { Shape = byLevel ? EdgeShape.ByLevel : PlainTrend(fits.Table, edge) };
 
         var curve = EffectCurve.Of(module, edge.From);
-        described = described with { Evidence = EdgePlots.Defer(module, curve, fitter, dag, edge) };
+        described = described with { Plots = EdgePlots.Defer(module, curve, fitter, dag, edge) };
         if (byLevel)
             return described with { Shape = EdgeShape.ByLevel };
 

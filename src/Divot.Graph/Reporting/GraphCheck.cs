@@ -19,35 +19,37 @@ internal static class GraphCheck
         var independences = Independences(input, drawn, graph, [.. declared.Select(cause => cause.Effects)]);
 
         // With every other direction free, a wrong edge elsewhere cannot make a right one look wrong.
-        var skeleton = SkeletonStage.Drawn(input.Problem, drawn);
-        skeleton = HiddenCauseStage.Given(skeleton, declared);
-        var scores = skeleton.Scores;
+        var skeleton = HiddenCauseStage.Given(SkeletonStage.Drawn(input.Problem, drawn), declared);
         drawn = skeleton.Start;
-        var free = OrientationStage.Orient(skeleton);
-        var (oriented, tests) = (free.Best, DirectionTests.Run(free));
-        var asDrawn = oriented.Edges.ConvertAll(edge => drawn.Has(edge) ? edge : edge.Reversed);
+        var findings = Findings.Of(SkeletonStage.WithSimplestScores(skeleton));
+        var chosen = findings.Graph.Best.Edges;
+        var asDrawn = chosen.ConvertAll(edge => drawn.Has(edge) ? edge : edge.Reversed);
         var edges = Array.ConvertAll(input.Names.DisplayOrder(asDrawn), i =>
         {
-            var test = tests[i]!;
-            bool agrees = asDrawn[i] == oriented.Edges[i];
+            var verdict = findings.Verdicts[chosen[i]];
+            bool agrees = asDrawn[i] == chosen[i];
             var ifDecided = agrees ? EdgeVerdict.Supported : EdgeVerdict.Reversed;
             return new CheckedEdge
             {
                 Cause = input.Names[asDrawn[i].From],
                 Effect = input.Names[asDrawn[i].To],
-                Verdict = test.AdjustedPValue > input.Options.Level ? EdgeVerdict.Undecided : ifDecided,
-                UndecidedReason = test.Reason,
-                Margin = agrees ? test.Margin : -test.Margin,
-                PValue = test.PValue,
-                AdjustedPValue = test.AdjustedPValue,
+                Verdict = verdict.Reason is null ? ifDecided : EdgeVerdict.Undecided,
+                UndecidedReason = verdict.Reason,
+                Confidence = agrees ? verdict.Confidence : 1 - verdict.Confidence,
+                Evidence = verdict.Evidence,
+                Margin = agrees ? verdict.Margin : -verdict.Margin,
+                PValue = verdict.PValue,
+                AdjustedPValue = verdict.AdjustedPValue,
             };
         });
 
+        // A drawn graph is scored by its fits alone.
+        var fits = findings.Choice with { Charge = (_, _) => 0 };
         return new CheckResult
         {
             Variables = input.Names.All,
-            Score = scores.ScoreOf(drawn),
-            Modules = Summaries.Modules(input, scores, drawn),
+            Score = fits.ScoreOf(drawn),
+            Modules = Summaries.Modules(input, fits, drawn),
             Independences = independences,
             Edges = edges,
             Data = input.Data,

@@ -36,9 +36,18 @@ public sealed record CausalEdge
 
     /// <summary>
     /// How many steps before the effect the cause lies; zero in the same row. Time gives a lagged edge its direction,
-    /// so its p-value and <see cref="Decided"/> are about its presence.
+    /// so its confidence, its p-value and <see cref="Decided"/> are about its presence.
     /// </summary>
     public int Lag { get; internal init; }
+
+    /// <summary>
+    /// The chance that the arrow points the right way, given that the link is real. For a lagged edge, the chance that
+    /// it is real. It is 1 where knowledge fixed the direction, and null in results stored before release 0.3.
+    /// </summary>
+    public double? Confidence { get; internal init; }
+
+    /// <summary>What counts most for the arrow. Null in results stored before release 0.3.</summary>
+    public ArrowEvidence? Evidence { get; internal init; }
 
     /// <summary>
     /// Whether the direction is settled, by the data or by knowledge. If not, the arrow is only the better guess.
@@ -50,16 +59,20 @@ public sealed record CausalEdge
 
     /// <summary>
     /// The two-sided p-value of "the best graph with this edge reversed scores as well". Where the links were found,
-    /// close graphs with other links count too, and it is raised for coarse values and a poor fit. Null where knowledge
-    /// fixed the direction.
+    /// close graphs with other links count too. It is 1 where other evidence outweighs the score, and null where
+    /// knowledge fixed the direction.
     /// </summary>
     public double? PValue { get; internal init; }
 
-    /// <summary><see cref="PValue"/> adjusted for testing every edge (Benjamini and Hochberg).</summary>
+    /// <summary>
+    /// <see cref="PValue"/> adjusted for testing every edge (Benjamini and Hochberg), or one less
+    /// <see cref="Confidence"/> if that is larger.
+    /// </summary>
     public double? AdjustedPValue { get; internal init; }
 
     /// <summary>
-    /// How much worse the best graph with this edge reversed scores. Null where knowledge fixed the direction.
+    /// How much worse the best graph with this edge reversed scores, or zero if it scores better. Null where knowledge
+    /// fixed the direction.
     /// </summary>
     public double? Margin { get; internal init; }
 
@@ -93,5 +106,5 @@ public sealed record CausalEdge
     /// <summary>
     /// What the report plots, worked out when first asked for. It is not stored, so a result read from JSON has none.
     /// </summary>
-    internal Lazy<EdgeEvidence>? Evidence { get; init; }
+    internal Lazy<EdgeEvidence>? Plots { get; init; }
 }

@@ -29,6 +29,12 @@ public sealed record CheckedEdge
     /// <summary>What the data says.</summary>
     public EdgeVerdict Verdict { get; internal init; }
 
+    /// <summary>The chance that the arrow is right as drawn. For a lagged edge, the chance that it is real.</summary>
+    public double Confidence { get; internal init; }
+
+    /// <summary>What counts most for the likelier direction, which need not be the drawn one.</summary>
+    public ArrowEvidence Evidence { get; internal init; }
+
     /// <summary>Why the direction is undecided. Null where it is not.</summary>
     public UndecidedReason? UndecidedReason { get; internal init; }
 
@@ -37,10 +43,10 @@ public sealed record CheckedEdge
     /// </summary>
     public double Margin { get; internal init; }
 
-    /// <summary>The two-sided p-value of "both score alike".</summary>
+    /// <summary>The two-sided p-value of "the less likely direction scores as well".</summary>
     public double PValue { get; internal init; }
 
-    /// <summary><see cref="PValue"/> adjusted for testing every edge.</summary>
+    /// <summary><see cref="PValue"/> adjusted for testing every edge, and for the confidence.</summary>
     public double AdjustedPValue { get; internal init; }
 }
 

@@ -35,10 +35,13 @@ public sealed record DiscoveryResult
     /// <summary>Whether no orientation of the skeleton scores better. If false, that is not proven.</summary>
     public bool Exact { get; internal init; }
 
-    /// <summary>The p-value of the best graph against its closest rival. Null where there is no rival.</summary>
+    /// <summary>
+    /// The p-value of the best graph against its closest rival, which is the largest p-value of any direction. Null
+    /// where there is no rival.
+    /// </summary>
     public double? PValue { get; internal init; }
 
-    /// <summary>The closest rival: the best other orientation.</summary>
+    /// <summary>The closest rival: the best orientation that reverses the edge with that p-value.</summary>
     public RankedGraph? Rival { get; internal init; }
 
     /// <summary>The best orientations, best first, as many as <c>DiscoveryOptions.Top</c> asks.</summary>

@@ -3,16 +3,16 @@ namespace Divot.Graph;
 /// <summary>Why an arrow is only the better guess.</summary>
 public enum UndecidedReason
 {
-    /// <summary>The same links with this one reversed fit about as well.</summary>
+    /// <summary>The same links with this one reversed fit about as well, or better.</summary>
     CloseScores,
 
     /// <summary>A graph with other links, and without this arrow, fits about as well.</summary>
     OtherLinks,
 
-    /// <summary>The lead is too small to rely on in a table of rounded or discrete columns.</summary>
+    /// <summary>Stored by release 0.2: the lead is too small to rely on among rounded or discrete columns.</summary>
     CoarseValues,
 
-    /// <summary>The lead rests on a mechanism that fits poorly.</summary>
+    /// <summary>Stored by release 0.2: the lead rests on a mechanism that fits poorly.</summary>
     PoorFit,
 
     /// <summary>
@@ -20,12 +20,15 @@ public enum UndecidedReason
     /// </summary>
     ByConstruction,
 
-    /// <summary>The lead rests on the estimated values of a hidden cause.</summary>
+    /// <summary>A hidden cause could explain the link, or leaves its direction untested.</summary>
     HiddenCause,
 
     /// <summary>The edge has a lag, so time gives its direction, but the graph fits about as well without it.</summary>
     WeakLink,
 
-    /// <summary>The same search with other random draws turns the arrow round.</summary>
+    /// <summary>Stored by release 0.2: the same search with other random draws turns the arrow round.</summary>
     Unstable,
+
+    /// <summary>The score is clear, but such evidence too often misleads in a table like this one.</summary>
+    LowConfidence,
 }

@@ -1,6 +1,8 @@
 using System.Numerics;
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Statistics;
@@ -20,8 +22,16 @@ internal static class Calendar
 
     private const int PartsPerStretch = 6;
 
+    private const int Parts = Stretches * PartsPerStretch;
+
     /// <summary>The ratio of those variances that a stationary series seldom reaches.</summary>
     private const double ClearTrend = 8;
+
+    /// <summary>With this many groups, their disagreement shows what chance can do.</summary>
+    private const int LeastGroups = 10;
+
+    /// <summary>The level at which the groups' mean in a stretch stands out.</summary>
+    private const double DriftLevel = 1e-4;
 
     /// <summary>A season's power stands this many times above the median of the frequencies around it.</summary>
     private const double ClearPeak = 35;
@@ -48,11 +58,15 @@ internal static class Calendar
         int length = (int)Math.Min(MaxSteps, time.Steps.Max() + 1);
         double[][] series = workers.Map(columns.Length, i => MeanByStep(columns[i], time, length));
         double[] steps = Array.ConvertAll(time.Steps, step => (double)step);
-        if (series.Any(HasTrend))
-        {
-            table = table.Adding([Companions.ForAll("(time)", ColumnType.Continuous, steps)])
-                .Warning("Some series drift, so every module allows for a smooth trend in time.");
-        }
+
+        // Too few steps may hide a drift, and allowing for one costs little.
+        bool drifts = time.Runs.Length >= LeastGroups
+            ? columns.Any(column => GroupsDrift(column, time, length))
+            : length >= Parts && series.Any(HasTrend);
+        if (drifts || length < Parts)
+            table = table.Adding([Companions.ForAll("(time)", ColumnType.Continuous, steps)]);
+        if (drifts)
+            table = table.Warning("Some series drift, so every module allows for a smooth trend in time.");
 
         List<double> periods = [];
         var peaks = workers.Map(series.Length, i => Peaks(series[i])).SelectMany(found => found);
@@ -77,25 +91,32 @@ internal static class Calendar
     private static double[] MeanByStep(ScaledColumn column, Timeline time, int length)
     {
         double[] sums = new double[length], counts = new double[length];
-        for (int row = 0; row < column.Length; row++)
-        {
-            if (time.Steps[row] >= length || double.IsNaN(column[row]))
-                continue;
-            sums[time.Steps[row]] += column[row];
-            counts[time.Steps[row]]++;
-        }
-
+        foreach (var (step, value) in time.Runs.SelectMany(run => FromLevel(column, time, run, length)))
+            (sums[step], counts[step]) = (sums[step] + value, counts[step] + 1);
         return [.. sums.Zip(counts, (sum, count) => sum / Math.Max(1, count))];
+    }
+
+    /// <summary>Whether the groups agree in lying above their own levels in some stretch, or below them.</summary>
+    private static bool GroupsDrift(ScaledColumn column, Timeline time, int length)
+    {
+        var offsets = from run in time.Runs
+                      from stretch in FromLevel(column, time, run, length).GroupBy(row => row.Step * Stretches / length)
+                      group stretch.Average(row => row.Value) by stretch.Key;
+        static double PValue(double[] means) =>
+            Tails.StudentBeyond(means.Mean() / Math.Sqrt(means.Variance() / means.Length), means.Length - 1);
+        return offsets.Any(groups => groups.Count() > 1 && groups.Variance() > 0 && PValue([.. groups]) < DriftLevel);
+    }
+
+    /// <summary>A group's values less its own level, or groups that drop out would pass for a trend.</summary>
+    private static (long Step, double Value)[] FromLevel(ScaledColumn column, Timeline time, int[] run, int length)
+    {
+        int[] rows = run.Keep(row => time.Steps[row] < length && !double.IsNaN(column[row]));
+        double level = rows.Sum(row => column[row] / rows.Length);
+        return Array.ConvertAll(rows, row => (time.Steps[row], column[row] - level));
     }
 
     private static bool HasTrend(double[] series)
     {
-        const int Parts = Stretches * PartsPerStretch;
-
-        // A short panel has too few steps to tell, and allowing for them costs little.
-        if (series.Length < Parts)
-            return true;
-
         double[][] means = [.. Enumerable.Range(0, Parts)
             .Select(part => series[(part * series.Length / Parts)..((part + 1) * series.Length / Parts)].Average())
             .Chunk(PartsPerStretch)];

@@ -1,3 +1,5 @@
+using Divot.Graph.Preparation;
+
 namespace Divot.Graph.Scoring;
 
 /// <summary>
@@ -10,6 +12,20 @@ internal static class UnseenVariance
     /// </summary>
     private const double Selection = 1.5;
 
+    /// <summary>A fitted warp, or a density for spread ties, errs by about this share of what a link adds.</summary>
+    private const double ShapeError = 0.015;
+
+    /// <summary>
+    /// If a rating is cut from a finer value, its module errs by about this share, in its own favour.
+    /// </summary>
+    private const double RatingError = 0.04;
+
+    /// <summary>A shorter table has the error of this many rows, since the charges for a warp do not shrink.</summary>
+    private const double ShapeRows = 600;
+
+    /// <summary>The error stops growing at this gain in nats per row, as at r = 0.84.</summary>
+    private const double LargestGain = 0.6;
+
     /// <summary>
     /// From choosing a class and a density. Without it two near-identical models, whose rows hardly differ, would seem
     /// to differ surely (Shi 2015 mends Vuong's test likewise).
@@ -21,6 +37,22 @@ internal static class UnseenVariance
     /// </summary>
     public static double OfRounding(ModuleTerms first, ModuleTerms second) =>
         Math.Pow((first.Rounding - second.Rounding) / 2, 2);
+
+    /// <summary>
+    /// Some classes only approximate the mechanisms that they stand for, and more rows do not mend that. The stronger
+    /// the links that two modules of a column differ in, the more it sways their difference.
+    /// </summary>
+    public static double OfApproximation(
+        PreparedTable table, int child, int[] parents, ModuleFit first, ModuleFit second)
+    {
+        var column = table.Columns[child];
+        double share = column.IsDiscrete
+            ? column.Type == ColumnType.Ordinal && parents.Any(v => !table.Columns[v].IsDiscrete) ? RatingError : 0
+            : first.Terms.HasWarp || second.Terms.HasWarp ? ShapeError * Math.Max(1, ShapeRows / table.Rows)
+            : column.IsCoarse ? ShapeError
+            : 0;
+        return Math.Pow(share * Math.Min(LargestGain, Math.Abs(first.Score - second.Score)), 2);
+    }
 
     /// <summary>By the delta method, a squared distance D between batches has variance about 4D / rows.</summary>
     public static double OfDivergence(double divergence, int rows) => 4 * Math.Max(0, divergence) / rows;

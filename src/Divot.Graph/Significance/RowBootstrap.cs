@@ -8,8 +8,22 @@ namespace Divot.Graph.Significance;
 /// <summary>A graph to set against the winner.</summary>
 /// <param name="Dag">The graph.</param>
 /// <param name="Handicap">The nats that it pays beyond its modules' scores.</param>
-/// <param name="Error">How far the models may sway the margin, in nats, beyond what the rows show.</param>
-internal sealed record Rival(NumberedDag Dag, double Handicap = 0, double Error = 0);
+internal sealed record Rival(NumberedDag Dag, double Handicap = 0);
+
+/// <summary>How clearly the winner beats a rival.</summary>
+/// <param name="PValue">The p-value of "both score alike"; 1 if the rows favour the rival.</param>
+/// <param name="Errors">The margin in standard errors, or zero. It takes no random draws.</param>
+internal readonly record struct Lead(double PValue, double Errors)
+{
+    /// <summary>The lead over no rival at all.</summary>
+    public static Lead Unchallenged => new(0, double.PositiveInfinity);
+
+    /// <summary>The lead that has a p-value.</summary>
+    public static Lead Of(double pValue) => new(pValue, -Tails.NormalQuantile(pValue / 2));
+
+    /// <summary>The lead over the closer of two rivals.</summary>
+    public Lead And(Lead other) => new(Math.Max(PValue, other.PValue), Math.Min(Errors, other.Errors));
+}
 
 /// <summary>
 /// Tests whether two graphs score alike by resampling the rows' differences in loss, with no refit. The test is
@@ -20,8 +34,8 @@ internal static class RowBootstrap
     /// <summary>Resamples are drawn this many at a time, which bounds the memory.</summary>
     private const int BatchSize = 2048;
 
-    /// <summary>The p-value of the winner against each rival; 1 against one that the rows favour.</summary>
-    public static double[] PValues(
+    /// <summary>The winner's lead over each rival.</summary>
+    public static Lead[] Leads(
         ModuleCache modules,
         NumberedDag winner,
         IReadOnlyList<Rival> rivals,
@@ -41,20 +55,17 @@ internal static class RowBootstrap
             workers.For(rivals.Count, i => extremes[i] += contrasts[i].CountAsExtreme(counts));
         }
 
-        var pValues = new double[rivals.Count];
-        for (int i = 0; i < pValues.Length; i++)
+        var leads = new Lead[rivals.Count];
+        for (int i = 0; i < leads.Length; i++)
         {
             // Resamples cannot show how far out a margin is that none of them reaches. Its t statistic can.
-            double counted = (extremes[i] + 1.0) / (resamples + 1);
-            pValues[i] = extremes[i] > 0 ? counted : Math.Min(counted, contrasts[i].TailArea(modules.Groups));
+            double counted = (extremes[i] + 1.0) / (resamples + 1), errors = contrasts[i].Errors;
+            double beyond = extremes[i] > 0 ? 1 : Tails.StudentBeyond(errors, modules.Groups - 1);
+            leads[i] = new Lead(Math.Min(counted, beyond), errors);
         }
 
-        return pValues;
+        return leads;
     }
-
-    /// <summary>The standard error of the winner's margin over a rival, in nats.</summary>
-    public static double StandardError(ModuleCache modules, NumberedDag winner, NumberedDag rival) =>
-        Contrast.Between(modules, winner, new Rival(rival)).Deviation;
 
     /// <summary>For each resample, how often it draws each group of rows, and last a standard normal value.</summary>
     private static ColumnBlock Draw(int resamples, int groups, RandomStream random)
@@ -87,18 +98,18 @@ internal static class RowBootstrap
                 ModuleFit won = modules[child, winner[child]], lost = modules[child, rival.Dag[child]];
                 margin += lost.Score - won.Score;
                 shared += lost.Terms.SharedVariance + won.Terms.SharedVariance
-                    + UnseenVariance.OfRounding(won.Terms, lost.Terms);
+                    + UnseenVariance.OfRounding(won.Terms, lost.Terms)
+                    + UnseenVariance.OfApproximation(
+                        modules.Table, child, [.. winner[child], .. rival.Dag[child]], won, lost);
                 for (int group = 0; group < modules.Groups; group++)
                     weights[group] += lost.GroupLosses[group] - won.GroupLosses[group];
             }
 
-            weights[^1] = double.Hypot(Math.Sqrt(shared) * modules.Table.Rows, rival.Error);
+            weights[^1] = Math.Sqrt(shared) * modules.Table.Rows;
             return new Contrast(margin * modules.Table.Rows + rival.Handicap, weights);
         }
 
-        public double Deviation => Math.Sqrt(MatrixKernels.Dot(Weights, Weights));
-
-        public double TailArea(int groups) => Tails.StudentBeyond(Margin / Deviation, groups - 1);
+        public double Errors => Margin > 0 ? Margin / Math.Sqrt(MatrixKernels.Dot(Weights, Weights)) : 0;
 
         public int CountAsExtreme(ColumnBlock counts)
         {

@@ -8,7 +8,7 @@ namespace Divot.Graph.Simulation;
 /// standardised and then weighted away from zero, so that no edge is without effect.
 /// </summary>
 internal sealed class MechanismSampler(
-    double[][] parents, double[] noise, RandomStream random, CancellationToken cancellation)
+    double[][] parents, double[] noise, double faintness, RandomStream random, CancellationToken cancellation)
 {
     // The weakest parent keeps over a third of the strongest one's variance.
     private const double MinWeight = 0.6;
@@ -16,6 +16,9 @@ internal sealed class MechanismSampler(
     // Noise makes 14% to 39% of a variable's variance: clear effects, yet nothing near deterministic.
     private const double MinNoiseScale = 0.4;
     private const double MaxNoiseScale = 0.8;
+
+    // At the faintest, noise makes over 80% of it.
+    private const double FaintNoise = 2;
 
     // Over four standard deviations these give from one bend to about three.
     private const double MinFrequency = 0.6;
@@ -39,14 +42,14 @@ internal sealed class MechanismSampler(
         if (family == MechanismFamily.Mixed)
             family = (MechanismFamily)random.NextIndex((int)MechanismFamily.Mixed);
 
-        double noiseScale = random.NextUniform(MinNoiseScale, MaxNoiseScale);
+        double noiseScale = random.NextUniform(MinNoiseScale, MaxNoiseScale) + FaintNoise * faintness;
         return family switch
         {
             MechanismFamily.Linear => Blend(SumOverParents(Line), noise, noiseScale),
             MechanismFamily.Additive => Blend(SumOverParents(Curve), noise, noiseScale),
             MechanismFamily.Joint => Blend(Blend(SumOverParents(Curve), Surface(), 1), noise, noiseScale),
             MechanismFamily.Heteroscedastic => Blend(SumOverParents(Curve), StretchedNoise(), noiseScale),
-            MechanismFamily.Neural => Blend(SumOverParents(Network), noise, NoiseBypass),
+            MechanismFamily.Neural => Blend(SumOverParents(Network), noise, NoiseBypass + FaintNoise * faintness),
             _ => Warp(Blend(SumOverParents(Curve), noise, noiseScale)),
         };
     }
@@ -62,11 +65,12 @@ internal sealed class MechanismSampler(
     private double[] SumOverParents(Func<double[], double[]> term)
     {
         var total = new double[noise.Length];
+        double least = MinWeight * (1 - faintness);
         foreach (double[] parent in parents)
         {
             cancellation.ThrowIfCancellationRequested();
             TensorPrimitives.MultiplyAdd(
-                Pilot.StandardiseInplace(term(parent)), random.NextUniform(MinWeight, 1), total, total);
+                Pilot.StandardiseInplace(term(parent)), random.NextUniform(least, 1), total, total);
         }
 
         return Pilot.StandardiseInplace(total);

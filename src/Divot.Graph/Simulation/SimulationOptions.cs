@@ -71,6 +71,9 @@ public sealed record SimulationOptions
     /// </summary>
     internal (int Column, double Value)? Setting { get; init; }
 
+    /// <summary>From 0 to 1: how much weaker and more uneven the edges are than usual.</summary>
+    internal double Faintness { get; init; }
+
     internal int PairCount => Variables * (Variables - 1) / 2;
 
     internal int EdgeCount => Graph switch

@@ -91,7 +91,8 @@ public static class Simulator
             var stream = StreamFor(options, Draw.Mechanism, i);
             double[] values = options.Lags > 0
                 ? SeriesSampler.Draw(parents, noise, options.Mechanism == MechanismFamily.Linear, stream)
-                : new MechanismSampler([.. parents.Select(parent => parent.Values)], noise, stream, cancellation)
+                : new MechanismSampler(
+                    [.. parents.Select(parent => parent.Values)], noise, options.Faintness, stream, cancellation)
                     .Draw(options.Mechanism);
             if (options.Setting is var (column, setting) && column == columnOf[i])
                 values.AsSpan(Pilot.Rows).Fill(setting);

@@ -38,7 +38,7 @@ internal static class StabilityRuns
         {
             var random = RandomStream.For(input.Options.Seed, StreamPurpose.HalfSample, replicates[i]);
             var half = whole.On(whole.Table.SelectRows(Half(whole.Table, random)));
-            var graph = OrientationStage.Orient(skeletonOf(half));
+            var graph = Findings.Of(skeletonOf(half)).Graph;
             var causes = HiddenCauseSummaries.Of(input, graph.Skeleton, graph.Best.Dag);
             return new StabilityRun(
                 replicates[i],

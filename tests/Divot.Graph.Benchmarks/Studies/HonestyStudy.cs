@@ -180,9 +180,10 @@ internal sealed class HonestyStudy(int trials)
     {
         var table = new MarkdownTable(
             $"Graphs of 1,000 rows by size and mean degree, with {4 * trials:N0} variables in all in each row. Linear"
-                + " Gaussian: the share of open edges that is decided, of decided edges that is true, and of tables"
+                + " Gaussian: the open edges, the share of decided edges that is true, and of tables"
                 + " that are given a hidden cause. Mixed mechanisms: the share of decided edges that is true.",
-            "variables", "degree", "open edges", "decided", "true", "hidden cause", "mixed: decided edges", "true");
+            "variables", "degree", "open edges", "p <= 0.05", "decided", "confidence", "true", "hidden cause",
+            "mixed: decided edges", "true");
         foreach (var (variables, degree) in GraphSizes)
         {
             var size = new SimulationOptions { Variables = variables, MeanDegree = degree };
@@ -192,7 +193,7 @@ internal sealed class HonestyStudy(int trials)
             var open = (from trial in linear
                         from edge in trial.Result.Edges
                         where trial.Open.Any(link => link.Joins(edge))
-                        select edge.Decided).ToList();
+                        select edge).ToList();
             var mixed = size with { Mechanism = MechanismFamily.Mixed, Noise = NoiseFamily.Mixed };
             var right = Trials.Run(graphs, mixed, data => AreTrue(Discover(data), data.Truth))
                 .SelectMany(edges => edges).ToList();
@@ -200,7 +201,9 @@ internal sealed class HonestyStudy(int trials)
                 $"{variables}",
                 $"{degree}",
                 $"{open.Count:N0}",
-                Percent(open),
+                Percent(open.ConvertAll(edge => edge.PValue <= Trials.Defaults.Level)),
+                Percent(open.ConvertAll(edge => edge.Decided)),
+                $"{open.Select(edge => edge.Confidence).Average():F2}",
                 Percent([.. linear.SelectMany(trial => AreTrue(trial.Result, trial.Truth))]),
                 Percent(linear.Count(trial => trial.Result.HiddenCauses.Count > 0), graphs),
                 $"{right.Count:N0}",

@@ -17,7 +17,7 @@ public class SvgTests
         static string Look(XElement edge) =>
             $"{edge.Elements().ElementAt(1).Attribute("stroke-width")}"
                 + $" {edge.Elements().ElementAt(1).Attribute("stroke-dasharray")} {edge.Value.EndsWith('!')}";
-        Assert.Equal(4, Groups(svg, "edge").Take(4).Select(Look).Distinct().Count());
+        Assert.Equal(4, Groups(svg, "edge").Select(Look).Distinct().Count());
         Assert.Equal(5, Groups(svg, "legend").Count());
     }
 
@@ -35,6 +35,45 @@ public class SvgTests
         }
 
         Assert.InRange(Drawn(0.2), 2 * Drawn(0.01), Drawn(0.7) - 1);
+    }
+
+    [Theory]
+    [InlineData(GraphFormat.Svg)]
+    [InlineData(GraphFormat.Dot)]
+    [InlineData(GraphFormat.Html)]
+    public void A_drawing_gives_each_arrow_its_confidence_and_main_evidence(GraphFormat format)
+    {
+        var edge = new CausalEdge
+        {
+            Cause = "dose",
+            Effect = "b",
+            Confidence = 0.876,
+            Evidence = ArrowEvidence.Design,
+            Strength = 0.3,
+        };
+
+        Assert.Contains(
+            "Confidence 87%. Main evidence: the values of dose are",
+            Text(new DiscoveryResult { Edges = [edge] }, format));
+    }
+
+    [Theory]
+    [InlineData(19, 20)]
+    [InlineData(20, 1)]
+    public void A_large_picture_counts_its_faint_links_and_DOT_keeps_them(int faint, int drawn)
+    {
+        var result = new DiscoveryResult
+        {
+            Edges = [.. Enumerable.Range(0, faint + 1).Select(i =>
+                new CausalEdge { Cause = "a", Effect = $"x{i}", Strength = i == 0 ? 0.5 : 0.01 })],
+        };
+
+        var svg = XElement.Parse(Text(result, GraphFormat.Svg));
+
+        Assert.Equal(drawn, Groups(svg, "edge").Count());
+        Assert.Equal(drawn == 1, svg.Value.Contains($"not drawn: {faint} faint links"));
+        Assert.Contains($"{faint} faint links", result.ToDot());
+        Assert.Equal(faint + 1, GraphFile.Parse(result.ToDot(), GraphFormat.Dot).Edges.Count);
     }
 
     [Fact]

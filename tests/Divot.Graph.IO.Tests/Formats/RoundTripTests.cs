@@ -110,9 +110,9 @@ public class RoundTripTests
         string[] lines = Text(Awkward, GraphFormat.Csv).Split('\n');
         Assert.Equal(
             "cause,effect,status,pValue,adjustedPValue,margin,poorFit,strength,shape,undecidedReason"
-                + ",hiddenCauseRuledOut",
+                + ",hiddenCauseRuledOut,confidence,evidence",
             lines[0]);
-        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,,false", lines[6]);
+        Assert.Equal("\"'=1+1\",\"<b>\",undecided,0.25,,,false,0.5,non-monotone,,false,,", lines[6]);
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@]", Text(Awkward, GraphFormat.Csv) + Text(Awkward, GraphFormat.Matrix));
     }
 

@@ -57,7 +57,7 @@ internal static class Samples
                 PValue = i % 4 == 2 ? null : 0.25,
                 Strength = 0.5,
                 Shape = EdgeShape.NonMonotone,
-                Evidence = new(
+                Plots = new(
                     new EdgeEvidence(
                         $"{name} = N",
                         [0, 1],

@@ -19,9 +19,9 @@ public class GraphExportTests
     public void Dot_tells_the_kinds_of_edge_apart()
     {
         string dot = Chain.ToDot();
-        Assert.Matches(@"""a"" -> ""b"" \[penwidth=[\d.]+\];", dot);
+        Assert.Matches(@"""a"" -> ""b"" \[penwidth=[\d.]+, color=""#\w+""\];", dot);
         Assert.Contains("\"b\" -> \"c\" [style=dashed, ", dot);
-        Assert.Matches(@"""c"" -> ""d"" \[.*color=""black:invis:black""\];", dot);
+        Assert.Matches(@"""c"" -> ""d"" \[.*color=""#\w+:invis:#\w+""\];", dot);
         Assert.Contains("double: fixed by knowledge", dot);
         Assert.DoesNotContain("dashed", Chain.ToGraph().ToDot());
     }

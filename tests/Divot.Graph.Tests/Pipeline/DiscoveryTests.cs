@@ -25,7 +25,7 @@ public class DiscoveryTests
         Assert.Equal(arrows, result.Arrows());
         Assert.True(result.Exact);
         Assert.All(result.Edges, edge => Assert.True(edge.Decided));
-        Assert.Equal(result.Score + result.Edges.Min(edge => edge.Margin), result.Rival.Score, (a, b) =>
+        Assert.Equal(result.Score + result.Edges.MaxBy(edge => edge.PValue).Margin, result.Rival.Score, (a, b) =>
             Math.Abs(a.Value - b.Value) < 1e-9);
     }
 

@@ -106,6 +106,24 @@ public class HiddenCauseTests
     }
 
     [Fact]
+    public void A_hidden_cause_of_two_columns_bends_no_other_edge()
+    {
+        var found = Enumerable.Range(0, 40).Select(seed => CausalDiscovery.Discover(Cases.Rows(1000, seed, r =>
+        {
+            double p = r.NextUniform(), q = r.NextUniform(), hidden = r.NextUniform();
+            return [p, q, p + hidden + r.NextUniform() / 3, q + hidden + r.NextUniform() / 3];
+        }))).Where(result => result.HiddenCauses.Count > 0).ToList();
+
+        Assert.InRange(found.Count, 10, 40);
+        Assert.All(found.SelectMany(result => result.Edges), edge =>
+        {
+            Assert.False(edge.FixedByKnowledge);
+            Assert.True(
+                !edge.Decided || $"{edge.Cause}{edge.Effect}" is "ac" or "bd", $"{edge.Cause} -> {edge.Effect}");
+        });
+    }
+
+    [Fact]
     public void Half_samples_and_comparisons_count_hidden_causes()
     {
         var result = CausalDiscovery.Discover(Seen, new() { Stability = 2 });

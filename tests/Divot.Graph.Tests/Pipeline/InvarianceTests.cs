@@ -29,6 +29,7 @@ public class InvarianceTests
 
             Assert.Equal(Calls(expected, name => name), Calls(actual, name => name.Split('-', 2)[1]));
             Assert.Equal(expected.Score, actual.Score, 1e-3);
+            Assert.Equal(Confidences(expected), Confidences(actual), (a, b) => Math.Abs(a - b) < 0.005);
         }
     }
 
@@ -111,6 +112,9 @@ public class InvarianceTests
         [.. result.Edges.Select(edge => $"{name(edge.Cause)}>{name(edge.Effect)} {edge.Decided}")
             .Order(StringComparer.Ordinal)];
 
+    private static double[] Confidences(DiscoveryResult result) =>
+        [.. result.Edges.Select(edge => edge.Confidence.Value).Order()];
+
     private static object[] Numbers(DiscoveryResult result) =>
-        [result.Score, .. result.Edges.Select(edge => edge with { Evidence = null })];
+        [result.Score, .. result.Edges.Select(edge => edge with { Plots = null })];
 }

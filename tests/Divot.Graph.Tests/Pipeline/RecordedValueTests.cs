@@ -120,8 +120,26 @@ public class RecordedValueTests
         }
     }
 
+    [Theory]
+    [InlineData(0, "ab bc")]
+    [InlineData(0.5, "ab ac bc")]
+    public void A_detection_limit_on_a_mediator_adds_no_link_around_it_and_hides_none(double direct, string links)
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var result = CausalDiscovery.Discover(Cases.Rows(600, seed, r =>
+            {
+                double dose = r.NextNormal(), level = dose + r.NextNormal() / 2;
+                return [dose, Math.Max(level, -0.3), level + direct * dose + r.NextNormal() / 2];
+            }));
+
+            Assert.Equal(
+                links, string.Join(' ', result.Edges.Select(e => string.Concat((e.Cause + e.Effect).Order())).Order()));
+        }
+    }
+
     [Fact]
-    public void The_lean_of_recorded_tables_decides_no_arrow_of_a_rounded_linear_Gaussian_fork()
+    public void No_arrow_of_a_rounded_linear_Gaussian_fork_is_decided()
     {
         static double[] Row(RandomStream r) => r.NextNormal() is var hub
             ? [.. Enumerable.Range(0, 3).Select(i => Math.Round(8 * (i == 0 ? hub : hub + 2 * r.NextNormal())))]

@@ -40,6 +40,31 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void Two_shifts_that_nearly_cancel_seldom_reverse_an_edge()
+    {
+        int reversed = Enumerable.Range(0, 30).Count(seed => CausalDiscovery.Discover(
+            Cases.Rows(700, seed, r =>
+            {
+                double period = r.NextIndex(2), a = period + r.NextNormal(), b = a + period / 2 + r.NextNormal();
+                return [a, b, b + r.NextNormal(), period];
+            }),
+            new() { Experiment = "d" }).Edges.Any(edge => edge is { Cause: "b", Effect: "a", Decided: true }));
+
+        Assert.InRange(reversed, 0, 2);
+    }
+
+    [Fact]
+    public void An_experiment_without_any_target_is_said_to_have_none()
+    {
+        var table = Cases.Rows(300, 1, r => r.NextNormal() is var x ? [x, x + r.NextNormal(), r.NextIndex(2)] : []);
+
+        var result = CausalDiscovery.Discover(table, new() { Experiment = "c" });
+
+        Assert.Contains(
+            result.Warnings, warning => warning.StartsWith("No column was found", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Without_an_experiment_the_middle_of_the_chain_is_the_one_to_try()
     {
         var table = Cases.Rows(500, 1, r =>
