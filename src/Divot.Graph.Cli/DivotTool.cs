@@ -39,6 +39,8 @@ internal static class DivotTool
             new CheckCommand(),
             new EffectCommand(),
             new WhatIfCommand(),
+            new DriversCommand(),
+            new ExplainCommand(),
             new CompareCommand(),
             new ConvertCommand(),
             new MergeCommand(),

@@ -173,6 +173,27 @@ public sealed class CommandTests : Workspace
         Assert.DoesNotContain("<a>", File.ReadAllText(PathOf("e.html")));
     }
 
+    [Theory]
+    [InlineData("explain", "The change began in <a>.", "explanation")]
+    [InlineData("drivers", "Setting <a> to", "drivers")]
+    public void A_question_is_answered_as_text_JSON_and_a_report_in_which_names_stay_text(
+        string command, string answer, string kind)
+    {
+        string data = Save("data.csv", new Sheet().With("<a>", row => row % 17 / 8.0).Caused("b", "<a>").Csv());
+        string[] own = command == "explain"
+            ? ["--incident", Save("incident.csv", "b,<a>\n50,40")]
+            : ["--levers", "<a>", "--goal", "lower"];
+
+        var run = Divot([
+            command, data, "--graph", Save("g.csv", "cause,effect\n<a>,b"), "--outcome", "b", .. own,
+            "-o", PathOf("r.json"), "-o", PathOf("r.html")]).Succeeded();
+
+        Assert.Contains(answer, run.Output);
+        Assert.Contains($"\"kind\": \"{kind}\"", File.ReadAllText(PathOf("r.json")));
+        Assert.Contains("&lt;a&gt;", File.ReadAllText(PathOf("r.html")));
+        Assert.DoesNotContain("<a>", File.ReadAllText(PathOf("r.html")));
+    }
+
     [Fact]
     public void Convert_passes_on_what_a_format_cannot_hold() =>
         DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad"))

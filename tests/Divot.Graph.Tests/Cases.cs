@@ -19,6 +19,10 @@ internal static class Cases
         return Table.FromRows([.. rows[0].Select((_, i) => ((char)('a' + i)).ToString())], rows);
     }
 
+    /// <summary>A graph from pairs of letters, such as "ab bc".</summary>
+    public static CausalGraph Dag(string edges) =>
+        new([], edges.Split(' ').Select(edge => new GraphEdge(edge[..1], edge[1..])));
+
     public static PreparedTable Prepared(Table table, Dictionary<string, ColumnType> types = null) =>
         TablePreparation.Prepare(
             TableScreening.Screen(table, types ?? [], Workers.Single), int.MaxValue, 0, Workers.Single);

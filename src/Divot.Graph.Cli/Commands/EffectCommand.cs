@@ -9,8 +9,6 @@ namespace Divot.Graph.Cli.Commands;
 
 internal sealed class EffectCommand : ModelCommand
 {
-    private const string Html = "html";
-
     private readonly Option<string> _treatment =
         Flag("--treatment", "COLUMN", "The column that is set.", required: true);
     private readonly Option<string> _outcome = Flag("--outcome", "COLUMN", "The column that responds.", required: true);
@@ -20,8 +18,7 @@ internal sealed class EffectCommand : ModelCommand
     private readonly Option<string> _among = Flag("--among", "all|treated", "The rows to average over. Default: all.");
 
     public EffectCommand()
-        : base("effect", "Estimate how an outcome changes when a treatment is changed.",
-            [.. FormatNames.SummaryAndJson, Html])
+        : base("effect", "Estimate how an outcome changes when a treatment is changed.", FormatNames.Answers)
     {
         foreach (var (place, option) in new[] { _treatment, _outcome, _from, _to, _among }.Index())
             Options.Insert(place, option);
@@ -38,11 +35,7 @@ internal sealed class EffectCommand : ModelCommand
         };
         var effect = Ask(run, model => model.Effect(query, run.Cancellation));
         run.Messages.Warn(effect.Warnings);
-        run.Write((format, writer) => Renderers.SummaryOrJson(
-            text => EffectText.Write(effect, text),
-            () => format == Html ? EffectReport.Write(effect) : ResultJson.Write(effect))(format, writer));
+        run.Write(Renderers.Answer(
+            text => EffectText.Write(effect, text), () => ResultJson.Write(effect), () => EffectReport.Write(effect)));
     }
-
-    private static Option<string> Flag(string name, string value, string help, bool required = false) =>
-        new(name) { HelpName = value, Description = help, Required = required };
 }

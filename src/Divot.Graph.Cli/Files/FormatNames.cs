@@ -21,6 +21,9 @@ internal static class FormatNames
 
     public static IReadOnlyList<string> SummaryAndJson { get; } = [Text, Json];
 
+    /// <summary>For the answer to a question, which has a report too.</summary>
+    public static IReadOnlyList<string> Answers { get; } = [Text, Json, "html"];
+
     public static GraphFormat Parse(string name) => Enum.Parse<GraphFormat>(name, ignoreCase: true);
 
     public static string? FromExtension(string path) =>

@@ -40,6 +40,10 @@ internal static class Renderers
     public static Renderer SummaryOrJson(Action<TextWriter> summary, Func<string> json) =>
         SummaryOr(summary, Json(json));
 
+    /// <summary>For one of <see cref="FormatNames.Answers"/>.</summary>
+    public static Renderer Answer(Action<TextWriter> summary, Func<string> json, Func<string> html) =>
+        SummaryOr(summary, (format, writer) => Json(format == FormatNames.Json ? json : html)(format, writer));
+
     public static Renderer Json(Func<string> json) => (_, writer) =>
     {
         writer.WriteLine(json().AsSpan().TrimEnd());

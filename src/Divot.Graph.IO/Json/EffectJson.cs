@@ -24,7 +24,7 @@ internal static class EffectJson
         json.WriteStrings("warnings", effect.Warnings);
     }
 
-    private static void Write(Utf8JsonWriter json, Interval? interval)
+    public static void Write(Utf8JsonWriter json, Interval? interval)
     {
         json.WriteReal("estimate", interval?.Estimate);
         json.WriteReal("lower", interval?.Lower);

@@ -32,6 +32,14 @@ public static class ResultJson
     /// <param name="result">The effect.</param>
     public static string Write(EffectResult result) => Document("effect", result, EffectJson.Write);
 
+    /// <summary>The columns that would move an outcome, as JSON.</summary>
+    /// <param name="result">The result.</param>
+    public static string Write(DriversResult result) => Document("drivers", result, AnswerJson.Write);
+
+    /// <summary>The root causes of an incident, as JSON.</summary>
+    /// <param name="result">The result.</param>
+    public static string Write(Explanation result) => Document("explanation", result, AnswerJson.Write);
+
     /// <summary>Writes a shard, with a checksum.</summary>
     /// <param name="shard">The shard.</param>
     public static string Write(StabilityShard shard)

@@ -16,6 +16,15 @@ internal static class Wording
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>A number to the digit at which a spread has three, or to four digits if there is no spread.</summary>
+    public static string Brief(double value, double spread)
+    {
+        double digits =
+            spread > 0 && value != 0 ? 3 + Math.Floor(Math.Log10(Math.Abs(value))) - Math.Floor(Math.Log10(spread)) : 4;
+        string rounded = value.ToString($"G{(int)Math.Clamp(digits, 1, 15)}", CultureInfo.InvariantCulture);
+        return Number(double.Parse(rounded, CultureInfo.InvariantCulture));
+    }
+
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>The text in quotes, cut short if long, with its control characters spelled out.</summary>

@@ -21,11 +21,12 @@ internal sealed record Estimated(double Value, double[] Errors)
 /// propensities and residuals come from fits that leave their own row out.
 /// </summary>
 /// <param name="Means">One for each value.</param>
+/// <param name="Observed">The mean outcome of the same rows, as they are.</param>
 /// <param name="RowsUsed">The rows in which all the variables are complete.</param>
 /// <param name="PoorOverlap">
 /// The largest share of the rows that next to no row with one of the values resembles.
 /// </param>
-internal sealed record MeanOutcomes(Estimated[] Means, int RowsUsed, double PoorOverlap)
+internal sealed record MeanOutcomes(Estimated[] Means, Estimated Observed, int RowsUsed, double PoorOverlap)
 {
     /// <summary>
     /// A row that is less likely than this to have a level has no counterpart, and weights stop growing there.
@@ -90,7 +91,11 @@ internal sealed record MeanOutcomes(Estimated[] Means, int RowsUsed, double Poor
                 errors[clusters[i]] += shares[i] * (predicted[i] - mean) + weights[i] * surface.Residuals[i];
             return new Estimated(mean + correction, errors);
         });
-        return new MeanOutcomes(means, rows.Length, poorOverlap);
+        double[] seen = Array.ConvertAll(rows, row => (double)table.Columns[outcome].Values[row]);
+        var observed = new Estimated(MatrixKernels.Dot(shares, seen), new double[all.Max() + 1]);
+        for (int i = 0; i < rows.Length; i++)
+            observed.Errors[clusters[i]] += shares[i] * (seen[i] - observed.Value);
+        return new MeanOutcomes(means, observed, rows.Length, poorOverlap);
     }
 
     private static double[] Normalized(double[] weights) =>

@@ -14,6 +14,7 @@ internal enum StreamPurpose
     HiddenCause = 6,
     ModelRows = 7,
     Restart = 8,
+    Orientations = 10,
     PaperTies = -2001,
     PaperNoise = -2002,
 }

@@ -32,7 +32,7 @@ internal static class EffectWords
     public static string[] Cells(this DoseResponse point) =>
         [point.Value, Rounded(point.Mean.Estimate, point.Mean), .. Row("", point.Change)[1..]];
 
-    private static string[] Row(string label, Interval? interval) => interval is null
+    public static string[] Row(string label, Interval? interval) => interval is null
         ? [label, "cannot tell", ""]
         : [label, Rounded(interval.Estimate, interval),
             $"{Rounded(interval.Lower, interval)} to {Rounded(interval.Upper, interval)}"];

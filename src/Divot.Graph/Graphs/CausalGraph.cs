@@ -90,4 +90,15 @@ public sealed class CausalGraph
         var causes = HiddenCause.WithNames([.. HiddenCauses, new HiddenCause { Effects = names }], Variables);
         return new CausalGraph(Variables, Edges) { HiddenCauses = causes, Warnings = Warnings };
     }
+
+    /// <summary>This graph without some variables and their edges.</summary>
+    internal CausalGraph Without(IEnumerable<string> variables)
+    {
+        HashSet<string> gone = [.. variables];
+        var causes = HiddenCauses.Select(cause => cause with { Effects = [.. cause.Effects.Except(gone)] });
+        return new(Variables.Except(gone), Edges.Where(edge => !gone.Contains(edge.From) && !gone.Contains(edge.To)))
+        {
+            HiddenCauses = [.. causes.Where(cause => cause.Effects.Count > 1)],
+        };
+    }
 }

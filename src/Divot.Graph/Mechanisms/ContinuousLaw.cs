@@ -44,8 +44,9 @@ internal sealed class ContinuousLaw(
     {
         public double Centre => ToValue(default);
 
-        public Noise ToNoise(double value, RandomStream random) =>
-            new(0, ((warp?.At(value) ?? value) - location) / deviation);
+        public Noise ToNoise(double value, RandomStream random) => new(0, Departure(value));
+
+        public double Departure(double value) => ((warp?.At(value) ?? value) - location) / deviation;
 
         public double ToValue(Noise noise)
         {

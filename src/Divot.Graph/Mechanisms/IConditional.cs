@@ -12,4 +12,9 @@ internal interface IConditional
     Noise ToNoise(double value, RandomStream random);
 
     double ToValue(Noise noise);
+
+    /// <summary>
+    /// How far a value lies from the centre, with its sign, in about standard deviations. It takes no draw.
+    /// </summary>
+    double Departure(double value);
 }

@@ -51,6 +51,13 @@ internal abstract class LevelLaw : Law
             return new Noise(random.NextUniform(_ends[k], _ends[k + 1]), 0);
         }
 
+        public double Departure(double value)
+        {
+            int k = Array.IndexOf(_levels, (float)value);
+            double chance = k < 0 ? LeastProbability : Math.Min(1, _ends[k + 1] - _ends[k]);
+            return Math.CopySign(Math.Sqrt(-2 * Math.Log(chance)), value - Centre);
+        }
+
         public double ToValue(Noise noise)
         {
             int k = 0;

@@ -29,6 +29,10 @@ internal sealed class TwoPartLaw(float pile, OrderedLaw onPile, ContinuousLaw of
             ? choice.ToNoise(1, random) with { Residual = residuals.Draw(random) }
             : choice.ToNoise(0, random) with { Residual = other.ToNoise(value, random).Residual };
 
+        public double Departure(double value) => Math.CopySign(
+            (float)value == pile ? choice.Departure(1) : double.Hypot(choice.Departure(0), other.Departure(value)),
+            value - Centre);
+
         public double ToValue(Noise noise) => choice.ToValue(noise) == 1 ? pile : other.ToValue(noise);
     }
 }

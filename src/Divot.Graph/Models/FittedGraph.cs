@@ -4,6 +4,7 @@ using Divot.Graph.Intake;
 using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
 using Divot.Graph.Reporting;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Models;
 
@@ -22,12 +23,17 @@ internal sealed class FittedGraph
 
     public FittedGraph(PreparedInput input, CausalGraph graph, IEnumerable<CausalEdge> undecided)
     {
-        Input = input;
+        (Input, Graph) = (input, graph);
+        Idle = [.. input.Data.LeftOut.Where(IsIdle).Select(column => column.Name)];
+        graph = graph.Without(Idle);
         var declared = input.Names.HiddenCausesOf(graph, "graph");
         var drawn = SkeletonStage.Drawn(input.Problem, input.Names.ToDag(graph));
         Skeleton = HiddenCauseStage.Given(drawn, declared);
-        Undecided = input.Names.ToLinks(
-            new CausalGraph([], undecided.Select(edge => new GraphEdge(edge.Cause, edge.Effect))), "result", true);
+        Link Numbered(CausalEdge edge) =>
+            new(input.Names.Number(edge.Cause, "result"), input.Names.Number(edge.Effect, "result"));
+        Confidences = undecided.Where(edge => !Idle.Contains(edge.Cause) && !Idle.Contains(edge.Effect))
+            .ToDictionary(Numbered, edge => edge.Confidence ?? 0.5);
+        Undecided = NumberedDag.Of(Table.Count, Confidences.Keys).Edges();
 
         // A cause whose values cannot be estimated gets a variable with no column.
         var unknown = declared.Where(cause => Skeleton.Problem.UnmodelledCauses.Contains(cause.Cause)).ToList();
@@ -46,7 +52,19 @@ internal sealed class FittedGraph
 
     public PreparedInput Input { get; }
 
+    /// <summary>The graph as it was given.</summary>
+    public CausalGraph Graph { get; }
+
+    /// <summary>
+    /// The columns that are constant or all but empty. A graph may have them, but they get no mechanism.
+    /// </summary>
+    public string[] Idle { get; }
+
+    /// <summary>The rest of the graph, with its scores.</summary>
     public Skeleton Skeleton { get; }
+
+    /// <summary>The chance that each undecided edge is right. Older results give none, so theirs are even.</summary>
+    public Dictionary<Link, double> Confidences { get; }
 
     /// <summary>The edges that may point the other way.</summary>
     public List<Link> Undecided { get; }
@@ -71,4 +89,16 @@ internal sealed class FittedGraph
         || (variable < Table.Count
             && Indices.Where(Table.Observed, v => v != treatment && v != outcome && Dag[v].Has(variable))
             .Length >= LeastIndicators);
+
+    /// <summary>A constant confounds nothing, but a column that was hardly ever measured may.</summary>
+    /// <exception cref="InvalidInputException">The graph has an edge at such a column.</exception>
+    public void RequireAllMeasured()
+    {
+        var constant = Input.Data.LeftOut.Where(column => column.Reason == ScreeningLog.Constant);
+        Input.Names.ToDag(Graph.Without(constant.Select(column => column.Name)));
+    }
+
+    private bool IsIdle(LeftOutColumn column) => column.Reason == ScreeningLog.Constant
+        || (Source.Columns.FirstOrDefault(other => other.Name == column.Name) is { } cells
+            && Indices.Where(cells.Length, row => cells.Cell(row) is not null).Length < TableScreening.MinimumRows);
 }

@@ -2,6 +2,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Mechanisms;
 using Divot.Graph.Reporting;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Models;
 
@@ -12,11 +13,27 @@ namespace Divot.Graph.Models;
 internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> settings, CancellationToken cancellation)
 {
     /// <summary>The user's table as it would have been, each row keeping its own noise.</summary>
-    public Table WhatIf()
+    public Table WhatIf() => WhatIf(graph.Source, [.. graph.Table.Columns.Select(column =>
+        (double[])[.. column.Source.Values, .. new double[graph.Source.RowCount - column.Source.Values.Length]])]);
+
+    /// <summary>Other rows as they would have been. Their groups and hidden causes are taken to be typical.</summary>
+    public Table WhatIf(Table rows)
     {
-        int count = graph.Source.RowCount;
-        double[][] before = [.. graph.Table.Columns.Select(column =>
-            (double[])[.. column.Source.Values, .. new double[count - column.Source.Values.Length]])];
+        var columns = graph.Table.Columns;
+        bool[][] reached = [.. settings.Keys.Select(graph.Dag.Descendants)];
+        int[] changed = Indices.Where(graph.Table.Observed, v => reached.Any(marks => marks[v]));
+        var needed = changed.Concat(changed.Where(v => !settings.ContainsKey(v)).SelectMany(v => graph.Dag[v]))
+            .Where(v => v < graph.Table.Observed).Distinct().Select(v => columns[v].Name);
+        ColumnLookup.RequireAll(needed, rows.ColumnNames, "The table of new rows", "that the change runs through");
+        double[] Values(int v) => v < graph.Table.Observed
+            ? new NewCells(graph, v, rows).Values
+            : [.. Enumerable.Repeat(graph.Codec(v).Sorted[graph.Codec(v).Sorted.Length / 2], rows.RowCount)];
+        return WhatIf(rows, Array.ConvertAll(Indices.Below(columns.Length), Values));
+    }
+
+    private Table WhatIf(Table source, double[][] before)
+    {
+        int count = source.RowCount;
         double[][] after = [.. before];
         foreach (int child in graph.CausalOrder)
         {
@@ -27,12 +44,12 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
                 after[child] = Carried(graph.Module(child), before, after);
         }
 
-        return new Table(graph.Source.Columns.Select(column =>
+        return new Table(source.Columns.Select(column =>
         {
             int v = Array.FindIndex(graph.Table.Columns, 0, graph.Table.Observed, other => other.Name == column.Name);
             return v < 0 || after[v] == before[v]
                 ? column
-                : ToColumn(v, after[v], row => after[v][row].Equals(before[v][row]));
+                : ToColumn(column, v, after[v], row => after[v][row].Equals(before[v][row]));
         }));
     }
 
@@ -52,7 +69,8 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
                 : Drawn(graph.Module(child), values, RandomStream.For(seed, StreamPurpose.ModelRows, child));
         }
 
-        return new Table(graph.Input.Names.InTableOrder.Select(v => ToColumn(v, values[v], _ => false)));
+        return new Table(graph.Input.Names.InTableOrder.Select(v => ToColumn(
+            graph.Source.Columns.First(column => column.Name == table.Columns[v].Name), v, values[v], _ => false)));
     }
 
     /// <summary>A row whose causes change, but which lacks a cell that its noise needs, becomes blank.</summary>
@@ -96,15 +114,15 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
         rows.Length);
 
     /// <summary>A column of the same kind as the user's, whose unchanged cells are the user's own.</summary>
-    private Column ToColumn(int variable, double[] values, Func<int, bool> isUnchanged)
+    private Column ToColumn(Column original, int variable, double[] values, Func<int, bool> isUnchanged)
     {
         var (codec, screened) = (graph.Codec(variable), graph.Table.Columns[variable].Source);
-        var original = graph.Source.Columns.First(column => column.Name == screened.Name);
         bool IsBlank(double value) => double.IsNaN(value) || screened.IsSkipped(value);
-        return original.Numbers is { } numbers
+        bool hasWords = screened.Levels is not null && codec.Levels.Any(level => double.IsNaN(codec.Number(level)));
+        return original.Numbers is { } numbers && !hasWords
             ? Column.FromNumbers(original.Name, values.Select((value, row) =>
                 isUnchanged(row) ? numbers[row] : IsBlank(value) ? double.NaN : codec.Number(value)))
             : Column.FromText(original.Name, values.Select((value, row) =>
-                isUnchanged(row) ? original.Text![row] : IsBlank(value) ? null : codec.Text(value)));
+                isUnchanged(row) ? original.Cell(row) : IsBlank(value) ? null : codec.Text(value)));
     }
 }

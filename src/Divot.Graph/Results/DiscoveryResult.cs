@@ -60,8 +60,9 @@ public sealed record DiscoveryResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// The best graph alone, every edge directed. With lags it is the summary graph, which has one edge for all the
-    /// lags between two columns, leaves out a column's own past, and may have cycles.
+    /// The best graph alone. It directs the undecided edges too, however unsure, and keeps no mark of them: to allow
+    /// for them, fit the result itself with <c>CausalModel.FitResult</c>. With lags it is the summary graph, which
+    /// has one edge for all the lags between two columns, leaves out a column's own past, and may have cycles.
     /// </summary>
     public CausalGraph ToGraph() => Graph(Edges.Where(edge => edge.Cause != edge.Effect), edge => edge.Cause);
 

@@ -1,5 +1,3 @@
-using Divot.Graph.Preparation;
-
 namespace Divot.Graph.Scoring;
 
 /// <summary>
@@ -23,7 +21,7 @@ internal static class UnseenVariance
     /// <summary>A shorter table has the error of this many rows, since the charges for a warp do not shrink.</summary>
     private const double ShapeRows = 600;
 
-    /// <summary>The error stops growing at this gain in nats per row, as at r = 0.84.</summary>
+    /// <summary>The error stops growing at this gain in nats per row for each link, as at r = 0.84.</summary>
     private const double LargestGain = 0.6;
 
     /// <summary>
@@ -39,19 +37,22 @@ internal static class UnseenVariance
         Math.Pow((first.Rounding - second.Rounding) / 2, 2);
 
     /// <summary>
-    /// Some classes only approximate the mechanisms that they stand for, and more rows do not mend that. The stronger
-    /// the links that two modules of a column differ in, the more it sways their difference.
+    /// Some classes only approximate the mechanisms that they stand for, and more rows do not mend that. The error is
+    /// a share of what the changed links add to a module or, with a warp, of all that its parents explain. It is
+    /// a bias and no chance error, so those of several modules add up before they are squared.
     /// </summary>
-    public static double OfApproximation(
-        PreparedTable table, int child, int[] parents, ModuleFit first, ModuleFit second)
+    public static double ApproximationError(ModuleCache modules, int child, int[] parents, int[] rivalParents)
     {
-        var column = table.Columns[child];
-        double share = column.IsDiscrete
-            ? column.Type == ColumnType.Ordinal && parents.Any(v => !table.Columns[v].IsDiscrete) ? RatingError : 0
-            : first.Terms.HasWarp || second.Terms.HasWarp ? ShapeError * Math.Max(1, ShapeRows / table.Rows)
-            : column.IsCoarse ? ShapeError
+        var (table, column) = (modules.Table, modules.Table.Columns[child]);
+        ModuleFit won = modules[child, parents], lost = modules[child, rivalParents];
+        double changed = Math.Min(LargestGain, Math.Abs(won.Score - lost.Score));
+        double whole = Math.Min(LargestGain * parents.Length, modules[child, []].Score - won.Score);
+        bool isCut =
+            column.Type == ColumnType.Ordinal && parents.Concat(rivalParents).Any(v => !table.Columns[v].IsDiscrete);
+        return isCut ? RatingError * changed
+            : won.Terms.HasWarp ? ShapeError * Math.Max(1, ShapeRows / table.Rows) * Math.Max(changed, whole)
+            : column is { IsCoarse: true, IsDiscrete: false } ? ShapeError * changed
             : 0;
-        return Math.Pow(share * Math.Min(LargestGain, Math.Abs(first.Score - second.Score)), 2);
     }
 
     /// <summary>By the delta method, a squared distance D between batches has variance about 4D / rows.</summary>

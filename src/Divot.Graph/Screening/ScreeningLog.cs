@@ -5,6 +5,9 @@ namespace Divot.Graph.Screening;
 /// <summary>What screening has to tell the user.</summary>
 internal sealed class ScreeningLog(IEnumerable<string> notes)
 {
+    /// <summary>Why a column with one value is left out.</summary>
+    public const string Constant = "it is constant";
+
     public List<LeftOutColumn> LeftOut { get; } = [];
 
     public List<string> Warnings { get; } = [.. notes];
@@ -41,7 +44,7 @@ internal sealed class ScreeningLog(IEnumerable<string> notes)
         if (present == 0)
             LeaveOut(name, "it is empty");
         else if (distinct == 1)
-            LeaveOut(name, "it is constant");
+            LeaveOut(name, Constant);
         else if (present < TableScreening.MinimumRows)
             LeaveOut(name, $"it has only {present} values, and the tests need {TableScreening.MinimumRows}");
         else

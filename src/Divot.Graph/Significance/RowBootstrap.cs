@@ -92,20 +92,19 @@ internal static class RowBootstrap
         public static Contrast Between(ModuleCache modules, NumberedDag winner, Rival rival)
         {
             var weights = new double[modules.Groups + 1];
-            double margin = 0, shared = 0;
+            double margin = 0, shared = 0, bias = 0;
             foreach (int child in winner.Differences(rival.Dag))
             {
                 ModuleFit won = modules[child, winner[child]], lost = modules[child, rival.Dag[child]];
                 margin += lost.Score - won.Score;
                 shared += lost.Terms.SharedVariance + won.Terms.SharedVariance
-                    + UnseenVariance.OfRounding(won.Terms, lost.Terms)
-                    + UnseenVariance.OfApproximation(
-                        modules.Table, child, [.. winner[child], .. rival.Dag[child]], won, lost);
+                    + UnseenVariance.OfRounding(won.Terms, lost.Terms);
+                bias += UnseenVariance.ApproximationError(modules, child, winner[child], rival.Dag[child]);
                 for (int group = 0; group < modules.Groups; group++)
                     weights[group] += lost.GroupLosses[group] - won.GroupLosses[group];
             }
 
-            weights[^1] = Math.Sqrt(shared) * modules.Table.Rows;
+            weights[^1] = Math.Sqrt(shared + bias * bias) * modules.Table.Rows;
             return new Contrast(margin * modules.Table.Rows + rival.Handicap, weights);
         }
 

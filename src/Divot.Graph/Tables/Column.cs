@@ -1,5 +1,7 @@
 using Divot.Graph.Tables;
 
+using Divot.Graph.Diagnostics;
+
 namespace Divot.Graph;
 
 /// <summary>One named column of a <see cref="Table"/>: numbers or text. It holds its own copy of the values.</summary>
@@ -27,6 +29,10 @@ public sealed class Column
     internal ColumnFlaw? Flaw { get; init; }
 
     internal int Length => Numbers?.Length ?? Text!.Length;
+
+    /// <summary>A cell as text; null where it is blank.</summary>
+    internal string? Cell(int row) =>
+        Numbers is null ? Text![row] : double.IsFinite(Numbers[row]) ? Wording.Number(Numbers[row]) : null;
 
     /// <summary>A numeric column. NaN and infinities are missing cells.</summary>
     /// <param name="name">The column's name.</param>

@@ -48,7 +48,9 @@ internal sealed class HonestyStudy(int trials)
             new("recording", study.Recording),
             new("false-alarms", study.FalseAlarms),
             new("series", study.UnrelatedSeries),
-            new("coverage", () => CoverageStudy.Measure(trials)));
+            new("coverage", () => CoverageStudy.Measure(trials)),
+            new("false-blame", () => QuestionsStudy.FalseBlame(trials)),
+            new("question-cost", QuestionsStudy.Cost));
     }
 
     private static DiscoveryResult Discover(SimulatedData data) =>

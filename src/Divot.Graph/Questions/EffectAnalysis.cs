@@ -1,13 +1,8 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Effects;
-using Divot.Graph.Graphs;
-using Divot.Graph.Indexing;
-using Divot.Graph.Numerics;
-using Divot.Graph.Preparation;
-using Divot.Graph.Regression;
-using Divot.Graph.Rows;
+using Divot.Graph.Models;
 
-namespace Divot.Graph.Models;
+namespace Divot.Graph.Questions;
 
 /// <summary>Answers one <see cref="EffectQuery"/>, in the user's names and units.</summary>
 internal sealed class EffectAnalysis
@@ -15,41 +10,39 @@ internal sealed class EffectAnalysis
     /// <summary>A curve has this many doses, from the 5th percentile to the 95th.</summary>
     private const int CurvePoints = 19;
 
-    /// <summary>Overlap is poor if this share of the rows has no counterpart.</summary>
-    private const double PoorShare = 0.05;
-
     private static readonly Interval Zero = new(0, 0, 0);
 
     private readonly FittedGraph _graph;
     private readonly EffectQuery _query;
     private readonly Question _question;
     private readonly double[] _values;
-    private readonly CancellationToken _cancellation;
-    private readonly Dictionary<int[], MeanOutcomes> _estimates = new(new IndexSetComparer());
+    private readonly Estimator _estimator;
 
     public EffectAnalysis(FittedGraph graph, EffectQuery query, CancellationToken cancellation)
     {
-        (_graph, _query, _cancellation) = (graph, query, cancellation);
+        (_graph, _query) = (graph, query);
         int treatment = graph.Input.Names.Number(query.Treatment, "question");
         int outcome = graph.Input.Names.Number(query.Outcome, "question");
-        Check(query, graph.Table.Columns[treatment].IsDiscrete, graph.Table.Columns[outcome].Type);
+        Check(query, graph.Table.Columns[treatment].IsDiscrete);
+        Estimator.RequireMean(graph.Table.Columns[outcome]);
         var codec = graph.Codec(treatment);
         _values = query.From is null
             ? DefaultValues(codec, graph.Table.Columns[treatment].IsDiscrete)
             : [codec.Parse(query.From), codec.Parse(query.To)];
         float[] prepared = Array.ConvertAll(_values, codec.Prepared);
         _question = new Question(treatment, outcome, prepared, query.AmongTreated ? prepared[1] : null);
+        _estimator = new Estimator(graph, _question, cancellation);
     }
 
     private ValueCodec Codec => _graph.Codec(_question.Treatment);
 
     public EffectResult Run()
     {
-        var adjustment = AdjustmentIn(_graph.WithHidden);
+        var adjustment = _estimator.Adjustment;
         int[]? set = adjustment.HasPath ? adjustment.ForTotal() : null;
-        var main = set is null ? null : Estimate(set);
+        var main = set is null ? null : _estimator.Estimate(set);
         var total = Total(adjustment);
-        var alternatives = Alternatives(adjustment, set, total);
+        var alternatives = Alternatives(total);
         return new EffectResult
         {
             Treatment = _query.Treatment,
@@ -72,7 +65,7 @@ internal sealed class EffectAnalysis
         };
     }
 
-    private static void Check(EffectQuery query, bool hasLevels, ColumnType outcome)
+    private static void Check(EffectQuery query, bool hasLevels)
     {
         if (query.Treatment == query.Outcome)
         {
@@ -84,13 +77,6 @@ internal sealed class EffectAnalysis
             throw new InvalidInputException("Give both of the treatment's values (--from and --to), or neither.");
         if (query.AmongTreated && !hasLevels)
             throw new InvalidInputException("Only a treatment with levels has treated rows (--among treated).");
-        if (outcome == ColumnType.Categorical)
-        {
-            throw new InvalidInputException(
-                $"The outcome {Wording.Quote(query.Outcome)} has levels without an order, and so no mean. Make a"
-                + " column that"
-                + " says whether a row has one of them.");
-        }
     }
 
     /// <summary>The main contrast, and then the values of the curve.</summary>
@@ -107,14 +93,11 @@ internal sealed class EffectAnalysis
             : [codec.Sorted[0], codec.Sorted[^1], .. curve];
     }
 
-    private Adjustment AdjustmentIn(NumberedDag dag) => new(
-        dag, v => _graph.IsKnown(v, _question.Treatment, _question.Outcome), _question.Treatment, _question.Outcome);
-
     private Interval? Total(Adjustment adjustment)
     {
         if (!adjustment.HasPath)
             return Zero;
-        return adjustment.ForTotal() is { } set ? Contrast(Estimate(set)) : null;
+        return adjustment.ForTotal() is { } set ? Contrast(_estimator.Estimate(set)) : null;
     }
 
     private Interval? Direct(Adjustment adjustment, Interval? total)
@@ -123,22 +106,17 @@ internal sealed class EffectAnalysis
             return Zero;
         if (adjustment.OnPaths.Length == 1)
             return total;
-        return adjustment.ForDirect() is { } set ? Contrast(Estimate(set)) : null;
+        return adjustment.ForDirect() is { } set ? Contrast(_estimator.Estimate(set)) : null;
     }
 
     /// <summary>
     /// Reverses each undecided edge in turn, and keeps those that move the answer out of its interval.
     /// </summary>
-    private EffectAlternative[] Alternatives(Adjustment best, int[]? set, Interval? total)
+    private EffectAlternative[] Alternatives(Interval? total)
     {
         List<EffectAlternative> found = [];
-        foreach (var edge in _graph.Undecided)
+        foreach (var (edge, other) in _estimator.Sways())
         {
-            var turned = _graph.WithHidden.WaysToReverse(edge).Find(way => way.TrueForAll(_graph.Undecided.Contains));
-            var other = AdjustmentIn(_graph.WithHidden.Reversing(turned ?? []));
-            if (other.HasPath == best.HasPath && set is not null && other.Suffices(set))
-                continue;
-
             var answer = Total(other);
             bool agrees = total is null
                 ? answer is null
@@ -156,57 +134,16 @@ internal sealed class EffectAnalysis
         return [.. found];
     }
 
-    private MeanOutcomes Estimate(int[] set)
-    {
-        _cancellation.ThrowIfCancellationRequested();
-        if (_estimates.TryGetValue(set, out var known))
-            return known;
-
-        var (table, bases, treatment) = (_graph.Table, _graph.Skeleton.Scores.Bases, _question.Treatment);
-        if (!_graph.Input.Screened.HasManyGroups)
-        {
-            int[] regressors = table.Regressors(_question.Outcome, set.With(treatment)).Without(treatment);
-            return _estimates[set] = MeanOutcomes.Of(table, bases, _question, regressors);
-        }
-
-        // The outcome's mean in a group holds the treatment's effect. The treatment's own mean does not, and stands for
-        // whatever makes groups differ in it (Mundlak 1978).
-        if (table.Columns[treatment].Source.Strata is not null)
-            return _estimates[set] = MeanOutcomes.Of(table, bases, _question, set);
-        var means = GroupMeans(table, treatment);
-        return _estimates[set] = MeanOutcomes.Of(
-            table.Adding([means]), [.. bases, ParentBasis.Of(means, null)], _question, set.With(table.Count));
-    }
-
-    private static PreparedColumn GroupMeans(PreparedTable table, int variable)
-    {
-        double[] values = Companions.AsNumbers(table.Columns[variable].Source);
-        int[] clusters = table.Clusters();
-        var means = clusters.Zip(table.SourceRows)
-            .Where(row => !double.IsNaN(values[row.Second]))
-            .GroupBy(row => row.First, row => values[row.Second])
-            .ToDictionary(group => group.Key, group => group.Average());
-        var source = Companions.ForAll("(group mean)", ColumnType.Continuous, []);
-        return TablePreparation.Added(table, source, Array.ConvertAll(clusters, means.GetValueOrDefault));
-    }
-
-    private Interval Contrast(MeanOutcomes outcomes) => InUserUnits(outcomes.Means[1].Minus(outcomes.Means[0]), 0);
+    private Interval Contrast(MeanOutcomes outcomes) =>
+        _estimator.InUserUnits(outcomes.Means[1].Minus(outcomes.Means[0]));
 
     private DoseResponse Point(MeanOutcomes outcomes, int place) => new()
     {
         Value = Codec.Text(_values[place]),
         Dose = Codec.Number(_values[place]) is var dose && double.IsFinite(dose) ? dose : null,
-        Mean = InUserUnits(outcomes.Means[place], _graph.Table.Columns[_question.Outcome].Centre),
-        Change = InUserUnits(outcomes.Means[place].Minus(outcomes.Means[0]), 0),
+        Mean = _estimator.InUserUnits(outcomes.Means[place], _graph.Table.Columns[_question.Outcome].Centre),
+        Change = _estimator.InUserUnits(outcomes.Means[place].Minus(outcomes.Means[0])),
     };
-
-    private Interval InUserUnits(Estimated estimated, double centre)
-    {
-        double scale = _graph.Table.Columns[_question.Outcome].Scale, value = centre + scale * estimated.Value;
-        double reach = Tails.StudentQuantile(0.975, Math.Max(1, estimated.Errors.Length - 1)) * Math.Abs(
-            scale) * estimated.StandardError;
-        return new Interval(value, value - reach, value + reach);
-    }
 
     private IEnumerable<string> HiddenNames(int[] set) =>
         set.Where(v => v >= _graph.Table.Named).Select(v => _graph.Table.Columns[v].Source.Origin!);
@@ -227,7 +164,7 @@ internal sealed class EffectAnalysis
     {
         foreach (string outside in _values[..2].Select(Codec.WarnIfOutside).OfType<string>())
             yield return outside;
-        if (main?.PoorOverlap > PoorShare)
+        if (main?.PoorOverlap > Estimator.PoorShare)
         {
             yield return Wording.Invariant($"Poor overlap: {main.PoorOverlap:0%} of the rows resemble hardly any row")
                 + " with one of the two values. For them the answer rests on the fitted curve alone.";

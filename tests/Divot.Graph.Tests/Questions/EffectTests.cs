@@ -1,6 +1,7 @@
 using Divot.Graph.Execution;
+using static Divot.Graph.Tests.Cases;
 
-namespace Divot.Graph.Tests.Models;
+namespace Divot.Graph.Tests.Questions;
 
 public class EffectTests
 {
@@ -14,7 +15,7 @@ public class EffectTests
         return [a, b, c, d, b + d + r.NextNormal()];
     });
 
-    private static readonly CausalGraph MediatedGraph = Graph("ab ad bc bd cd be de");
+    private static readonly CausalGraph MediatedGraph = Dag("ab ad bc bd cd be de");
     private static readonly EffectQuery UnitStep = new("b", "d") { From = 0, To = 1 };
 
     [Fact]
@@ -48,7 +49,7 @@ public class EffectTests
             return [a, b, r.NextUniform() < 0.05 ? double.NaN : 3 * a + 2 * a * b + r.NextNormal()];
         });
 
-        var effect = CausalModel.Fit(table, Graph("ab ac bc")).Effect(new("b", "c") { AmongTreated = amongTreated });
+        var effect = CausalModel.Fit(table, Dag("ab ac bc")).Effect(new("b", "c") { AmongTreated = amongTreated });
 
         AssertNear(expected, effect.Total);
         Assert.InRange(effect.RowsUsed, 3700, 3900);
@@ -62,7 +63,7 @@ public class EffectTests
             Column.FromText("b", ["no", "yes", "no", "yes", "no", "yes"]),
             Column.FromNumbers("n", [800, 200, 300, 700, 500, 500]));
 
-        var effect = CausalModel.Fit(table, Graph("ab"), new() { Weights = "n" }).Effect(new("a", "b"));
+        var effect = CausalModel.Fit(table, Dag("ab"), new() { Weights = "n" }).Effect(new("a", "b"));
 
         Assert.Equal("yes", effect.OutcomeLevel);
         Assert.Equal([0, 0.5, 0.3], effect.Curve.Select(point => Math.Round(point.Change.Estimate, 2)));
@@ -76,12 +77,12 @@ public class EffectTests
             ? [group, group % 2, group % 2 + new RandomStream(group).NextNormal() + r.NextNormal() / 4]
             : []);
         double Width(Table rows, DiscoveryOptions options) =>
-            CausalModel.Fit(rows, Graph("bc"), options).Effect(new("b", "c")).Total is var total
+            CausalModel.Fit(rows, Dag("bc"), options).Effect(new("b", "c")).Total is var total
                 ? total.Upper - total.Lower
                 : 0;
 
         Assert.InRange(Width(table, new() { Group = "a" }) / Width(table.Exclude("a"), null), 4, 9);
-        AssertNear(1, CausalModel.Fit(table, Graph("bc"), new() { Group = "a" }).Effect(new("b", "c")).Total, 1.5);
+        AssertNear(1, CausalModel.Fit(table, Dag("bc"), new() { Group = "a" }).Effect(new("b", "c")).Total, 1.5);
     }
 
     [Fact]
@@ -94,7 +95,7 @@ public class EffectTests
             return [group, dose, dose + 2 * level + r.NextNormal()];
         });
 
-        var model = CausalModel.Fit(table, Graph("bc"), new() { Group = "a" });
+        var model = CausalModel.Fit(table, Dag("bc"), new() { Group = "a" });
 
         AssertNear(1, model.Effect(UnitStep with { Outcome = "c" }).Total);
     }
@@ -104,7 +105,7 @@ public class EffectTests
     {
         var reversed = CausalModel.Fit(Mediated, MediatedGraph).Effect(new("d", "b"));
         var blocked = CausalModel.Fit(Mediated, MediatedGraph.WithHiddenCause("b", "d")).Effect(UnitStep);
-        var adjustable = CausalModel.Fit(Mediated, Graph("ad bc bd cd").WithHiddenCause("a", "b")).Effect(UnitStep);
+        var adjustable = CausalModel.Fit(Mediated, Dag("ad bc bd cd").WithHiddenCause("a", "b")).Effect(UnitStep);
 
         Assert.Equal(new Interval(0, 0, 0), reversed.Total);
         Assert.Contains("leads the other way", reversed.Explanation);
@@ -148,7 +149,7 @@ public class EffectTests
         Assert.Contains("both the treatment and the outcome", Refusal(() => model.Effect(new("d", "d"))));
         Assert.Contains("'high'", Refusal(() => model.Effect(UnitStep with { To = "high" })));
         Assert.Contains("or neither", Refusal(() => model.Effect(UnitStep with { To = null })));
-        Assert.Contains("cycle", Refusal(() => CausalModel.Fit(Mediated, Graph("ab bc ca"))));
+        Assert.Contains("cycle", Refusal(() => CausalModel.Fit(Mediated, Dag("ab bc ca"))));
     }
 
     [Theory]
@@ -190,9 +191,6 @@ public class EffectTests
 
         Assert.Equal(data.Table.ColumnNames, model.Sample(50).ColumnNames);
     }
-
-    private static CausalGraph Graph(string edges) =>
-        new([], edges.Split(' ').Select(edge => new GraphEdge(edge[..1], edge[1..])));
 
     private static void AssertNear(double expected, Interval interval, double widest = 0.5)
     {
