@@ -70,10 +70,10 @@ internal sealed class Inquiry(FittedGraph graph, Reading[] readings, Cancellatio
         var (table, column) = (graph.Table, graph.Table.Columns[own.Variable]);
         var (used, rows, normal) = Usable(own, causes);
         int[] parents = Array.ConvertAll(used, cause => readings[cause].Variable);
-        var mechanism = graph.Skeleton.Scores.Fitter.FitMechanism(own.Variable, parents, normal);
         float[] NormalOf(int variable, int[] some) =>
             Array.ConvertAll(some, row => table.Columns[variable].Values[row]);
         normal = normal.AtMost(4 * RootCauseAnalysis.MaxRows).SortedBy(row => table.SourceRows[row]);
+        var mechanism = new HeldOutMechanism(graph, own.Variable, parents, normal);
         float[] before = NormalOf(own.Variable, normal);
         IConditional[] usual = mechanism.Given(Array.ConvertAll(parents, v => NormalOf(v, normal)), normal.Length);
 

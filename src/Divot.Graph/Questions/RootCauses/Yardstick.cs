@@ -15,6 +15,11 @@ internal sealed class Yardstick
     /// <summary>With this many values, their spread is tested too.</summary>
     private const int RowsForSpread = 20;
 
+    /// <summary>
+    /// The normal values' mean is this many times less certain than their number says: a fit shaped them.
+    /// </summary>
+    private const double FitError = 1.5;
+
     /// <summary>Below this, a p-value is only "certain". Its normal quantile is finite.</summary>
     private const double LeastPValue = 1e-12;
 
@@ -51,7 +56,7 @@ internal sealed class Yardstick
     /// <summary>Rows that follow one another are alike, so they count as fewer.</summary>
     private double Shift(double[] scores, double[] normal)
     {
-        double share = Math.Min(1, _memory / scores.Length) + _memory / normal.Length;
+        double share = Math.Min(1, _memory / scores.Length) + FitError * _memory / normal.Length;
 
         // Where nearly all normal values tie, their variance says too little of how far chance can move a mean.
         double variance = Math.Max(normal.PopulationVariance(), scores.PopulationVariance() / 2);
