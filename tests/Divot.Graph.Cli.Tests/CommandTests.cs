@@ -195,6 +195,14 @@ public sealed class CommandTests : Workspace
     }
 
     [Fact]
+    public void A_fault_in_the_incident_names_its_file()
+    {
+        string data = Save("data.csv", Sheet.Chain(150).Csv()), incident = Save("incident.csv", "a,c\nhigh,9");
+
+        Divot("explain", data, "--incident", incident, "--outcome", "c").Refused("incident.csv", "'a'", "'high'");
+    }
+
+    [Fact]
     public void Convert_passes_on_what_a_format_cannot_hold() =>
         DivotWithInput("digraph { \"a b\" -> c }", "convert", "-", "--from", "dot", "-o", PathOf("graph.tetrad"))
             .Warned("graph.tetrad", "a b");

@@ -22,14 +22,15 @@ internal sealed class ExplainCommand : ModelCommand
 
     protected override void Execute(Invocation run)
     {
-        string outcome = run.Parsed.GetRequiredValue(_outcome);
-        var result = PrepareAndAsk<Explanation>(run, reading =>
+        string outcome = run.Parsed.GetRequiredValue(_outcome), path = run.Parsed.GetRequiredValue(_incident);
+        var (model, incident) = PrepareAndAsk<(CausalModel, Table)>(run, reading =>
         {
             // The normal table says which columns count and what their types are; the incident need not have them all.
             var all = reading with { Columns = [], Exclude = [], ColumnTypes = new Dictionary<string, ColumnType>() };
-            var incident = run.Inputs.ReadTable(run.Parsed.GetRequiredValue(_incident), all);
-            return model => model.Explain(incident, outcome, run.Cancellation);
+            var rows = run.Inputs.ReadTable(path, all);
+            return fitted => (fitted, rows);
         });
+        var result = InputFiles.Naming(path, () => model.Explain(incident, outcome, run.Cancellation));
         run.Messages.Warn(result.Warnings);
         run.Write(Renderers.Answer(
             text => ExplanationText.Write(result, text),

@@ -12,7 +12,7 @@ internal static class DriversText
         writer.WriteLine(InertText.Of(result.Headline()));
         if (result.Drivers.Count > 0)
         {
-            var table = new TextTable("column", "from", "to", "change", "95% interval", "rests on unsure arrows");
+            var table = new TextTable("column", "today", "set to", "change", "95% interval", "rests on unsure arrows");
             foreach (var driver in result.Drivers)
             {
                 var (change, interval) = result.Figures(driver);

@@ -45,7 +45,7 @@ internal static class DriversReport
             string unsure =
                 driver.RestsOn.Count == 0 ? "" : $"<small>If {Markup.Escape(driver.UnsureArrows())}</small>";
             return $"<tr><th scope=\"row\">{Html.Name(driver.Column)} to {Html.Name(driver.To)}"
-                + $"<small>from {Html.Name(driver.From)}</small></th><td class=\"track\">"
+                + $"<small>today: {Html.Name(driver.From)}</small></th><td class=\"track\">"
                 + Stretch(unsure.Length > 0 ? $"{kind} unsure" : kind, 0, driver.Change.Estimate)
                 + Stretch("zero", 0, 0) + Stretch("reach", driver.Change.Lower, driver.Change.Upper)
                 + $"</td><td><b>{change}</b> <span class=\"note\">{interval}</span>{unsure}</td></tr>\n";

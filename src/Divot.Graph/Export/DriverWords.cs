@@ -19,7 +19,8 @@ internal static class DriverWords
 
     public static string Headline(this DriversResult result) =>
         result.Drivers.FirstOrDefault(driver => driver.IsClear()) is { } best
-            ? $"Setting {best.Column} to {best.To} would {(best.Change.Estimate > 0 ? "raise" : "lower")} it by"
+            ? $"Setting {best.Column} to {best.To} throughout would"
+                + $" {(best.Change.Estimate > 0 ? "raise" : "lower")} it by"
                 + $" {result.Figures(best).Change.TrimStart('+', '-')}"
                 + (best.RestsOn.Count == 0 ? "." : $", but only if these unsure arrows hold: {best.UnsureArrows()}.")
             : "No column is shown to move it.";

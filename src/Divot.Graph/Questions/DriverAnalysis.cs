@@ -145,11 +145,14 @@ internal sealed class DriverAnalysis
             .Zip(outcomes.Means, (value, mean) =>
                 (value, estimator.InUserUnits(mean.Minus(outcomes.Observed), 0, misses)))
             .MaxBy(choice => Worth(choice.Item2.Estimate));
+        string Text(double value) => Wording.Brief(value, Math.Abs(column.Scale));
         return new Driver
         {
             Column = column.Name,
-            From = column.IsDiscrete ? "today's mix" : Wording.Brief(column.Centre, Math.Abs(column.Scale)),
-            To = column.IsDiscrete ? codec.Text(setting) : Wording.Brief(setting, Math.Abs(column.Scale)),
+
+            // Not the mean: where a middling value is best, the gain comes from the rows on both sides of it.
+            From = column.IsDiscrete ? "a mix" : $"{Text(settings.Min())} to {Text(settings.Max())}",
+            To = column.IsDiscrete ? codec.Text(setting) : Text(setting),
             Change = change,
         };
     }

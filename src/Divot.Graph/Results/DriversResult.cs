@@ -10,7 +10,7 @@ public sealed record Driver
     /// <summary>The column.</summary>
     public string Column { get; internal init; } = "";
 
-    /// <summary>Where it is today: its mean, or "today's mix" of levels.</summary>
+    /// <summary>Where it is today: its 10th to its 90th percentile, or "a mix" of levels.</summary>
     public string From { get; internal init; } = "";
 
     /// <summary>The level or the value that every row would be given.</summary>
