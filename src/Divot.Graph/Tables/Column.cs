@@ -1,6 +1,5 @@
-using Divot.Graph.Tables;
-
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph;
 

@@ -50,8 +50,10 @@ internal sealed record Reading(string Name, int Variable, float[] Values, double
         int[] rows = Indices.Below(values.Length);
         double[] moves =
             Array.ConvertAll(rows, row => cells.IsNew[row] ? Far : Math.Abs(values[row] - normal[normal.Length / 2]));
-        return new Reading(name, variable, values, Array.ConvertAll(rows, Beyond), moves) { Range =
-            (normal[0], normal[^1]) };
+        return new Reading(name, variable, values, Array.ConvertAll(rows, Beyond), moves)
+        {
+            Range = (normal[0], normal[^1]),
+        };
     }
 
     /// <summary>What some cells hold, in a few words: the central range of numbers, or the commonest level.</summary>
