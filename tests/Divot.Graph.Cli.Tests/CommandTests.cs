@@ -190,7 +190,7 @@ public sealed class CommandTests : Workspace
 
         Assert.Contains(answer, run.Output);
         Assert.Contains($"\"kind\": \"{kind}\"", File.ReadAllText(PathOf("r.json")));
-        Assert.Contains("&lt;a&gt;", File.ReadAllText(PathOf("r.html")));
+        Assert.Contains("&#60;a&#62;", File.ReadAllText(PathOf("r.html")));
         Assert.DoesNotContain("<a>", File.ReadAllText(PathOf("r.html")));
     }
 
