@@ -99,6 +99,6 @@ internal sealed class FittedGraph
     }
 
     private bool IsIdle(LeftOutColumn column) => column.Reason == ScreeningLog.Constant
-        || (Source.Columns.FirstOrDefault(other => other.Name == column.Name) is { } cells
+        || (Source.Find(column.Name) is { } cells
             && Indices.Where(cells.Length, row => cells.Cell(row) is not null).Length < TableScreening.MinimumRows);
 }

@@ -70,7 +70,7 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
         }
 
         return new Table(graph.Input.Names.InTableOrder.Select(v => ToColumn(
-            graph.Source.Columns.First(column => column.Name == table.Columns[v].Name), v, values[v], _ => false)));
+            graph.Source.Find(table.Columns[v].Name)!, v, values[v], _ => false)));
     }
 
     /// <summary>A row whose causes change, but which lacks a cell that its noise needs, becomes blank.</summary>

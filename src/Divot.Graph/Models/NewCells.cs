@@ -13,8 +13,8 @@ internal sealed class NewCells
     public NewCells(FittedGraph graph, int variable, Table rows)
     {
         var screened = graph.Table.Columns[variable].Source;
-        Column? Find(Table table) => table.Columns.FirstOrDefault(column => column.Name == screened.Name);
-        Column fitted = Find(graph.Source)!, cells = Find(rows) ?? new(screened.Name, null, new string?[rows.RowCount]);
+        Column fitted = graph.Source.Find(screened.Name)!;
+        var cells = rows.Find(screened.Name) ?? new(screened.Name, null, new string?[rows.RowCount]);
 
         // A cell that the fitted table has is read as it was there, be it a level or a code for missing. A stray
         // number that was set aside is no such code: it may be the very trouble.

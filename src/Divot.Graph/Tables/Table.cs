@@ -185,4 +185,7 @@ public sealed class Table
         Notes = Notes,
         Excluded = [.. Excluded, .. ColumnNames.Except(kept.Select(column => column.Name))],
     };
+
+    /// <summary>The column of that name; null if there is none.</summary>
+    internal Column? Find(string name) => Columns.FirstOrDefault(column => column.Name == name);
 }

@@ -30,6 +30,8 @@ internal sealed record Reading(string Name, int Variable, float[] Values, double
 
     public bool Has(int row) => !double.IsNaN(Beyond[row]);
 
+    public bool IsBlank => Beyond.All(double.IsNaN);
+
     public bool IsOutside => Beyond.Any(distance => distance > 1);
 
     public static Reading Of(FittedGraph graph, string name, Table incident)
@@ -79,8 +81,8 @@ internal sealed record Reading(string Name, int Variable, float[] Values, double
     /// <summary>A column with too few normal values says nothing, and counts as blank.</summary>
     private static Reading OfIdle(FittedGraph graph, string name, Table incident)
     {
-        Column? Find(Table table) => table.Columns.FirstOrDefault(column => column.Name == name);
-        Column normal = Find(graph.Source)!, cells = Find(incident) ?? new(name, null, new string?[incident.RowCount]);
+        Column normal = graph.Source.Find(name)!;
+        var cells = incident.Find(name) ?? new(name, null, new string?[incident.RowCount]);
         string[] keys = [.. Indices.Below(normal.Length).Select(normal.Cell).OfType<string>().Select(NewCells.Key)];
         string? usual =
             keys.Length < TableScreening.MinimumRows ? null : keys.CountBy(key => key).MaxBy(key => key.Value).Key;

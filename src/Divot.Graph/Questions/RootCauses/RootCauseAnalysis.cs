@@ -42,7 +42,7 @@ internal sealed class RootCauseAnalysis
         string[] names = [.. graph.Graph.Edges.SelectMany(edge => new[] { edge.From, edge.To }).Union([outcome])];
         _readings = [.. names.Select(name => Reading.Of(graph, name, _incident)).OrderBy(reading => reading.Variable)];
         _outcome = Array.FindIndex(_readings, reading => reading.Name == outcome);
-        if (_readings[_outcome].Beyond.All(double.IsNaN))
+        if (_readings[_outcome].IsBlank)
         {
             throw new InvalidInputException(
                 $"The outcome {Wording.Quote(outcome)} needs a value in the incident, and ten in the normal rows.");
@@ -137,8 +137,7 @@ internal sealed class RootCauseAnalysis
     private RootCause Described(int column)
     {
         var reading = _readings[column];
-        Column? Find(Table table) => table.Columns.FirstOrDefault(cells => cells.Name == reading.Name);
-        Column? normal = Find(_graph.Source), incident = Find(_incident);
+        Column? normal = _graph.Source.Find(reading.Name), incident = _incident.Find(reading.Name);
         bool hasLevels = reading.Variable >= 0 && _graph.Table.Columns[reading.Variable].IsNominal;
         return new RootCause
         {
@@ -165,7 +164,7 @@ internal sealed class RootCauseAnalysis
     {
         var suspects = traces.SelectMany(trace => trace.Suspects).Distinct().Select(v => _readings[v]).ToList();
         string[] absent = [.. suspects.Select(reading => reading.Name).Except(_incident.ColumnNames)];
-        string[] blank = [.. suspects.Where(r => r.Beyond.All(double.IsNaN)).Select(r => r.Name).Except(absent)];
+        string[] blank = [.. suspects.Where(r => r.IsBlank).Select(r => r.Name).Except(absent)];
         string[] extra = [.. _incident.ColumnNames.Except(_graph.Source.ColumnNames).Except(_graph.Source.Excluded)];
         string[] unplaced = [.. _graph.Idle.Except(_readings.Select(reading => reading.Name))
             .Where(name => Reading.Of(_graph, name, _incident).IsOutside)];

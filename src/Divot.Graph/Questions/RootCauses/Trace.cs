@@ -107,14 +107,12 @@ internal sealed class Trace
         HashSet<int> seen = [];
         for (var pending = new Stack<int>(_dag[column]); pending.TryPop(out int cause);)
         {
-            foreach (int further in seen.Add(cause) && IsBlank(cause) ? _dag[cause] : [])
+            foreach (int further in seen.Add(cause) && _readings[cause].IsBlank ? _dag[cause] : [])
                 pending.Push(further);
         }
 
-        return [.. seen.Where(cause => !IsBlank(cause)).Order()];
+        return [.. seen.Where(cause => !_readings[cause].IsBlank).Order()];
     }
-
-    private bool IsBlank(int column) => _readings[column].Beyond.All(double.IsNaN);
 
     /// <summary>
     /// No mechanism can say which of several far-out causes brought an excused part. It goes to those that move with it
