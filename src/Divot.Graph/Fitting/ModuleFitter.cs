@@ -16,7 +16,7 @@ internal sealed class ModuleFitter : IMechanismFitter
     /// <summary>
     /// The commonest levels of a categorical variable get a model each; the rarer ones only their frequency.
     /// </summary>
-    private const int ModelledLevels = 12;
+    public const int ModelledLevels = 12;
 
     private readonly ParentBasis[] _bases;
     private readonly Warp?[] _warps;

@@ -125,7 +125,6 @@ internal sealed class OrderedLogit
         if (builder.HintsAtInteractions(smooth.Residuals))
         {
             builder.AddProducts(model._index, smoother!.Function());
-            builder.AddKernels();
             var joint = model.Improve(builder.Design, ref smoother, charge, Brief);
             smooth = joint.Score < smooth.Score ? joint : smooth;
         }

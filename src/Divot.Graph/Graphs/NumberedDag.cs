@@ -29,6 +29,14 @@ internal sealed class NumberedDag(int[][] parents)
         return new NumberedDag(parents);
     }
 
+    /// <summary>The edges in turn, each reversed if it would close a cycle.</summary>
+    public static NumberedDag Acyclic(int count, IEnumerable<Link> edges)
+    {
+        var paths = new Reachability(count);
+        Link Added(Link edge) => paths.TryAdd(edge) ? edge : edge.Reversed;
+        return Of(count, edges.Select(Added));
+    }
+
     public List<Link> Edges()
     {
         List<Link> edges = [];
@@ -94,6 +102,40 @@ internal sealed class NumberedDag(int[][] parents)
         }
 
         return [.. children];
+    }
+
+    /// <summary>The differences, parted into groups such that no changed edge joins two of them.</summary>
+    public List<int[]> SeparateDifferences(NumberedDag other)
+    {
+        int[] changed = Differences(other);
+        var changes = Of(Count, EdgesNotIn(other).Concat(other.EdgesNotIn(this)).Where(e => changed.Has(e.From)));
+        return changes.ConnectedParts().ConvertAll(part => part.Keep(changed.Has)).FindAll(part => part.Length > 0);
+    }
+
+    /// <summary>The sets of variables that are joined by links, each rising.</summary>
+    public List<int[]> ConnectedParts()
+    {
+        List<int[]> parts = [];
+        var neighbours = Neighbours();
+        var seen = new bool[Count];
+        for (int first = 0; first < Count; first++)
+        {
+            List<int> members = seen[first] ? [] : [first];
+            seen[first] = true;
+            for (int i = 0; i < members.Count; i++)
+            {
+                foreach (int other in neighbours[members[i]].Keep(v => !seen[v]))
+                {
+                    members.Add(other);
+                    seen[other] = true;
+                }
+            }
+
+            if (members.Count > 0)
+                parts.Add(members.ToArray().SortedBy(v => v));
+        }
+
+        return parts;
     }
 
     /// <summary>The edges that the other graph reverses or lacks.</summary>

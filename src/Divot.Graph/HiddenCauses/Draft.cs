@@ -13,23 +13,20 @@ namespace Divot.Graph.HiddenCauses;
 /// </param>
 /// <param name="Estimates">The best estimates.</param>
 /// <param name="Information">What a fit that is given the draw must pay for it.</param>
-/// <param name="Kinds">The number of kinds; null for a quantity.</param>
-internal sealed record HiddenValues(double[] Drawn, double[] Estimates, double Information, int? Kinds = null)
-{
-    public bool ActLinearly { get; init; }
-}
+/// <param name="Law">How it is distributed.</param>
+internal sealed record HiddenValues(double[] Drawn, double[] Estimates, double Information, IHiddenLaw Law);
 
 /// <summary>One draw of a hidden cause, as columns.</summary>
 /// <param name="Variable">Its number. In a time series, its past values have the next numbers.</param>
 /// <param name="Columns">The draw, and the estimates at each lag.</param>
-/// <param name="Information">What a fit that is given the draw must pay for it.</param>
-internal sealed record DrawnCause(int Variable, PreparedColumn[] Columns, double Information)
+/// <param name="Values">The same as numbers.</param>
+internal sealed record DrawnCause(int Variable, PreparedColumn[] Columns, HiddenValues Values)
 {
     public static DrawnCause Of(PreparedTable table, int variable, HiddenValues values)
     {
         string name = Wording.Invariant($"hidden cause {1 + (variable - table.Count) / (1 + table.Lags)}");
         var quantity = new ScreenedColumn(name, ColumnType.Continuous, [], null) { Role = ColumnRole.Hidden };
-        var source = values.Kinds is not { } kinds ? quantity : quantity with
+        var source = values.Law is not HiddenStates { Grid: null, Count: var kinds } ? quantity : quantity with
         {
             Type = ColumnType.Categorical,
             Levels = [.. Enumerable.Range(1, kinds).Select(kind => Wording.Number(kind))],
@@ -37,8 +34,9 @@ internal sealed record DrawnCause(int Variable, PreparedColumn[] Columns, double
         var past = Enumerable.Range(1, table.Lags).Select(lag => TablePreparation.Added(
             table, quantity with { Name = LagNames.Of(name, lag), Lag = lag }, table.Earlier(values.Estimates, lag)));
         var present = TablePreparation.Added(table, source, values.Drawn) with { Estimates = values.Estimates };
-        var columns = past.Prepend(present).Select(column => column with { ActsLinearly = values.ActLinearly });
-        return new DrawnCause(variable, [.. columns], values.Information);
+        var columns =
+            past.Prepend(present).Select(column => column with { ActsLinearly = values.Law is GaussianFactors });
+        return new DrawnCause(variable, [.. columns], values);
     }
 }
 
@@ -55,10 +53,9 @@ internal sealed record Draft(DrawnCause[] Causes, NumberedDag Dag)
     /// </summary>
     public const double Slack = 0.04;
 
-    /// <summary>What the additive model knows of each cause; empty if the linear one found them.</summary>
-    public Posterior[] Posteriors { get; init; } = [];
+    public IEnumerable<PreparedColumn> Columns => Causes.SelectMany(cause => cause.Columns);
 
     public bool ActsLinearly => Causes[0].Columns[0].ActsLinearly;
 
-    public double Information => Causes.Sum(cause => cause.Information);
+    public double Information => Causes.Sum(cause => cause.Values.Information);
 }

@@ -1,78 +1,78 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Pipeline;
 using Divot.Graph.Preparation;
+using Divot.Graph.Regression;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.HiddenCauses;
 
-/// <summary>Makes and improves drafts in the additive model.</summary>
-internal sealed class Drafting(PreparedTable table, AdditiveModel model, int seed, Workers workers)
+/// <summary>Proposes hidden causes of some columns in a rough model, and draws their values.</summary>
+internal abstract class Drafting(Skeleton plain, int[] columns, Func<Skeleton, int, float[]> response)
 {
-    /// <summary>The draft of the first cause, and that of all that the additive model sees in turn.</summary>
-    public IEnumerable<Draft> OneByOne(NumberedDag dag, int most = Draft.MaxCauses)
+    protected Skeleton Plain => plain;
+
+    protected PreparedTable Table => plain.Problem.Table;
+
+    protected Workers Workers => plain.Problem.Workers;
+
+    protected EdgeCosts Costs { get; } = new(plain.Scores.Transport);
+
+    /// <summary>What stands for each modelled column.</summary>
+    protected SortedList<int, float[]> Responses { get; } = new(columns
+        .Keep(v => plain.Problem.Table.Columns[v].Type != ColumnType.Categorical)
+        .ToDictionary(v => v, v => response(plain, v)));
+
+    /// <summary>One or two drafts that are worth the full score's look, or none.</summary>
+    public abstract IEnumerable<Draft> Drafts();
+
+    /// <summary>
+    /// The causes that these rows have shown, in the table that begins with them; null if it has none.
+    /// </summary>
+    public abstract Draft? OnAllRows(Skeleton whole, Draft shown);
+
+    /// <summary>The model in which a draft's columns may be parents too. Where they end, they are zero.</summary>
+    protected RoughModel Model(Draft draft, Func<int, int[]> candidates)
     {
-        List<Draft> drafts = [new([], dag)];
-        while (drafts.Count <= most && WithAnother(drafts[^1]) is { } next)
-            drafts.Add(next);
-        return drafts.Skip(1).Where(draft => draft == drafts[1] || draft == drafts[^1]);
+        float[] Padded(float[] feature) => [.. feature, .. new float[Table.Rows - feature.Length]];
+        float[][][] added = [.. draft.Columns.Select(column =>
+            Array.ConvertAll(FeaturesOf(-1, ParentBasis.Of(column, null)), Padded))];
+        return new RoughModel(
+            Table,
+            Responses,
+            candidates,
+            v => v < Table.Count ? FeaturesOf(v, plain.Scores.Bases[v]) : added[v - Table.Count],
+            v => v < Table.Count ? Costs.Typical : EdgeFromCause);
     }
 
-    /// <summary>A cause that is known to act on all the model's columns; null if they are too few to show it.</summary>
-    public DrawnCause? Declared(NumberedDag dag) => model.Columns.Length < Draft.LeastEffects
-        ? null
-        : Draw(HiddenCauseSearch.Estimate(model.Modules(v => dag[v]), workers.Cancellation).Posterior, dag.Count, 0);
+    /// <summary>The nats that an edge from a hidden cause must gain.</summary>
+    protected abstract double EdgeFromCause { get; }
 
-    /// <summary>The draft with one more cause; null if the additive model sees none.</summary>
-    private Draft? WithAnother(Draft draft)
+    protected abstract float[][] FeaturesOf(int variable, ParentBasis basis);
+
+    /// <summary>Modules that may take hidden causes too, each of which has so many features.</summary>
+    protected TermModule[] WithCauses(RoughModel model, IEnumerable<TermModule> modules, int[] causes, int features)
     {
-        Load(draft);
-        if (HiddenCauseSearch.Find(model.Modules(v =>
-            draft.Dag[v]), table.Named, model.EdgeCost, workers) is not { } fit)
-        {
-            return null;
-        }
-
-        var cause = Draw(fit.Posterior, draft.Dag.Count, turn: 0);
-        draft = new Draft([.. draft.Causes, cause], WithParents(draft.Dag, fit, cause))
-        {
-            Posteriors = [.. draft.Posteriors, fit.Posterior],
-        };
-        return table.Lags == 0 && draft.Causes.Length == 1 ? draft : Refined(draft, turn: 1);
+        Term[] hidden = [.. causes.Select((cause, i) => new Term(
+            cause,
+            [.. Enumerable.Range(model.Count + i * features, features)],
+            (EdgeFromCause + features) / Table.Rows))];
+        return [.. modules.Select(module => module with { Candidates = [.. module.Candidates, .. hidden] })];
     }
 
-    /// <summary>Estimates each cause again, given the graph and the other causes' draws.</summary>
-    public Draft Refined(Draft draft, int turn)
+    /// <summary>The draft with a fit's edges, and new draws of the causes from one on.</summary>
+    protected Draft Drawn(Draft draft, HiddenFit fit, int first, int turn)
     {
-        int[] added = Indices.Below(draft.Dag.Count)[table.Count..];
-        foreach (var (place, cause) in draft.Causes.Index())
-        {
-            Load(draft);
-            var dag = draft.Dag;
-            var modules = model.Modules(v => added.Aggregate(dag[v], Indices.With).Without(cause.Variable));
-            var fit = HiddenCauseSearch.Refine(modules, draft.Posteriors[place], workers.Cancellation);
-            DrawnCause[] causes = [.. draft.Causes];
-            Posterior[] posteriors = [.. draft.Posteriors];
-            (causes[place], posteriors[place]) = (Draw(fit.Posterior, cause.Variable, turn), fit.Posterior);
-            draft = new Draft(causes, WithParents(dag, fit, cause)) { Posteriors = posteriors };
-        }
-
-        return draft;
-    }
-
-    private DrawnCause Draw(Posterior posterior, int variable, int turn) => DrawnCause.Of(
-        table, variable, posterior.Draw(RandomStream.For(seed, StreamPurpose.HiddenCause, turn, variable)));
-
-    private static NumberedDag WithParents(NumberedDag dag, HiddenCauseFit fit, DrawnCause cause)
-    {
-        dag = dag.Widened(Math.Max(dag.Count, cause.Variable + cause.Columns.Length));
+        var random = RandomStream.For(plain.Problem.Options.Seed, StreamPurpose.HiddenCause, turn, first);
+        DrawnCause[] drawn =
+            [.. fit.Law.Draw(fit, random).Select((values, i) => DrawnCause.Of(Table, VariableOf(first + i), values))];
+        DrawnCause[] causes = [.. draft.Causes.Take(first), .. drawn, .. draft.Causes.Skip(first + drawn.Length)];
+        var dag = draft.Dag.Widened(VariableOf(causes.Length));
         foreach (var (module, terms) in fit.Modules.Zip(fit.Fits))
-            dag = dag.With(module.Child, terms.HasHidden ? terms.Parents.With(cause.Variable) : terms.Parents);
-        return dag;
+            dag = dag.With(module.Child, terms.Parents);
+        return new Draft(causes, dag);
     }
 
-    private void Load(Draft draft)
-    {
-        foreach (var (place, column) in draft.Causes.SelectMany(cause => cause.Columns).Index())
-            model.Set(table.Count + place, column);
-    }
+    /// <summary>A cause's number. In a time series, its past values have the next ones.</summary>
+    protected int VariableOf(int cause) => Table.Count + cause * (1 + Table.Lags);
 }

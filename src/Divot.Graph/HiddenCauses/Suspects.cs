@@ -17,7 +17,7 @@ internal sealed class Suspects
     /// <summary>Several causes are sought only where this share of the linked columns lies on a triangle.</summary>
     private const double TangledShare = 0.5;
 
-    /// <summary>And among at most this many columns, those with most links; the work grows with the cube.</summary>
+    /// <summary>Causes are sought among at most this many columns: those with most links.</summary>
     private const int MaxColumns = 150;
 
     private readonly ModuleCache _modules;
@@ -43,7 +43,7 @@ internal sealed class Suspects
     public int[] OfOne()
     {
         int[] columns = _onTriangles.Aggregate(_onTriangles, (set, v) => _neighbours[v].Aggregate(set, Indices.With));
-        return Numeric(columns).Length > Draft.LeastEffects ? columns : [];
+        return Numeric(columns).Length > Draft.LeastEffects ? MostLinked(Numeric(columns)) : [];
     }
 
     /// <summary>
@@ -54,10 +54,11 @@ internal sealed class Suspects
     {
         int[] linked = Numeric(Indices.Where(_modules.Table.Observed, v => _neighbours[v].Length > 0));
         int tangled = linked.Keep(v => _onTriangles.Has(v) || TypeOf(v) == ColumnType.Ordinal).Length;
-        return tangled < Math.Max(2 * Draft.LeastEffects, TangledShare * linked.Length)
-            ? []
-            : linked.SortedBy(v => -_neighbours[v].Length).AtMost(MaxColumns).SortedBy(v => v);
+        return tangled < Math.Max(2 * Draft.LeastEffects, TangledShare * linked.Length) ? [] : MostLinked(linked);
     }
+
+    private int[] MostLinked(int[] columns) =>
+        columns.SortedBy(v => -_neighbours[v].Length).AtMost(MaxColumns).SortedBy(v => v);
 
     private ColumnType TypeOf(int column) => _modules.Table.Columns[column].Type;
 

@@ -40,7 +40,7 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
             return MarginalLogPValue(left, right);
 
         var conditioning = Conditioning(given, rows, count);
-        RegressOut(conditioning, tested);
+        LeastSquares.RemoveInPlace(conditioning, tested);
         return ProductLogPValue(left, right, 1 - (conditioning.Columns - 1.0) / count);
     }
 
@@ -84,24 +84,6 @@ internal sealed class GcmTester(PreparedTable table, Workers workers) : IDepende
         return scores.Length == 1
             ? trend
             : Tails.LogSmallerOfTwo(trend, Tails.LogChiSquaredAbove(rest * scale, scores.Length - 1));
-    }
-
-    private static void RegressOut(ColumnBlock conditioning, ColumnBlock tested)
-    {
-        int size = conditioning.Columns;
-        Span<double> gram = Workspace.Take<double>(size * size).Span;
-        Span<double> cross = Workspace.Take<double>(tested.Columns * size).Span;
-        MatrixKernels.Gram(conditioning, gram, size);
-        MatrixKernels.Cross(tested, conditioning, cross, size);
-        var cholesky = Cholesky.Of(gram, size, size);
-        for (int feature = 0; feature < tested.Columns; feature++)
-        {
-            var weights = cross.Slice(feature * size, size);
-            cholesky.Solve(weights, weights);
-            foreach (ref double weight in weights)
-                weight = -weight;
-            MatrixKernels.AddCombination(conditioning, weights, tested.Column(feature));
-        }
     }
 
     /// <summary>

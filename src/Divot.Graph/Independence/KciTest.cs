@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 using MathNet.Numerics;
 
 namespace Divot.Graph.Independence;
@@ -36,13 +38,16 @@ internal sealed class KciTest : IIndependenceTest
             return 1;
 
         // The variables themselves come first, so that one which the others determine linearly leaves nothing to test.
-        var linear = new ColumnSpan(rows, given.SelectMany(Columns));
-        if (linear.Complement(Columns(x)).Count == 0 || linear.Complement(Columns(y)).Count == 0)
+        using var scope = Workspace.Enter();
+        double[][] linear = [.. given.SelectMany(Columns)];
+        if (new[] { x, y }.Any(v => LeastSquares.Factor([.. linear, .. Columns(v)]).NewColumns(linear.Length) is []))
             return 1;
 
         KernelAxis[] givenAxes = [.. given.Select(variable => Axis(variable, Math.Sqrt(given.Count)))];
-        var span = new ColumnSpan(rows, Regressors(given, givenAxes, rows));
-        if (rows - span.Rank < MinFreedom)
+        double[][] held = [.. Regressors(given, givenAxes, rows).Select(column => LeastSquares.Centred(column))];
+        var factor = LeastSquares.Factor(held);
+        int freedom = rows - 1 - factor.NewColumns().Length;
+        if (freedom < MinFreedom)
             return 1;
 
         // The paper joins the conditioning variables to x alone. Doing it each way round makes the test symmetric.
@@ -51,17 +56,20 @@ internal sealed class KciTest : IIndependenceTest
         double[][] products = given.Count == 0
             ? [.. Products(ownX, ownY)]
             : [.. Products(Features(x, context), ownY), .. Products(ownX, Features(y, context))];
-        return Tail(products, rows / (double)(rows - span.Rank));
+        return Tail(products, rows / (double)freedom);
 
         List<double[]> Features(Variable variable, KernelAxis[] with)
         {
             int rank = with.Length > 0 || variable.Type == ColumnType.Categorical ? JointRank : OwnRank;
-            return KernelFactor.Of([Axis(variable, 1), .. with], rank, TestedTolerance).FindAll(span.ResidualInplace);
+            var features = KernelFactor.Of([Axis(variable, 1), .. with], rank, TestedTolerance)
+                .ConvertAll(feature => LeastSquares.Centred(feature));
+            features.ForEach(feature => LeastSquares.RemoveInPlace(factor, held, feature));
+            return features.FindAll(feature => MatrixKernels.Dot(feature, feature) > LeastSquares.ExactTolerance);
         }
     }
 
-    private static IEnumerable<double[]> Columns(Variable variable) =>
-        variable.Type == ColumnType.Categorical ? PartialCorrelation.Indicators(variable) : [variable.Values.ToArray()];
+    private static double[][] Columns(Variable variable) =>
+        PartialCorrelation.Columns(variable, numeric => numeric.Values.ToArray());
 
     /// <summary>
     /// With several variables a joint factor of bounded rank is coarse, so each also brings its own, and itself.

@@ -1,6 +1,6 @@
-using System.Numerics.Tensors;
+using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Divot.Graph.Independence;
 
@@ -22,19 +22,27 @@ internal static class PartialCorrelation
         if (rows == 0)
             return 1;
 
-        var span = new ColumnSpan(rows, given.SelectMany(Columns));
-        List<double[]> left = span.Complement(Columns(x)), right = span.Complement(Columns(y));
-        int freedom = rows - span.Rank;
-        if (left.Count == 0 || right.Count == 0 || freedom <= left.Count + right.Count)
+        double[][] held = [.. given.SelectMany(variable => Columns(variable, numbers))];
+        double[][] left = Columns(x, numbers), right = Columns(y, numbers);
+
+        using var scope = Workspace.Enter();
+        Cholesky both = LeastSquares.Factor([.. held, .. left, .. right]),
+            alone = LeastSquares.Factor([.. held, .. right]);
+        int[] ofY = alone.NewColumns(held.Length);
+        int freedom = rows - 1 - both.Leading(held.Length).NewColumns().Length, q = ofY.Length;
+        int p = both.Leading(held.Length + left.Length).NewColumns(held.Length).Length;
+        if (p == 0 || q == 0 || freedom <= p + q)
             return 1;
 
-        return left.Count == 1 && right.Count == 1
-            ? FisherZ(TensorPrimitives.Dot<double>(left[0], right[0]), freedom)
-            : Wilks(left, right, freedom);
-
-        IEnumerable<double[]> Columns(Variable variable) =>
-            variable.Type == ColumnType.Categorical ? Indicators(variable) : [numbers(variable)];
+        double lambda =
+            Math.Min(1, ofY.Aggregate(1.0, (product, i) => product * both.Left(left.Length + i) / alone.Left(i)));
+        return p == 1 && q == 1 ? FisherZ(Math.Sqrt(1 - lambda), freedom) : Wilks(lambda, p, q, freedom);
     }
+
+    /// <summary>A variable's numbers or the indicators of its levels, centred.</summary>
+    public static double[][] Columns(Variable variable, Func<Variable, double[]> numbers) =>
+        [.. (variable.Type == ColumnType.Categorical ? Indicators(variable) : [numbers(variable)])
+            .Select(column => LeastSquares.Centred(column))];
 
     /// <summary>One column of zeros and ones for each level that occurs.</summary>
     public static IEnumerable<double[]> Indicators(Variable variable)
@@ -45,20 +53,14 @@ internal static class PartialCorrelation
 
     /// <summary>As <c>gaussCItest</c> in R's pcalg.</summary>
     private static double FisherZ(double correlation, int freedom) =>
-        SpecialFunctions.Erfc(Math.Atanh(Math.Min(1, Math.Abs(correlation))) * Math.Sqrt((freedom - 2) / 2.0));
+        SpecialFunctions.Erfc(Math.Atanh(correlation) * Math.Sqrt((freedom - 2) / 2.0));
 
     /// <summary>
     /// Wilks' lambda of the canonical correlations, with Rao's F. It is the analysis of variance where one side has one
     /// column.
     /// </summary>
-    private static double Wilks(List<double[]> left, List<double[]> right, int freedom)
+    private static double Wilks(double lambda, double p, double q, int freedom)
     {
-        var cross = Matrix<double>.Build.Dense(left.Count, right.Count, (i, j) =>
-            TensorPrimitives.Dot<double>(left[i], right[j]));
-        double lambda = Math.Clamp(
-            (Matrix<double>.Build.DenseIdentity(left.Count) - cross.TransposeAndMultiply(cross)).Determinant(), 0, 1);
-
-        double p = left.Count, q = right.Count;
         double root = p * p + q * q > 5 ? Math.Sqrt((p * p * q * q - 4) / (p * p + q * q - 5)) : 1;
         double denominatorFreedom = (freedom - (p + q + 1) / 2) * root - p * q / 2 + 1;
         return SpecialFunctions.BetaRegularized(denominatorFreedom / 2, p * q / 2, Math.Pow(lambda, 1 / root));

@@ -64,21 +64,10 @@ internal sealed class RankFeatures
     private static ColumnBlock Polynomials(ColumnBlock column, int degree)
     {
         int count = column.Rows;
-        var values = column.Values;
-        var order = Workspace.Take<int>(count).Span;
-        RadixSort.Order(values, order);
-        var block = ColumnBlock.Take(count, degree + 1);
-        Span<float> ranks = block[0], scores = block[degree];
-        for (int start = 0, end = 0; start < count; start = end)
-        {
-            while (end < count && values[order[end]] == values[order[start]])
-                end++;
-            double share = (start + end) / (2.0 * count);
-            float score = (float)Tails.NormalQuantile(share);
-            foreach (int row in order[start..end])
-                (ranks[row], scores[row]) = ((float)(2 * share - 1), score);
-        }
-
+        ColumnBlock block = ColumnBlock.Take(count, degree + 1), shares = Ranks.Shares(column);
+        ColumnKernels.Affine(shares, 2, -1, block.Column(0));
+        Ranks.NormalScores(shares).Values.CopyTo(block[degree]);
+        var ranks = block[0];
         for (int power = 1; power < degree; power++)
         {
             Span<float> next = block[power], last = block[power - 1], before = block[Math.Max(0, power - 2)];
@@ -90,20 +79,16 @@ internal sealed class RankFeatures
     }
 
     /// <summary>
-    /// Gram-Schmidt, dropping features that the earlier ones span, as happens when a column has few values.
+    /// What the earlier features leave of each. They may leave nothing, if a column has few values.
     /// </summary>
     private static float[][] Orthonormalize(ColumnBlock block, int[]? observed, int tableRows)
     {
         const double LeastNewDeviation = 1e-3;
         var kept = new List<float[]>();
-        Span<double> overlaps = stackalloc double[block.Columns];
         for (int column = 0; column < block.Columns && block.Rows > 1; column++)
         {
-            ColumnBlock feature = block.Column(column), earlier = block.Slice(0, kept.Count);
-            MatrixKernels.Project(earlier, feature, overlaps);
-            foreach (ref double overlap in overlaps)
-                overlap /= -block.Rows;
-            MatrixKernels.AddCombination(earlier, overlaps, feature);
+            var feature = block.Column(column);
+            LeastSquares.RemoveInPlace(block.Slice(0, kept.Count), feature);
             if (ColumnKernels.Standardize(feature, block.Column(kept.Count)) > LeastNewDeviation)
                 kept.Add(block.Scatter(kept.Count, observed, tableRows));
         }

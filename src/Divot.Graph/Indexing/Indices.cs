@@ -75,6 +75,9 @@ internal static class Indices
         return sorted;
     }
 
+    /// <summary>The members at some places.</summary>
+    public static int[] At(this int[] indices, int[] places) => Array.ConvertAll(places, place => indices[place]);
+
     /// <summary>The first <paramref name="count"/> indices, or all if there are fewer.</summary>
     public static int[] AtMost(this int[] indices, int count) => indices.Length <= count ? indices : indices[..count];
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Numerics;
 
@@ -13,7 +14,7 @@ internal readonly unsafe struct Cholesky
     /// <summary>
     /// The least share of a column's square that must be new. Single-precision products cannot resolve less.
     /// </summary>
-    private const double PivotTolerance = 2e-7;
+    private const double SingleTolerance = 2e-7;
 
     private readonly Scratch<double> _upper;
     private readonly Scratch<double> _inverse;
@@ -26,7 +27,7 @@ internal readonly unsafe struct Cholesky
         _inverse = Workspace.Take<double>(size * Stride);
     }
 
-    public int Size { get; }
+    public int Size { get; private init; }
 
     public int Stride { get; }
 
@@ -35,16 +36,30 @@ internal readonly unsafe struct Cholesky
 
     private static int Strip => 4 * Vector<double>.Count;
 
-    public static Cholesky Of(ReadOnlySpan<double> matrix, int size, int stride)
+    public static Cholesky Of(ReadOnlySpan<double> matrix, int size, int stride, double tolerance = SingleTolerance)
     {
         var cholesky = new Cholesky(size);
-        cholesky.Factor(matrix, stride, []);
+        cholesky.Factor(matrix, stride, [], tolerance);
         return cholesky;
     }
 
+    /// <summary>The columns from one on that the earlier ones do not span.</summary>
+    public int[] NewColumns(int first = 0)
+    {
+        var self = this;
+        return Indices.Below(Size)[first..].Keep(column => self.Left(column) > 0);
+    }
+
+    /// <summary>The factor of the first columns alone.</summary>
+    public Cholesky Leading(int size) => this with { Size = size };
+
+    /// <summary>What the earlier columns leave of a column's square; zero if they span it.</summary>
+    public double Left(int column) => Math.Pow(_upper.Span[column * Stride + column], 2);
+
     /// <summary>Factors the matrix plus a diagonal, which may be empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factor(ReadOnlySpan<double> matrix, int stride, ReadOnlySpan<double> diagonal)
+    public void Factor(
+        ReadOnlySpan<double> matrix, int stride, ReadOnlySpan<double> diagonal, double tolerance = SingleTolerance)
     {
         for (int j = 0; j < Size; j++)
         {
@@ -60,7 +75,7 @@ internal readonly unsafe struct Cholesky
             double* column = _upper.Start + j;
             for (int k = 0; k < j; k++, column += Stride)
                 pivot -= *column * *column;
-            double scale = pivot > PivotTolerance * upper[j] ? 1 / Math.Sqrt(pivot) : 0;
+            double scale = pivot > tolerance * upper[j] ? 1 / Math.Sqrt(pivot) : 0;
 
             for (int start = j / Strip * Strip; start < Size; start += Strip)
                 Eliminate(_upper.Start + start, 0, j, scale);

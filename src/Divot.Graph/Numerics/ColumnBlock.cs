@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Divot.Graph.Execution;
 
 namespace Divot.Graph.Numerics;
@@ -35,8 +37,7 @@ internal readonly unsafe struct ColumnBlock
 
     public static ColumnBlock Take(int rows, int columns = 1)
     {
-        // An odd number of pads keeps the columns from all falling into one cache set.
-        int stride = (((rows + Padding - 1) / Padding) | 1) * Padding;
+        int stride = StrideFor(rows);
         var block = new ColumnBlock(Workspace.Take<float>(checked(stride * columns)).Start, rows, stride, columns);
         for (int column = 0; column < columns; column++)
             block.ClearPadding(column);
@@ -50,6 +51,21 @@ internal readonly unsafe struct ColumnBlock
         for (int column = 0; column < columns.Length; column++)
             block.Set(column, columns[column], rows);
         return block;
+    }
+
+    /// <summary>A view of an array from <see cref="ToPinnedArray"/>, which the caller must keep alive.</summary>
+    public static ColumnBlock Over(float[] pinned, int rows) => new(
+        (float*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(pinned)),
+        rows,
+        StrideFor(rows),
+        pinned.Length / StrideFor(rows));
+
+    /// <summary>A copy that outlives the scope.</summary>
+    public float[] ToPinnedArray()
+    {
+        float[] copy = GC.AllocateUninitializedArray<float>(Stride * Columns, pinned: true);
+        new Span<float>(_start, copy.Length).CopyTo(copy);
+        return copy;
     }
 
     /// <summary>The rows, rounded up to the pair of vectors that the kernels step by.</summary>
@@ -113,4 +129,7 @@ internal readonly unsafe struct ColumnBlock
     }
 
     public void ClearPadding(int column) => new Span<float>(Address(column) + Rows, Stride - Rows).Clear();
+
+    /// <summary>An odd number of pads keeps the columns from all falling into one cache set.</summary>
+    private static int StrideFor(int rows) => (((rows + Padding - 1) / Padding) | 1) * Padding;
 }

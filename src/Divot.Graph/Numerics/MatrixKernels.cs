@@ -58,6 +58,19 @@ internal static unsafe class MatrixKernels
         return sum;
     }
 
+    /// <summary>New columns: one such sum for each row of weights.</summary>
+    public static ColumnBlock Combinations(ColumnBlock a, double[][] weights)
+    {
+        var sums = ColumnBlock.Take(a.Rows, weights.Length);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            sums[i].Clear();
+            AddCombination(a, weights[i], sums.Column(i));
+        }
+
+        return sums;
+    }
+
     /// <summary>Writes a'y for a single column y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Project(ColumnBlock a, ColumnBlock y, Span<double> result)

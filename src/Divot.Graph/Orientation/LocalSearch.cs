@@ -111,7 +111,7 @@ internal sealed class LocalSearch(Race race, EdgeRules rules, Workers workers)
             return double.MaxValue;
         if (!rules.Allows(a, b))
             return double.MinValue;
-        var cost = race.Cost;
+        var cost = race.Trial;
         return Descent.Rounded(cost(b, []) + cost(a, [b]) - cost(a, []) - cost(b, [a]));
     }
 

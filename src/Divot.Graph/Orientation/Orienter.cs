@@ -1,7 +1,6 @@
 using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
-using Divot.Graph.Indexing;
 using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Orientation;
@@ -23,6 +22,7 @@ internal sealed class Orienter
 {
     /// <summary>
     /// A rival that beats an unproven winner takes its place. This seldom happens twice, let alone this often.
+    /// Where each rival takes all of a long table's rows, it may happen once.
     /// </summary>
     private const int MaxTakeovers = 20;
 
@@ -48,10 +48,11 @@ internal sealed class Orienter
         _local = new LocalSearch(race, rules, workers);
         _start = _local.Descend(start);
         _partOf = new ExactPart?[start.Count];
-        foreach (var edges in ConnectedParts(_start))
+        foreach (int[] part in _start.ConnectedParts().FindAll(part => part.Length > 1))
         {
+            List<Link> edges = [.. part.SelectMany(child => _start[child].Select(parent => new Link(parent, child)))];
             var problem = new OrientationProblem(_start, edges.FindAll(edge => rules.Allows(edge.To, edge.From)));
-            if (problem.FullSize > fitBudget)
+            if (problem.FullSize > fitBudget * race.TrialShare)
             {
                 _allExact = false;
                 continue;
@@ -80,9 +81,9 @@ internal sealed class Orienter
             var rivals =
                 _workers.Map(edges.Count, i => Rival(winner, search, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);
-            if (dag == winner || takeovers == MaxTakeovers)
+            if (dag == winner || takeovers == (_race.TrialShare < 1 ? 1 : MaxTakeovers))
                 return new Oriented(winner, exact, edges, rivals);
-            dag = _local.Descend(dag);
+            dag = _race.TrialShare < 1 ? dag : _local.Descend(dag);
         }
     }
 
@@ -139,36 +140,5 @@ internal sealed class Orienter
         var (dag, proven) = part.Rival(winner, edge, known);
         var rival = dag is null ? null : new Proposal(dag, -_race.Cost.Increase(winner, dag));
         return proven ? rival : Proposal.Better(rival, _race.Best(winner, search.For(edge), _workers));
-    }
-
-    private static List<List<Link>> ConnectedParts(NumberedDag dag)
-    {
-        List<List<Link>> parts = [];
-        var neighbours = dag.Neighbours();
-        var seen = new bool[dag.Count];
-        for (int first = 0; first < dag.Count; first++)
-        {
-            if (seen[first] || neighbours[first].Length == 0)
-                continue;
-
-            List<int> members = [first];
-            List<Link> edges = [];
-            seen[first] = true;
-            for (int i = 0; i < members.Count; i++)
-            {
-                foreach (int other in neighbours[members[i]])
-                {
-                    if (dag[members[i]].Has(other))
-                        edges.Add(new Link(other, members[i]));
-                    if (!seen[other])
-                        members.Add(other);
-                    seen[other] = true;
-                }
-            }
-
-            parts.Add(edges);
-        }
-
-        return parts;
     }
 }

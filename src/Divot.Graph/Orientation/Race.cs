@@ -4,16 +4,27 @@ using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Orientation;
 
-/// <summary>Picks the best of some graphs, and spares the fits of those that a rough cost shows to be behind.</summary>
-/// <param name="Cost">The modules' costs.</param>
-/// <param name="Rough">A cheaper estimate of them.</param>
-/// <param name="Leeway">How many nats the estimate may flatter the first graph over the second.</param>
-internal sealed record Race(ModuleCost Cost, ModuleCost Rough, Func<NumberedDag, NumberedDag, double> Leeway)
+/// <summary>Three costs of a module, each dearer and truer than the last. A graph must earn its next fits.</summary>
+/// <param name="Rough">Reads no row, and proposes graphs.</param>
+/// <param name="Trial">Compares those. In a long table it reads the first rows.</param>
+/// <param name="Cost">Has the last word.</param>
+/// <param name="Leeway">The nats by which the rough cost may misjudge a move.</param>
+internal sealed record Race(ModuleCost Rough, ModuleCost Trial, ModuleCost Cost, double Leeway)
 {
     /// <summary>Where there is no cheaper estimate.</summary>
     public Race(ModuleCost cost)
-        : this(cost, cost, (_, _) => 0)
+        : this(cost, cost, cost, 0)
     {
+    }
+
+    /// <summary>The share of the cost's work that a trial takes.</summary>
+    public double TrialShare { get; init; } = 1;
+
+    /// <summary>The race in which each module pays a charge too.</summary>
+    public Race Charging(ModuleCost charge)
+    {
+        ModuleCost Charged(ModuleCost cost) => (child, parents) => cost(child, parents) + charge(child, parents);
+        return this with { Rough = Charged(Rough), Trial = Charged(Trial), Cost = Charged(Cost) };
     }
 
     /// <summary>The graph that gains most over the start; null if none could gain more than the floor.</summary>
@@ -21,15 +32,15 @@ internal sealed record Race(ModuleCost Cost, ModuleCost Rough, Func<NumberedDag,
         NumberedDag start, IEnumerable<NumberedDag> graphs, Workers workers, double floor = double.NegativeInfinity)
     {
         Proposal? best = null;
-        foreach (var graph in graphs.OrderBy(graph => Descent.Rounded(Increase(Rough, start, graph, workers))))
+        double reach = -floor;
+        foreach (var graph in graphs.OrderBy(graph => Descent.Rounded(Rough.Increase(start, graph))))
         {
-            var lead = best?.Gain > floor ? best.Dag : start;
-            bool mustBeat = best is not null || floor > double.NegativeInfinity;
-            if (!mustBeat || Rough.Increase(lead, graph) < Leeway(lead, graph) - (lead == start ? floor : 0))
-                best = Proposal.Better(best, new Proposal(graph, -Increase(Cost, start, graph, workers)));
+            reach = Math.Min(reach, Rough.Increase(start, graph));
+            if (Rough.Increase(start, graph) <= reach + Leeway)
+                best = Proposal.Better(best, new Proposal(graph, -Increase(Trial, start, graph, workers)));
         }
 
-        return best;
+        return best?.Gain > floor ? best with { Gain = -Increase(Cost, start, best.Dag, workers) } : null;
     }
 
     /// <summary>

@@ -13,6 +13,9 @@ namespace Divot.Graph.Pipeline;
 /// </summary>
 internal static class CancellingPaths
 {
+    /// <summary>Paths seldom cancel in a graph with fewer edges for each column.</summary>
+    private const double DenseEdges = 1.25;
+
     /// <summary>
     /// For an edge, the chance that it points the other way, over all graphs. It is zero unless the links were sought,
     /// the graph is dense and small, most rows are complete, and the modules take only the user's columns and noises.
@@ -21,8 +24,12 @@ internal static class CancellingPaths
     {
         var (table, count) = (skeleton.Problem.Table, skeleton.Problem.Table.Observed);
         bool isPlain = table.Columns.All(column => column.Role is ColumnRole.Observed or ColumnRole.Noise);
-        if (skeleton.Repair is null || !RestartStage.Suits(skeleton) || !isPlain || count > GraphAverage.MaxVariables)
+        bool isDense = skeleton.Start.Edges().Count(edge => edge.From < count) >= DenseEdges * count;
+        if (skeleton is not { Contenders: not null, Scores.IsLinearGaussian: true }
+            || !isDense || !isPlain || count > GraphAverage.MaxVariables)
+        {
             return _ => 0;
+        }
 
         int[] rows = table.CompleteRows(Indices.Below(count)) ?? Indices.Below(table.Rows);
         if (2 * rows.Length < table.Rows)

@@ -95,14 +95,7 @@ internal static class ChoiceStage
         double Lean(Link edge) => charges.TryGetValue(edge, out double charge)
             ? -charge
             : charges.GetValueOrDefault(edge.Reversed, double.PositiveInfinity);
-        var paths = new Reachability(best.Dag.Count);
-        List<Link> edges = [];
-        foreach (var edge in best.Edges.OrderByDescending(edge => Math.Abs(Lean(edge))))
-        {
-            var liked = Lean(edge) < 0 ? edge.Reversed : edge;
-            edges.Add(paths.TryAdd(liked) ? liked : liked.Reversed);
-        }
-
-        return NumberedDag.Of(best.Dag.Count, edges);
+        var surestFirst = best.Edges.OrderByDescending(edge => Math.Abs(Lean(edge)));
+        return NumberedDag.Acyclic(best.Dag.Count, surestFirst.Select(edge => Lean(edge) < 0 ? edge.Reversed : edge));
     }
 }

@@ -1,6 +1,7 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
+using Divot.Graph.Orientation;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Settings;
@@ -18,9 +19,6 @@ internal sealed record DirectionTest(double Margin, Lead SameLinks, Lead Lead);
 /// <summary>Gives every edge that could point the other way its p-value, by the method that the options name.</summary>
 internal static class DirectionTests
 {
-    /// <summary>Contenders beyond the best few hundred repeat what those show.</summary>
-    private const int MaxContenders = 500;
-
     /// <summary>
     /// With enough links any order fits, so a contender pays the cost of an edge this many times for each that it adds.
     /// On linear Gaussian data it pays once, since nothing but a missing link shows a direction there.
@@ -82,7 +80,7 @@ internal static class DirectionTests
     }
 
     private static IEnumerable<NumberedDag> StandIns(OrientedSkeleton graph) =>
-        graph.Scores.TransportOrients && graph.Skeleton.Repair is not null
+        graph.Scores.TransportOrients && graph.Skeleton.Contenders is not null
             ? NearCopies.StandIns(graph.Best.Dag, graph.Scores.Transport, graph.Problem.Rules)
             : [];
 
@@ -92,22 +90,36 @@ internal static class DirectionTests
     /// </summary>
     private static List<Challenge> Contenders(OrientedSkeleton graph)
     {
-        var (problem, scores, _, repair) = graph.Skeleton;
-        if (!scores.TransportOrients || repair is null)
+        var ((problem, scores, _, contenders), winner) = (graph.Skeleton, graph.Best.Dag);
+        if (!scores.TransportOrients || contenders is null)
             return [];
 
         var shielded = scores.IsLinearGaussian
-            ? DoubtfulColliders.Shielded(graph.Best.Dag, scores.Transport, problem.Rules)
+            ? DoubtfulColliders.Shielded(winner, scores.Transport, problem.Rules)
             : [];
         double linkCost = (scores.IsLinearGaussian ? 1 : AddedLinkCosts) * new EdgeCosts(scores.Transport).Typical;
-        var relinked = repair.Contenders(graph.Best.Dag).Take(MaxContenders).Concat(graph.Skeleton.FarRivals);
         Challenge Of(NumberedDag dag, int addedLinks) =>
             new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
-        return
-        [
-            .. shielded.Select(dag => Of(dag, 0)),
-            .. relinked.Select(dag => Of(dag, graph.Best.Dag.LinksAdded(dag))),
-        ];
+        List<Challenge> all =
+            [.. shielded.Select(dag => Of(dag, 0)),
+                .. contenders(winner).Select(dag => Of(dag, winner.LinksAdded(dag)))];
+        return scores.First is null ? all : Closest(graph, all);
+    }
+
+    /// <summary>Those worth all of a long table's rows: each edge's closest, if closer than its plain rival.</summary>
+    private static List<Challenge> Closest(OrientedSkeleton graph, List<Challenge> all)
+    {
+        var (race, (winner, _, edges, rivals)) = (graph.Scores.TransportRace, graph.Best);
+        Challenge? ClosestTo(int i)
+        {
+            var closest = all.FindAll(other => other.Edges.Contains(edges[i]))
+                .MinBy(other => race.Rough.Increase(winner, other.Dag) + other.Handicap);
+            return closest is not null && race.Trial.Increase(winner, closest.Dag) + closest.Handicap < -rivals[i]?.Gain
+                ? closest
+                : null;
+        }
+
+        return [.. graph.Problem.Workers.Map(edges.Count, ClosestTo).OfType<Challenge>().Distinct()];
     }
 
     private static Dictionary<Link, Lead> PaperLeads(OrientedSkeleton graph, int[] open)

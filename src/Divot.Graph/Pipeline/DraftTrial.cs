@@ -38,10 +38,7 @@ internal sealed class DraftTrial(Skeleton plain)
 
     public DraftOutcome Rediscover(Draft draft)
     {
-        var (problem, scores) = With(draft);
-        var required = plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
-        var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
-        var skeleton = SkeletonStage.Repaired(new Skeleton(problem, scores, start));
+        var skeleton = RepairStage.Repaired(With(draft));
         return new DraftOutcome(draft, skeleton, CostOf(skeleton) + draft.Information);
     }
 
@@ -68,20 +65,22 @@ internal sealed class DraftTrial(Skeleton plain)
     }
 
     private static double CostOf(Skeleton skeleton) =>
-        SkeletonStage.Cost(skeleton.Scores.Unconfined.Transport, skeleton.Start);
+        new EdgeCosts(skeleton.Scores.Unconfined.Transport).WithScores(skeleton.Start);
 
     private int OwnEdges(NumberedDag dag) => dag.Edges().Count(edge => edge.From < plain.Problem.Table.Named);
 
-    /// <summary>The problem with a draft's causes. Linear ones keep the effects that were chosen with them.</summary>
-    private (Problem Problem, ModuleScores Scores) With(Draft draft)
+    /// <summary>The skeleton with a draft's causes. Linear ones keep the effects that were chosen with them.</summary>
+    public Skeleton With(Draft draft)
     {
         var table = plain.Problem.Table;
         var problem = plain.Problem.Adding(
-            draft.Causes.SelectMany(cause => cause.Columns),
+            draft.Columns,
             (cause, effect) => draft.ActsLinearly ? draft.Dag[effect].Has(cause) : effect < table.Observed);
         var fixedEdges = draft.Dag.Edges().Where(edge => draft.ActsLinearly && edge.From >= table.Count);
         problem = problem with { Rules = problem.Rules.With(fixedEdges.Select(edge => (edge.From, edge.To)), []) };
-        return (problem, ModuleScores.For(problem, plain.Scores));
+        var required = plain.Start.Edges().Where(edge => problem.Rules.Requires(edge.From, edge.To));
+        var start = NumberedDag.Of(problem.Table.Count, draft.Dag.Edges().Concat(required));
+        return new Skeleton(problem, ModuleScores.For(problem, plain.Scores), start);
     }
 
     /// <summary>

@@ -16,21 +16,23 @@ internal static class HiddenCauseStage
     /// <summary>The links that the repair reaches from a skeleton, beside any hidden causes.</summary>
     public static Skeleton Repaired(Skeleton start)
     {
-        void Begin() => start.Problem.Workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
-        if (SkeletonStage.OnFirstRows(start) is not { } first)
+        var sample = RepairStage.OnSample(start);
+        var plain = RepairStage.Simplest(sample);
+        start.Problem.Workers.Meter.Begin("Seeking hidden causes", Milestones.HiddenCauses);
+        var best = Search(plain, start.Scores.First is null ? MaxTurns : 1);
+        if (start.Scores.First is null)
+            return best?.Outcome.Skeleton ?? plain;
+
+        // A long table's first rows have shown whether there are causes, and all rows now get their values.
+        start = start with { Start = sample.Start };
+        if (best is not var (drafting, (shown, given, _))
+            || drafting.OnAllRows(start, shown with { Dag = given.Start }) is not { } draft)
         {
-            var plain = RestartStage.Extend(SkeletonStage.OnAllRows(start));
-            Begin();
-            return Search(plain, MaxTurns)?.Skeleton ?? plain;
+            return RepairStage.OnAllRows(start, sample);
         }
 
-        // In a long table the first rows say whether there are causes, so that all rows are searched only once.
-        start = start with { Start = first.Start };
-        var shown = Search(RestartStage.Extend(SkeletonStage.Simplest(first)), turns: 1);
-        var skeleton = (shown is null ? null : Like(shown.Draft, start))
-            ?? RestartStage.Extend(SkeletonStage.OnAllRows(start));
-        Begin();
-        return skeleton;
+        var whole = new DraftTrial(start).With(draft);
+        return RepairStage.OnAllRows(whole, whole);
     }
 
     /// <summary>
@@ -41,7 +43,7 @@ internal static class HiddenCauseStage
         foreach (var (cause, effects) in declared)
         {
             var (problem, scores, dag, _) = skeleton;
-            if (DraftingOf(skeleton, effects).Declared(dag) is not { Columns: [var column, ..] })
+            if (new CurvedDrafting(skeleton, effects).Declared() is not { Columns: [var column, ..] })
             {
                 problem = problem with { UnmodelledCauses = [.. problem.UnmodelledCauses, cause] };
                 skeleton = skeleton with { Problem = problem };
@@ -61,39 +63,30 @@ internal static class HiddenCauseStage
     /// The best outcome that pays, if any does. Causes are sought one by one, and then all at once if the graph is
     /// still tangled.
     /// </summary>
-    private static DraftOutcome? Search(Skeleton plain, int turns)
+    private static (Drafting Drafting, DraftOutcome Outcome)? Search(Skeleton plain, int turns)
     {
-        var (trial, drafting) = (new DraftTrial(plain), DraftingOf(plain));
-        var best = trial.Promising(drafting?.OneByOne(plain.Start) ?? [])
-            .Select(draft => Settle(trial, drafting!, draft, turns, trial.Pays))
-            .FirstOrDefault(outcome => outcome is not null);
-        if (best is not null && SuspectsIn(best.Skeleton).OfSeveral().Length == 0)
-            return best;
-
-        var together = trial.Promising(Factors(plain)).Select(trial.Rediscover).Where(trial.Pays);
-        return together.Prepend(best).OfType<DraftOutcome>().MinBy(outcome => outcome.Cost);
-    }
-
-    /// <summary>The skeleton given such causes as the first rows have shown, estimated again on all rows.</summary>
-    private static Skeleton? Like(Draft shown, Skeleton start)
-    {
-        var trial = new DraftTrial(start);
-        int causes = shown.Causes.Length;
-        if (shown.ActsLinearly)
+        var (trial, suspects) = (new DraftTrial(plain), new Suspects(plain.Start, plain.Scores.Transport));
+        (Drafting Drafting, DraftOutcome Outcome)? best = null;
+        if (suspects.OfOne() is { Length: > 0 } few)
         {
-            var nearest = Factors(start).MinBy(draft => Math.Abs(draft.Causes.Length - causes));
-            return nearest is null ? null : trial.Rediscover(nearest).Skeleton;
+            var curved = new CurvedDrafting(plain, few);
+            var settled = trial.Promising(curved.Drafts()).Select(draft => Settle(trial, curved, draft, turns));
+            best = settled.FirstOrDefault(outcome => outcome is not null) is { } first ? (curved, first) : null;
         }
 
-        var drafting = DraftingOf(start);
-        return drafting?.OneByOne(start.Start, causes).LastOrDefault() is { } last
-            ? Settle(trial, drafting, last, MaxTurns, outcome => outcome.HasEffects)?.Skeleton
-            : null;
+        bool isUntangled = best?.Outcome.Skeleton is { } given
+            && new Suspects(given.Start, given.Scores.Transport).OfSeveral().Length == 0;
+        if (isUntangled || suspects.OfSeveral() is not { Length: > 0 } many)
+            return best;
+
+        var linear = new LinearDrafting(plain, many);
+        foreach (var outcome in trial.Promising(linear.Drafts()).Select(trial.Rediscover).Where(trial.Pays))
+            best = best?.Outcome.Cost <= outcome.Cost ? best : (linear, outcome);
+        return best;
     }
 
-    /// <summary>The best outcome that is kept, of a few turns of choosing edges and estimating causes.</summary>
-    private static DraftOutcome? Settle(
-        DraftTrial trial, Drafting drafting, Draft draft, int turns, Predicate<DraftOutcome> isKept)
+    /// <summary>The best outcome that pays, of a few turns of choosing edges and estimating causes.</summary>
+    private static DraftOutcome? Settle(DraftTrial trial, CurvedDrafting drafting, Draft draft, int turns)
     {
         DraftOutcome? best = null;
         double leastCost = double.PositiveInfinity;
@@ -104,33 +97,11 @@ internal static class HiddenCauseStage
             if (outcome.Cost >= leastCost)
                 return best;
 
-            (best, leastCost) = (isKept(outcome) ? outcome : best, outcome.Cost);
+            (best, leastCost) = (trial.Pays(outcome) ? outcome : best, outcome.Cost);
             bool isSettled = best is not null && dag.Differences(draft.Dag).Length == 0;
             if (turn == turns || isSettled || trial.IsHopeless(outcome.Cost))
                 return best;
             draft = drafting.Refined(draft with { Dag = dag }, turn + 1);
         }
-    }
-
-    private static IEnumerable<Draft> Factors(Skeleton plain)
-    {
-        var ((_, rules, options, workers, _), scores, dag, _) = plain;
-        int[] columns = SuspectsIn(plain).OfSeveral();
-        return columns.Length == 0
-            ? []
-            : new FactorSearch(scores.Transport, scores.Bases, dag, rules, columns).Find(options.Seed, workers);
-    }
-
-    private static Suspects SuspectsIn(Skeleton skeleton) => new(skeleton.Start, skeleton.Scores.Transport);
-
-    private static Drafting? DraftingOf(Skeleton plain) =>
-        SuspectsIn(plain).OfOne() is { Length: > 0 } columns ? DraftingOf(plain, columns) : null;
-
-    private static Drafting DraftingOf(Skeleton skeleton, int[] columns)
-    {
-        var (problem, scores, dag, _) = skeleton;
-        int seed = problem.Options.Seed;
-        var model = new AdditiveModel(scores.Transport, scores.Bases, [.. columns.Select(v => (v, dag[v]))], seed);
-        return new Drafting(problem.Table, model, seed, problem.Workers);
     }
 }

@@ -9,12 +9,14 @@ namespace Divot.Graph.Pipeline;
 
 /// <summary>The scores of one problem's modules, with the fits that the stages share.</summary>
 /// <param name="Bases">How each variable enters the others' modules.</param>
+/// <param name="Moments">The rough score.</param>
 /// <param name="Transport">
 /// The transport fits. Only a likelihood can weigh an edge against its absence, so the repair and the edges' strengths
 /// use them whatever the score.
 /// </param>
 /// <param name="Fitter">Gives the mechanisms behind those fits.</param>
-internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, IMechanismFitter Fitter)
+internal sealed record ModuleScores(
+    ParentBasis[] Bases, Moments Moments, ModuleCache Transport, IMechanismFitter Fitter)
 {
     /// <summary>The fits of the score that orients.</summary>
     public ModuleCache Orienting => Other ?? Transport;
@@ -31,11 +33,16 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
     public IModuleScore? Outside { get; private init; }
 
     /// <summary>The same scores on the first rows, if the table is long enough for those to save time.</summary>
-    public PilotScores? Pilot { get; private init; }
+    public ModuleScores? First { get; private init; }
+
+    /// <summary>The scores that a search may use freely: those on the first rows, if there are such.</summary>
+    public ModuleScores Sample => First ?? this;
 
     /// <summary>The transport score, as the local searches take it.</summary>
-    public Race TransportRace =>
-        Pilot is { Fits: var pilot } ? new Race(Transport.Cost, pilot.Cost, pilot.Leeway) : new Race(Transport.Cost);
+    public Race TransportRace => new(Moments.Cost, Trial, Transport.Cost, Moments.Leeway)
+    {
+        TrialShare = Sample.Transport.Table.Rows / (double)Transport.Table.Rows,
+    };
 
     /// <summary>What the orientation minimises, as the searches take it.</summary>
     public Race OrientingRace => TransportOrients ? TransportRace : new Race(Orienting.Cost);
@@ -55,11 +62,8 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
         earlier = earlier?.Unconfined;
         var scores = TransportOnly(problem, earlier);
         var bases = scores.Bases;
-        if (PilotScores.ProblemOf(problem) is { } first)
-        {
-            var pilot = new PilotScores(first, TransportOnly(first, earlier?.Pilot?.Scores), table.Rows);
-            scores = scores with { Pilot = pilot };
-        }
+        if (problem.FirstRows() is { } first)
+            scores = scores with { First = TransportOnly(first, earlier?.First) };
 
         var outside = options.CustomScore
             ?? (options.Score == ScoreKind.Paper
@@ -94,6 +98,11 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
         return LinearGaussianScorer.Suffices(Transport, gaussian, dag) ? Confined(problem) : null;
     }
 
+    /// <summary>These scores, but that in a long table a graph's faint links take no fits.</summary>
+    public ModuleScores SparingFaintLinks(NumberedDag dag) => First is null
+        ? this
+        : this with { Transport = Transport.Sparing(new FaintLinks(Moments, First.Transport, dag)) };
+
     private static ModuleScores TransportOnly(Problem problem, ModuleScores? earlier)
     {
         var (table, _, options, workers, _) = problem;
@@ -102,14 +111,31 @@ internal sealed record ModuleScores(ParentBasis[] Bases, ModuleCache Transport, 
         var fitter = (earlier?.Fitter as ModuleFitter)?.Extended(table, bases)
             ?? new ModuleFitter(table, bases, withWarps: true, workers);
         var transport = Cache(problem, new TransportScorer(fitter, options.DivergenceWeight), earlier?.Transport);
-        return new ModuleScores(bases, transport, fitter);
+        return new ModuleScores(bases, new Moments(table, bases, isLinear: false, earlier?.Moments), transport, fitter);
+    }
+
+    /// <summary>The rough cost on all rows, and what the full model adds to that on the first rows.</summary>
+    private double Trial(int child, int[] parents)
+    {
+        if (First is null)
+            return Transport.Cost(child, parents);
+
+        int[] core = Transport.Faint?.Core(child, parents) ?? parents;
+        var (fit, first) = (First.Transport[child, core], First.Transport.Table.Rows);
+        double beyond = fit.Score - fit.Terms.Complexity - First.Moments.Cost(child, core) / first;
+        return Moments.Cost(child, parents) + beyond * Transport.Table.Rows + fit.Terms.Complexity * first;
     }
 
     private ModuleScores Confined(Problem problem)
     {
         var scorer = new LinearGaussianScorer(problem.Table, Bases, spreadsTies: false);
-        var transport = Cache(problem, scorer);
-        return this with { Transport = transport, Fitter = scorer, Pilot = null, BeforeConfining = this };
+        var moments = new Moments(problem.Table, Bases, isLinear: true);
+        return new ModuleScores(Bases, moments, Cache(problem, scorer), scorer)
+        {
+            Outside = Outside,
+            Other = Other,
+            BeforeConfining = this,
+        };
     }
 
     private static ModuleCache Cache(Problem problem, IModuleScorer scorer, ModuleCache? earlier = null) =>

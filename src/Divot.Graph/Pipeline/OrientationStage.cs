@@ -1,3 +1,4 @@
+using Divot.Graph.Graphs;
 using Divot.Graph.Orientation;
 
 namespace Divot.Graph.Pipeline;
@@ -25,10 +26,13 @@ internal static class OrientationStage
     /// <summary>The best orientation when each module pays a charge beside its score.</summary>
     public static OrientedSkeleton Reorient(Skeleton skeleton, ModuleCost charge)
     {
-        var race = skeleton.Scores.OrientingRace;
-        ModuleCost Charged(ModuleCost cost) => (child, parents) => cost(child, parents) + charge(child, parents);
-        return Search(skeleton, race with { Cost = Charged(race.Cost), Rough = Charged(race.Rough) });
+        var race = skeleton.Scores.OrientingRace.Charging(charge);
+        return Search(skeleton, race with { Cost = race.Trial });
     }
+
+    /// <summary>A good orientation by the transport score, with no proof.</summary>
+    public static NumberedDag Locally(Problem problem, ModuleScores scores, NumberedDag dag) =>
+        new Orienter(dag, scores.TransportRace, problem.Rules, fitBudget: 0, problem.Workers).Orient().Dag;
 
     private static OrientedSkeleton Search(Skeleton skeleton, Race race)
     {

@@ -2,6 +2,7 @@ using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
+using Divot.Graph.Indexing;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Pipeline;
@@ -15,6 +16,12 @@ namespace Divot.Graph.Pipeline;
 internal sealed record Problem(
     PreparedTable Table, EdgeRules Rules, DiscoveryOptions Options, Workers Workers, bool IsPair)
 {
+    /// <summary>Enough to show every link but the faint ones, and most directions.</summary>
+    private const int SampleRows = 1000;
+
+    /// <summary>A search's work goes with the rows times the square of the columns. This much is soon done.</summary>
+    private const int QuickWork = 150_000;
+
     /// <summary>Hidden causes that the user declared, but whose values cannot be estimated.</summary>
     public IReadOnlyList<HiddenCause> UnmodelledCauses { get; init; } = [];
 
@@ -43,6 +50,12 @@ internal sealed record Problem(
         var table = Table.Adding(columns);
         return this with { Table = table, Rules = Rules.WithSources(table.Count, allows) };
     }
+
+    /// <summary>This problem on a long table's first rows, which are a fair sample; null for a smaller table.</summary>
+    public Problem? FirstRows() =>
+        IsPair || Table.Rows < 2.5 * SampleRows || Table.Rows * Math.Pow(Table.Observed, 2) < QuickWork
+        ? null
+        : this with { Table = Table.SelectRows(Indices.Below(SampleRows)) };
 
     /// <summary>This problem on another sample of the rows, to be solved beside others.</summary>
     public Problem On(PreparedTable sample) => this with { Table = sample, Workers = Workers.Nested() };

@@ -37,7 +37,7 @@ internal static class SharedNoiseStage
     public static Skeleton Extend(Skeleton skeleton)
     {
         var (problem, scores, dag, _) = skeleton;
-        var screen = new NoiseScreen(scores.Transport, scores.Bases);
+        var screen = new NoiseScreen(scores.Transport, scores.Moments, scores.Bases);
         var edges = dag.Edges();
         bool[] isSuspect = problem.Workers.Map(edges.Count, i => IsSuspect(skeleton, screen, edges[i]));
         Link[] suspects = [.. edges.Where((_, i) => isSuspect[i])];
@@ -46,9 +46,9 @@ internal static class SharedNoiseStage
 
         int[] sources = [.. suspects.Select(edge => edge.From).Distinct()];
         var trial = problem.Adding(sources.Select(v => NoiseOf(skeleton, v)), (_, _) => false);
-        var modules = scores.Extended(trial).Transport;
+        var extended = scores.Extended(trial);
         var swaps = problem.Workers.Map(suspects.Length, i =>
-            Swap(modules, trial, dag, suspects[i], dag.Count + Array.IndexOf(sources, suspects[i].From)));
+            Swap(extended, trial, dag, suspects[i], dag.Count + Array.IndexOf(sources, suspects[i].From)));
         double leastGain = LeastGain + Math.Log(suspects.Length);
 
         // A column's noise must be that of its final module, so no column both lends its noise and changes.
@@ -92,7 +92,7 @@ internal static class SharedNoiseStage
         var barred = pairs.SelectMany(pair => Barred(skeleton.Start.With(pair.Edge.To, pair.Parents), pair.Edge))
             .SelectMany(link => new[] { (link.From, link.To), (link.To, link.From) });
         problem = problem with { Rules = problem.Rules.With(ties, barred) };
-        skeleton = SkeletonStage.RepairSkeleton(problem, skeleton.Scores.Extended(problem), dag);
+        skeleton = RepairStage.Repair(problem, skeleton.Scores.Extended(problem), dag);
 
         // An edge from what makes a noise to its user cannot be reversed now, but nothing has shown its direction.
         dag = skeleton.Start;
@@ -148,10 +148,20 @@ internal static class SharedNoiseStage
     /// <summary>
     /// Gives the effect the cause's noise for its value, and drops the parents that they no longer need.
     /// </summary>
-    private static Swapped Swap(ModuleCache modules, Problem problem, NumberedDag dag, Link edge, int noise)
+    private static Swapped Swap(ModuleScores scores, Problem problem, NumberedDag dag, Link edge, int noise)
     {
+        var modules = scores.Transport;
         var costs = new EdgeCosts(modules);
         int[] present = dag[edge.To], parents = present.Without(edge.From);
+        bool[] makers = dag.Ancestors(edge.From);
+        double Rough(int[] others) => costs.Typical * (present.Length - 1 - others.Length)
+            + scores.Moments.Cost(edge.To, present) - scores.Moments.Cost(edge.To, others.With(noise));
+        int[] rough = parents;
+        foreach (int shared in dag[edge.From].Keep(v => present.Has(v) && !problem.Rules.Requires(v, edge.To)))
+            rough = Rough(rough.Without(shared)) > Rough(rough) - costs.Typical ? rough.Without(shared) : rough;
+        if (Rough(rough) < -costs.Typical || rough.Count(v => makers[v]) > MostMakers)
+            return new Swapped(edge, parents, 0, false);
+
         double GainOf(int[] others)
         {
             ModuleFit before = modules[edge.To, present], after = modules[edge.To, others.With(noise)];
@@ -165,7 +175,6 @@ internal static class SharedNoiseStage
 
         // Noise can also serve as a feature of an interaction, but then the cause's value still adds something.
         int[] swapped = parents.With(noise);
-        bool[] makers = dag.Ancestors(edge.From);
         bool isEnough = parents.Length > 0 && parents.Count(v => makers[v]) <= MostMakers && GainOf(parents) > 0
             && modules.Gain([modules[edge.To, swapped]], [modules[edge.To, swapped.With(edge.From)]]) < SpareGain;
         bool cancelsCurve = dag[edge.From].Any(v => present.Has(v) && !parents.Has(v))

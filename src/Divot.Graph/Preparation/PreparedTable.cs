@@ -54,6 +54,7 @@ internal sealed class PreparedTable
     private readonly int[] _missing;
     private readonly double[] _usualShares;
     private readonly ScreenedTable _source;
+    private readonly bool _hasCompanions;
 
     /// <summary>For each variable, the companions that a module takes with it. A past value has its column's.</summary>
     private readonly int[][] _companions;
@@ -64,6 +65,7 @@ internal sealed class PreparedTable
         Observed = columns.Count(column => column.Role == ColumnRole.Observed);
         Named = Observed + columns.Count(column => column.Role == ColumnRole.Past);
         int[] companions = Indices.Where(columns.Length, v => columns[v].Role == ColumnRole.Companion);
+        _hasCompanions = companions.Length > 0;
         _companions = Array.ConvertAll(columns, column => companions.Keep(v =>
             columns[v].Source.Origin is not { } origin
             || origin == (column.Role == ColumnRole.Past ? column.Source.Origin : column.Name)));
@@ -108,8 +110,9 @@ internal sealed class PreparedTable
     public int Missing(int variable) => _missing[variable];
 
     /// <summary>What a module is fitted to: its parents, their companions and the child's.</summary>
-    public int[] Regressors(int child, int[] parents) =>
-        parents.Append(child).SelectMany(v => _companions[v]).Aggregate(parents, Indices.With);
+    public int[] Regressors(int child, int[] parents) => _hasCompanions
+        ? parents.Append(child).SelectMany(v => _companions[v]).Aggregate(parents, Indices.With)
+        : parents;
 
     /// <summary>Each row's cluster, numbered in the order of first appearance. An independent row is its own.</summary>
     public int[] Clusters()

@@ -28,6 +28,9 @@ internal sealed class ParentDesign
     /// </summary>
     private const double InteractionHint = 0.01;
 
+    /// <summary>Interactions that explain a smaller share of the noise are not worth their fit, however sure.</summary>
+    private const double LeastInteraction = 0.01;
+
     /// <summary>The parents whose products are looked at for that hint.</summary>
     private const int HintParents = 12;
 
@@ -122,7 +125,8 @@ internal sealed class ParentDesign
             }
         }
 
-        return tested > 0 && Tails.ScoresStandOut(sum, tested, largest, tested, InteractionHint);
+        return sum - tested > LeastInteraction * residuals.Rows
+            && Tails.ScoresStandOut(sum, tested, largest, tested, InteractionHint);
     }
 
     /// <summary>

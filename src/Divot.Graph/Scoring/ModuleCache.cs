@@ -27,16 +27,25 @@ internal sealed class ModuleCache(
 
     private readonly PerModule<ModuleFit> _fits = new(table.Count);
     private readonly int[] _groupOfRow = Array.ConvertAll(table.Clusters(), cluster => cluster % MaxGroups);
+    private int _made;
 
     public PreparedTable Table => table;
 
+    /// <summary>The links that are scored without a fit, if any are.</summary>
+    public FaintLinks? Faint { get; private init; }
+
     public int Groups { get; } = Math.Min(MaxGroups, table.Clusters().Max() + 1);
+
+    /// <summary>The full fits that were made so far.</summary>
+    public int Fits => _made + (earlier?.Fits ?? 0);
 
     /// <summary>The fit of a child with these parents, which are rising.</summary>
     public ModuleFit this[int child, int[] parents] =>
-        Math.Max(child, parents is [.., int last] ? last : 0) < earlier?.Table.Count
+        Faint is null && Math.Max(child, parents is [.., int last] ? last : 0) < earlier?.Table.Count
             ? earlier[child, parents]
-            : _fits.Get(child, parents, () => Fit(child, parents));
+            : _fits.Get(child, parents, () => Faint?.Fit(earlier!, child, parents) ?? Fit(child, parents));
+
+    public ModuleCache Sparing(FaintLinks faint) => new(table, scorer, cancellation, this) { Faint = faint };
 
     /// <summary>A module's score summed over the rows.</summary>
     public double Cost(int child, int[] parents) => this[child, parents].Score * table.Rows;
@@ -73,6 +82,7 @@ internal sealed class ModuleCache(
     private ModuleFit Fit(int child, int[] parents)
     {
         cancellation.ThrowIfCancellationRequested();
+        Interlocked.Increment(ref _made);
         int[]? rows = table.CompleteRows([child, .. parents]);
         if (parents.Length > 0 && (rows?.Length ?? table.Rows) < parents.Length + SpareRows)
             return this[child, []];

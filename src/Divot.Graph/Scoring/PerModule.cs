@@ -6,19 +6,19 @@ namespace Divot.Graph.Scoring;
 internal sealed class PerModule<T>(int variables)
     where T : class
 {
-    private readonly Dictionary<int[], Lazy<T>>[] _byChild =
-        Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<T>>(new IndexSetComparer()));
+    private readonly Dictionary<int[], Lazy<object>>[] _byChild =
+        Array.ConvertAll(new object[variables], _ => new Dictionary<int[], Lazy<object>>(new IndexSetComparer()));
 
     public T Get(int child, int[] parents, Func<T> compute)
     {
         var known = _byChild[child];
-        Lazy<T>? value;
+        Lazy<object>? value;
         lock (known)
         {
             if (!known.TryGetValue(parents, out value))
-                known[parents] = value = new Lazy<T>(compute);
+                known[parents] = value = new Lazy<object>(compute);
         }
 
-        return value.Value;
+        return (T)value.Value;
     }
 }

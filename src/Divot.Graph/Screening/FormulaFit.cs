@@ -1,4 +1,5 @@
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 
@@ -119,10 +120,10 @@ internal sealed class FormulaFit
             / Math.Sqrt(3));
 
     /// <summary>A fit without the rows that it suits worst, and the places of the other rows.</summary>
-    private static (LeastSquares Fit, int[] Usual) Trimmed(
+    private static ((double[] Coefficients, double[] Residuals) Fit, int[] Usual) Trimmed(
         double[][] terms, double[] target, double[] weights, int exceptions)
     {
-        var fit = LeastSquares.Of(terms, target, weights);
+        var fit = LeastSquares.Exact(terms, target, weights);
         int[] WorstFirst() => Indices.Below(target.Length).SortedBy(i => -Math.Abs(fit.Residuals[i] * weights[i]));
         if (exceptions == 0)
             return (fit, Indices.Below(target.Length));
@@ -131,7 +132,7 @@ internal sealed class FormulaFit
         double[] trimmed = [.. weights];
         foreach (int i in WorstFirst().AtMost(3 * exceptions))
             trimmed[i] = 0;
-        fit = LeastSquares.Of(terms, target, trimmed);
+        fit = LeastSquares.Exact(terms, target, trimmed);
         return (fit, WorstFirst()[exceptions..]);
     }
 

@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
@@ -37,36 +38,20 @@ internal static class LinearRelations
     /// </summary>
     public static List<double[]> Find(List<ScaledColumn> columns, int[] rows, CancellationToken cancellation)
     {
+        using var scope = Workspace.Enter();
         double[][] folded = Fold(columns, rows, cancellation);
-        var relations = new List<double[]>();
-        var basis = new List<int>();
-        var factor = new List<double[]>();
-        for (int j = 0; j < columns.Count; j++)
+        bool Varies(double[] column) => MatrixKernels.Dot(column, column) >= Tolerance * Tolerance;
+        folded = Array.ConvertAll(folded, column => Varies(column) ? column : new double[column.Length]);
+        var factor = LeastSquares.Factor(folded, Slack * Tolerance * Tolerance);
+        List<double[]> relations = [];
+        foreach (int j in Indices.Where(folded.Length, j => factor.Left(j) == 0 && Varies(folded[j])))
         {
             cancellation.ThrowIfCancellationRequested();
-            int rank = basis.Count;
-            double[] row = new double[rank + 1];
-            for (int i = 0; i < rank; i++)
-            {
-                row[i] = (MatrixKernels.Dot(folded[j], folded[basis[i]])
-                    - MatrixKernels.Dot(row.AsSpan(0, i), factor[i])) / factor[i][i];
-            }
-
-            double variance = MatrixKernels.Dot(folded[j], folded[j]);
-            double residual = variance - MatrixKernels.Dot(row, row);
-            if (variance < Tolerance * Tolerance)
-                continue;
-            if (residual <= Slack * Tolerance * Tolerance * variance)
-            {
-                double[] relation = Solve(factor, row, basis, j, columns.Count);
-                if (Holds(relation, columns, j))
-                    relations.Add(relation);
-                continue;
-            }
-
-            row[rank] = Math.Sqrt(residual);
-            factor.Add(row);
-            basis.Add(j);
+            double[] relation = [.. folded.Select((column, i) => i < j ? MatrixKernels.Dot(column, folded[j]) : 0)];
+            factor.Leading(j).Solve(relation, relation);
+            relation = [.. relation.Select((weight, i) => i == j ? -1 : Math.Abs(weight) < Tolerance ? 0 : weight)];
+            if (Holds(relation, columns, j))
+                relations.Add(relation);
         }
 
         return relations;
@@ -99,21 +84,6 @@ internal static class LinearRelations
         }
 
         return folded;
-    }
-
-    private static double[] Solve(List<double[]> factor, double[] row, List<int> basis, int target, int count)
-    {
-        double[] relation = new double[count];
-        relation[target] = -1;
-        for (int i = basis.Count - 1; i >= 0; i--)
-        {
-            double coefficient = row[i] / factor[i][i];
-            relation[basis[i]] = Math.Abs(coefficient) < Tolerance ? 0 : coefficient;
-            for (int k = 0; k < i; k++)
-                row[k] -= coefficient * factor[i][k];
-        }
-
-        return relation;
     }
 
     /// <summary>Checks a relation on every row that has all of its columns.</summary>

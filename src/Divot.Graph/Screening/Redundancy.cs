@@ -50,7 +50,11 @@ internal sealed class Redundancy
             double largest = relation.Max(Math.Abs);
             int[] terms = [.. Enumerable.Range(0, relation.Length)
                 .Where(j => Math.Abs(relation[j]) > LinearRelations.Negligible * largest)];
-            if (terms.Length < 2)
+
+            // "Either of these" is a sum while they never meet. Such a column may be measured, and it harms no fit.
+            bool isLogical = terms.Length > 2
+                && Array.TrueForAll(terms, j => columns[j].Source.Type == ColumnType.Binary);
+            if (terms.Length < 2 || isLogical)
                 continue;
 
             int victim = ChooseVictim(terms, columns, j => terms.Length == 2 ? 1 : Math.Abs(relation[j]));

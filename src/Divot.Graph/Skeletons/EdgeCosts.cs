@@ -1,3 +1,4 @@
+using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Preparation;
 using Divot.Graph.Scoring;
@@ -31,8 +32,15 @@ internal sealed class EdgeCosts(ModuleCache modules)
     /// <summary>About what one edge costs.</summary>
     public double Typical => OfPlace(1, Table.Rows, RowCharge) + TrifleGain * Table.Rows;
 
+    /// <summary>A candidate that shows this many nats to a screen may turn out to pay for its edge.</summary>
+    public double Promising => 0.4 * Typical;
+
     /// <summary>What an edge from a linear hidden cause costs: half, as it is a slope and not a curve.</summary>
     public double OfLoading => Typical / 2;
+
+    /// <summary>What the repair minimises: the modules' scores summed over the rows, and the edges' costs.</summary>
+    public double WithScores(NumberedDag dag) =>
+        Indices.Below(dag.Count).Sum(v => modules.Cost(v, dag[v]) + Of(v, dag[v], Table.Rows));
 
     /// <summary>The cost of all of a variable's parents, where their gain is counted on so many rows.</summary>
     public double Of(int child, int[] parents, int rows)

@@ -16,9 +16,6 @@ internal static class NearCopies
     /// </summary>
     private const double CopyInformation = 2.3;
 
-    /// <summary>Where the source is the true parent, its copy seldom wins by this many nats.</summary>
-    private const double CopyTie = 4;
-
     /// <summary>
     /// The graphs in which a parent's near copy, or its source, takes its place. An edge must beat those to be decided,
     /// so the preference for sources decides none.
@@ -36,7 +33,7 @@ internal static class NearCopies
                select dag.With(edge.To, dag[edge.To].Without(edge.From).With(twin));
     }
 
-    /// <summary>Moves each edge from a near copy to its source, unless the copy is clearly better.</summary>
+    /// <summary>Moves each edge from a near copy to its source, unless the copy is better by an edge's cost.</summary>
     public static NumberedDag PreferSources(NumberedDag dag, ModuleCache modules, EdgeRules rules)
     {
         foreach (var (copy, child) in dag.Edges())
@@ -51,7 +48,7 @@ internal static class NearCopies
                 continue;
 
             int[] moved = dag[child].Without(copy).With(source);
-            if (modules.Gain([modules[child, moved]], [modules[child, dag[child]]]) < CopyTie)
+            if (modules.Gain([modules[child, moved]], [modules[child, dag[child]]]) < new EdgeCosts(modules).Typical)
                 dag = dag.With(child, moved);
         }
 

@@ -8,16 +8,10 @@ namespace Divot.Graph.Skeletons;
 
 /// <summary>
 /// Score tests of "this module's noise is independent of that variable, given the parents", for many variables at a
-/// fraction of the cost of one fit. They choose which larger modules are worth fitting.
+/// fraction of the cost of one fit. They find the parents that the rough score cannot see.
 /// </summary>
-internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
+internal sealed class NoiseScreen(ModuleCache modules, Moments moments, ParentBasis[] bases)
 {
-    /// <summary>The curved features of a candidate that are tested.</summary>
-    private const int TestedCurves = 3;
-
-    /// <summary>The curved features of each parent that are allowed for.</summary>
-    private const int ParentCurves = 4;
-
     /// <summary>
     /// The noise times each of this many parents is tested too, which finds a cause that acts only together with
     /// another.
@@ -27,133 +21,68 @@ internal sealed class NoiseScreen(ModuleCache modules, ParentBasis[] bases)
     /// <summary>The mean absolute value of standard normal noise.</summary>
     private const float MeanSize = 0.8f;
 
-    private readonly float[][][] _tested = Array.ConvertAll(bases, basis => basis.Leading(TestedCurves));
-
-    /// <summary>Each candidate's log p-value.</summary>
-    public double[] LogPValues(int child, int[] parents, int[] candidates)
-    {
-        var terms = modules[child, parents].Terms;
-        var result = new double[candidates.Length];
-        int[]? rows = modules.Table.UsualRows(child, modules.Table.CompleteRows([child, .. parents]));
-        int count = rows?.Length ?? modules.Table.Rows;
-        if (terms.Noise is null && terms.ChoiceResiduals.Length == 0)
-            return result;
-
-        using var scope = Workspace.Enter();
-        List<float[]> known = [];
-        foreach (int parent in modules.Table.Regressors(child, parents))
-            known.AddRange(bases[parent].Leading(ParentCurves));
-        int[] partners = parents.Keep(parent => _tested[parent].Length > 0).AtMost(InteractingParents);
-        int size = 1 + known.Count;
-        int plain = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2);
-        int signals = plain + partners.Length;
-        int width = size + signals;
-        if (count < 2 * width)
-            return result;
-
-        // One block of the parents' features and the signals, so that one product serves each candidate.
-        var block = ColumnBlock.Take(count, width);
-        block[0].Fill(1);
-        for (int i = 0; i < known.Count; i++)
-            block.Set(1 + i, known[i], rows);
-        WriteSignals(terms, rows, block.Slice(size, plain));
-        for (int i = 0; i < partners.Length; i++)
-        {
-            var product = block.Column(size + plain + i);
-            product.Set(0, bases[partners[i]].Coordinates[0], rows);
-            ColumnKernels.Multiply(product, block.Column(size), product);
-        }
-
-        var gram = Workspace.Take<double>(width * width).Span;
-        MatrixKernels.Gram(block, gram, width);
-        var cholesky = Cholesky.Of(gram, size, width);
-        Span<double> variances = stackalloc double[signals];
-        for (int s = 0; s < signals; s++)
-        {
-            var row = gram.Slice((size + s) * width, width);
-            cholesky.Whiten(row, row);
-            variances[s] = Math.Max(1e-3, (row[size + s] - MatrixKernels.Dot(row[..size], row)) / (count - size));
-        }
-
-        for (int c = 0; c < candidates.Length; c++)
-        {
-            if (_tested[candidates[c]].Length > 0 && !parents.Has(candidates[c]))
-                result[c] = LogPValue(_tested[candidates[c]], rows, block, cholesky, gram[(size * width)..], variances);
-        }
-
-        return result;
-    }
-
     /// <summary>
-    /// The smallest of the p-values for a trend, for a curve, and for each further signal, times their number.
+    /// For each candidate, the log of the smallest of the p-values for a trend, for a curve, and for each further
+    /// signal, times their number.
     /// </summary>
-    private static double LogPValue(
-        float[][] tested,
-        int[]? rows,
-        ColumnBlock block,
-        Cholesky parents,
-        ReadOnlySpan<double> whitenedSignals,
-        ReadOnlySpan<double> variances)
+    /// <param name="child">The module's variable.</param>
+    /// <param name="parents">Its parents.</param>
+    /// <param name="candidates">The variables to test.</param>
+    /// <param name="isBlunt">Whether to overlook what the parents explain of a candidate, which is quicker.</param>
+    public double[] LogPValues(int child, int[] parents, int[] candidates, bool isBlunt = false)
     {
         using var scope = Workspace.Enter();
-        int features = tested.Length, size = parents.Size, width = block.Columns;
-        var candidate = ColumnBlock.Of(tested, rows);
-        Span<double> cross = Workspace.Take<double>(features * width).Span;
-        Span<double> own = stackalloc double[features * features];
-        Span<double> scores = stackalloc double[features];
-        MatrixKernels.Cross(candidate, block, cross, width);
-        MatrixKernels.Gram(candidate, own, features);
-        for (int i = 0; i < features; i++)
+        var signals = Signals(modules[child, parents].Terms, isBlunt ? [] : parents);
+        var given = moments.Given(isBlunt ? [] : modules.Table.Regressors(child, parents), signals);
+        int spare = signals.Rows - 1 - given.Size;
+        return Array.ConvertAll(candidates, candidate =>
         {
-            var row = cross.Slice(i * width, size);
-            parents.Whiten(row, row);
-            for (int j = 0; j <= i; j++)
-            {
-                own[j * features + i] -= MatrixKernels.Dot(row, cross[(j * width)..])
-                    - (i == j ? 1e-6 * block.Rows : 0);
-            }
-        }
+            using var inner = Workspace.Enter();
+            int size = moments.Size(candidate);
+            if (signals.Columns == 0 || size == 0 || spare < 2 * size || parents.Has(candidate))
+                return 0;
 
-        var fresh = Cholesky.Of(own, features, features);
-        double least = 0;
-        for (int s = 0; s < variances.Length; s++)
-        {
-            for (int i = 0; i < features; i++)
-            {
-                scores[i] = cross[i * width + size + s]
-                    - MatrixKernels.Dot(cross.Slice(i * width, size), whitenedSignals[(s * width)..]);
-            }
-
-            fresh.Whiten(scores, scores);
-            least =
-                Math.Min(least, Tails.LogChiSquaredAbove(MatrixKernels.Dot(scores, scores) / variances[s], features));
-            if (s == 0)
-                least = Math.Min(least, Tails.LogChiSquaredAbove(scores[0] * scores[0] / variances[s], 1));
-        }
-
-        return Math.Min(0, least + Math.Log(variances.Length + 1));
+            var scores = given.Scores(candidate);
+            double Squares(ReadOnlySpan<double> own, int signal) =>
+                MatrixKernels.Dot(own, own) * spare / Math.Max(1e-3 * spare, given.Left[signal]);
+            double largest = 0;
+            for (int signal = 0; signal < signals.Columns; signal++)
+                largest = Math.Max(largest, Squares(scores.Slice(signal * size, size), signal));
+            double least = Math.Min(
+                Tails.LogChiSquaredAbove(largest, size), Tails.LogChiSquaredAbove(Squares(scores[..1], 0), 1));
+            return Math.Min(0, least + Math.Log(signals.Columns + 1));
+        });
     }
 
-    /// <summary>The noise, its size, and the residual of each discrete choice.</summary>
-    private static void WriteSignals(ModuleTerms terms, int[]? rows, ColumnBlock signals)
+    /// <summary>The noise, its size, the residual of each discrete choice, and the first times some parents.</summary>
+    private ColumnBlock Signals(ModuleTerms terms, int[] parents)
     {
-        int next = 0;
+        int rows = modules.Table.Rows, plain = terms.ChoiceResiduals.Length + (terms.Noise is null ? 0 : 2), next = 0;
+        int[] partners = parents.Keep(v => plain > 0 && moments.Size(v) > 0).AtMost(InteractingParents);
+        var signals = ColumnBlock.Take(rows, plain + partners.Length);
         if (terms.Noise is { } noise)
         {
             Span<float> values = signals[next++], sizes = signals[next++];
-            for (int i = 0; i < values.Length; i++)
-            {
-                int row = rows is null ? i : rows[i];
-                values[i] = noise[row];
-                sizes[i] = noise.Has(row) ? Math.Abs(values[i]) - MeanSize : 0;
-            }
+            for (int row = 0; row < rows; row++)
+                (values[row], sizes[row]) = (noise[row], noise.Has(row) ? Math.Abs(noise[row]) - MeanSize : 0);
         }
 
         foreach (var residuals in terms.ChoiceResiduals)
         {
             var values = signals[next++];
-            for (int i = 0; i < values.Length; i++)
-                values[i] = residuals[rows is null ? i : rows[i]];
+            for (int row = 0; row < rows; row++)
+                values[row] = residuals[row];
         }
+
+        foreach (int partner in partners)
+        {
+            var product = signals.Column(next++);
+            product.Set(0, bases[partner].Coordinates[0], null);
+            ColumnKernels.Multiply(product, signals.Column(0), product);
+        }
+
+        for (int signal = 0; signal < signals.Columns; signal++)
+            ColumnKernels.Standardize(signals.Column(signal), signals.Column(signal));
+        return signals;
     }
 }

@@ -1,86 +1,83 @@
 using Divot.Graph.Constraints;
-using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
-using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Skeletons;
 
-/// <summary>
-/// Chooses one variable's parents, forwards and backwards. A parent must show in the noise and pay for its edge in
-/// score.
-/// </summary>
-internal sealed class ParentSelection
+/// <summary>Chooses variables' parents, forwards and backwards. A parent must pay for its edge in some score.</summary>
+/// <param name="moments">The rough score, which says what to try first.</param>
+/// <param name="costs">What edges cost.</param>
+/// <param name="rules">The knowledge.</param>
+/// <param name="tries">How many of the likeliest changes are scored at each step.</param>
+internal abstract class ParentSelection(Moments moments, EdgeCosts costs, EdgeRules rules, int tries)
 {
-    /// <summary>A candidate is fitted if its screening p-value, times the number of variables, is below this.</summary>
-    private const double ScreenLevel = 0.25;
-
-    /// <summary>And if the nats that the screen sees pay for this share of an edge.</summary>
-    private const double ScreenShare = 0.35;
-
-    /// <summary>A parent is kept without a fit if the screen sees it pay for its edge this many times.</summary>
-    private const double SureEdges = 3;
-
-    /// <summary>The best candidates that are fitted at each step.</summary>
-    private const int CandidatesTried = 2;
-
-    /// <summary>
-    /// A variable may replace a parent if it is among this many that show best in the parent's absence, the parent
-    /// included.
-    /// </summary>
-    private const int SwapRank = 2;
-
     /// <summary>No parent is added beyond this many; the fits would be too coarse to tell.</summary>
     private const int MaxParents = 12;
 
-    /// <summary>
-    /// Up to this many variables, all are screened for every module. Beyond, each variable has a pool of this size.
-    /// </summary>
-    private const int PoolSize = 48;
+    private readonly PerModule<int[]> _candidates = new(moments.Table.Count);
+    private readonly PerModule<int[]> _weakest = new(moments.Table.Count);
 
-    private readonly NoiseScreen _screen;
-    private readonly ParentScreen _parentScreen;
-    private readonly PerModule<int[]> _weakest;
-    private readonly EdgeRules _rules;
-    private readonly Workers _workers;
-    private readonly int[][] _pools;
-    private readonly PerModule<int[]> _shortlists;
+    public Moments Moments => moments;
 
-    /// <summary>Prepares to choose parents for graphs near the given one.</summary>
-    public ParentSelection(ModuleCache modules, ParentBasis[] bases, EdgeRules rules, NumberedDag near, Workers workers)
+    public EdgeCosts Costs => costs;
+
+    public EdgeRules Rules => rules;
+
+    protected int Tries => tries;
+
+    /// <summary>The graph with one variable's parents chosen again among its non-descendants.</summary>
+    public Proposal Reselect(NumberedDag dag, int child)
     {
-        Modules = modules;
-        Costs = new EdgeCosts(modules);
-        _screen = new NoiseScreen(modules, bases);
-        _parentScreen = new ParentScreen(modules.Table, bases);
-        _weakest = new PerModule<int[]>(near.Count);
-        _rules = rules;
-        _workers = workers;
-        _shortlists = new PerModule<int[]>(near.Count);
-        var neighbours = near.Neighbours();
-        _pools = workers.Map(near.Count, child => Pool(child, near, neighbours), 0.1);
+        bool[] barred = dag.Descendants(child);
+        int[] parents = Shrink(child, Grow(child, Shrink(child, dag[child]), barred));
+        if (parents.SameAs(dag[child]))
+            parents = Best(child, parents, LastResorts(child, parents, barred)) ?? parents;
+        return Against(dag, dag.With(child, parents));
     }
 
-    public ModuleCache Modules { get; }
-
-    public EdgeCosts Costs { get; }
-
-    /// <summary>Whether the pools hold every variable, so that they serve any graph.</summary>
-    public bool ScreensAll => _pools.Length <= PoolSize;
-
-    /// <summary>Adds parents while one pays for itself.</summary>
-    /// <param name="child">The variable.</param>
-    /// <param name="parents">Its parents so far.</param>
-    /// <param name="barred">The variables that may not become parents: its descendants.</param>
-    public int[] Grow(int child, int[] parents, bool[] barred)
+    /// <summary>A graph with reversed edges, after the changed variables' parents are chosen again.</summary>
+    public virtual Proposal Relink(NumberedDag start, NumberedDag trial, int[] changed)
     {
-        while (parents.Count(v => !Modules.Table.Columns[v].ActsLinearly) < MaxParents)
+        foreach (int child in changed)
+            trial = trial.With(child, Shrink(child, Grow(child, trial[child], trial.Descendants(child))));
+        return Against(start, trial);
+    }
+
+    /// <summary>What one graph gains over another, after the cost of the edges.</summary>
+    public Proposal Against(NumberedDag start, NumberedDag dag)
+    {
+        int[] changed = start.Differences(dag);
+        return new Proposal(
+            dag, Gain(changed, Array.ConvertAll(changed, v => start[v]), Array.ConvertAll(changed, v => dag[v])));
+    }
+
+    /// <summary>The nats that some variables gain with other parents, after the cost of the edges.</summary>
+    protected abstract double Gain(int[] children, int[][] before, int[][] after);
+
+    /// <summary>The variables that might pay as further parents, likeliest first.</summary>
+    protected abstract int[] Candidates(int child, int[] parents);
+
+    /// <summary>Sets of parents that seldom help, to be tried once no other change does.</summary>
+    protected abstract int[][] LastResorts(int child, int[] parents, bool[] barred);
+
+    /// <summary>The candidates that are not barred.</summary>
+    protected int[] Likeliest(int child, int[] parents, bool[] barred) => child >= moments.Table.Observed
+        ? []
+        : _candidates.Get(child, parents, () => Candidates(child, parents)).Keep(v => !barred[v]);
+
+    /// <summary>The parents that may be dropped, weakest first.</summary>
+    protected int[] Weakest(int child, int[] parents) => _weakest.Get(child, parents, () => parents
+        .Keep(v => !rules.Requires(v, child))
+        .SortedBy(v => Descent.Rounded(moments.Cost(child, parents.Without(v)))));
+
+    /// <summary>Adds parents while one pays for itself, but none that is barred.</summary>
+    private int[] Grow(int child, int[] parents, bool[] barred)
+    {
+        int[][] Larger() => Array.ConvertAll(Likeliest(child, parents, barred).AtMost(tries), parents.With);
+        while (parents.Keep(v => !moments.Table.Columns[v].ActsLinearly).Length < MaxParents
+            && Best(child, parents, Larger()) is { } best)
         {
-            int[][] larger =
-                Array.ConvertAll(Shortlist(child, parents).Keep(v => !barred[v]).AtMost(CandidatesTried), parents.With);
-            if (Best(child, parents, larger) is not { } best)
-                break;
             parents = best;
         }
 
@@ -88,121 +85,25 @@ internal sealed class ParentSelection
     }
 
     /// <summary>Drops the weakest parent while it does not pay for itself.</summary>
-    public int[] Shrink(int child, int[] parents)
+    private int[] Shrink(int child, int[] parents)
     {
-        while (parents.Length > 0)
-        {
-            int[][] smaller = Array.ConvertAll(Weakest(child, parents), parents.Without);
-            if (Best(child, parents, smaller) is not { } best)
-                break;
+        int[][] Smaller() => Array.ConvertAll(Weakest(child, parents).AtMost(tries), parents.Without);
+        while (Best(child, parents, Smaller()) is { } best)
             parents = best;
-        }
-
         return parents;
-    }
-
-    /// <summary>
-    /// Trades a parent for the variable that shows most clearly in its absence, if that scores better. Near copies of a
-    /// cause need this.
-    /// </summary>
-    public int[] Swap(int child, int[] parents, bool[] barred) =>
-        Best(child, parents, Substitutions(child, parents, barred)) ?? parents;
-
-    /// <summary>For each parent that has a likely substitute, the parents after that trade.</summary>
-    private int[][] Substitutions(int child, int[] parents, bool[] barred)
-    {
-        List<int[]> traded = [];
-        foreach (int parent in parents.Keep(v => !_rules.Requires(v, child)))
-        {
-            int[] others = parents.Without(parent);
-            foreach (int candidate in Shortlist(child, others)
-                .Keep(v => !barred[v])
-                .AtMost(SwapRank)
-                .Without(parent)
-                .AtMost(1))
-            {
-                traded.Add(others.With(candidate));
-            }
-        }
-
-        return [.. traded];
     }
 
     /// <summary>The set that gains most over the present parents after the cost of its edges, if any does.</summary>
     private int[]? Best(int child, int[] parents, int[][] sets)
     {
-        var present = Modules[child, parents];
-        var fits = _workers.Map(sets.Length, i => Modules[child, sets[i]]);
         int[]? best = null;
         double leastGain = Descent.LeastGain;
-        for (int i = 0; i < sets.Length; i++)
+        foreach (int[] set in sets)
         {
-            int rows = Math.Min(present.RowsUsed, fits[i].RowsUsed);
-            double addedCost = Costs.Of(child, sets[i], rows) - Costs.Of(child, parents, rows);
-            double gain = Modules.Gain([present], [fits[i]]) - addedCost;
-            if (gain > leastGain)
-                (best, leastGain) = (sets[i], gain);
+            if (Gain([child], [parents], [set]) is var gain && gain > leastGain)
+                (best, leastGain) = (set, gain);
         }
 
         return best;
-    }
-
-    /// <summary>The few parents that might not pay for themselves.</summary>
-    private int[] Weakest(int child, int[] parents) => _weakest.Get(child, parents, () =>
-    {
-        int[] free = parents.Keep(v => !_rules.Requires(v, child));
-        if (parents.Length <= CandidatesTried)
-            return free;
-
-        double[] gains = _parentScreen.Gains(child, parents);
-        double Gain(int parent) => gains[Array.IndexOf(parents, parent)] * Modules[child, parents].RowsUsed;
-        return free.SortedBy(Gain).Keep(v => Gain(v) < SureEdges * Costs.Typical).AtMost(CandidatesTried);
-    });
-
-    /// <summary>The variables that show in a module's noise, clearest first.</summary>
-    private int[] Shortlist(int child, int[] parents) => _shortlists.Get(child, parents, () =>
-    {
-        int[] pool = _pools[child];
-        double[] logPValues = _screen.LogPValues(child, parents, pool);
-        double threshold = Math.Min(Math.Log(ScreenLevel / _pools.Length), -ScreenShare * Costs.Typical);
-        int[] shortlist = Indices.Where(pool.Length, i => logPValues[i] < threshold).SortedBy(i => logPValues[i]);
-        for (int i = 0; i < shortlist.Length; i++)
-            shortlist[i] = pool[shortlist[i]];
-        return shortlist;
-    });
-
-    /// <summary>
-    /// Every allowed variable or, in a wide table, those near the child in the graph and those that show in its noise.
-    /// </summary>
-    private int[] Pool(int child, NumberedDag dag, int[][] neighbours)
-    {
-        int[] allowed = Indices.Where(dag.Count, v => _rules.Allows(v, child));
-        if (dag.Count <= PoolSize)
-            return allowed;
-
-        var logPValues = new double[dag.Count];
-        double[] screened = _screen.LogPValues(child, dag[child], allowed);
-        for (int i = 0; i < allowed.Length; i++)
-            logPValues[allowed[i]] = screened[i];
-        bool[] descendants = dag.Descendants(child), close = new bool[dag.Count];
-        foreach (int neighbour in neighbours[child])
-        {
-            foreach (int next in neighbours[neighbour])
-                close[next] = true;
-        }
-
-        int[] ranked = allowed.SortedBy(v => logPValues[v]);
-        int[] pool = neighbours[child].Keep(v => _rules.Allows(v, child));
-        foreach (int v in (int[])
-        [
-            .. ranked.Keep(v => close[v]).AtMost(PoolSize / 3),
-            .. ranked.Keep(v => !descendants[v]).AtMost(PoolSize / 8),
-            .. ranked.AtMost(PoolSize / 8),
-        ])
-        {
-            pool = pool.With(v);
-        }
-
-        return pool;
     }
 }

@@ -1,4 +1,3 @@
-using Divot.Graph.Constraints;
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
@@ -11,7 +10,7 @@ namespace Divot.Graph.Skeletons;
 /// edge is tried the other way, with the parents at its ends chosen again, which recovers edges that a wrong direction
 /// hid.
 /// </summary>
-internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers workers)
+internal sealed class Repair(ParentSelection selection, Workers workers)
 {
     /// <summary>
     /// Rounds nearly always settle within ten, or come back to an earlier graph, as missing cells allow.
@@ -27,16 +26,16 @@ internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers worke
     private const int TieDepth = 3;
 
     /// <summary>A graph that no move improves; the same instance if the given one is such.</summary>
-    public NumberedDag Improve(NumberedDag dag)
+    public NumberedDag Improve(NumberedDag dag, bool withReversals = true)
     {
         List<NumberedDag> seen = [];
         while (seen.Count < MaxRounds && !seen.Exists(earlier => earlier.Differences(dag).Length == 0))
         {
             var start = dag;
             seen.Add(start);
-            Proposal Reselected(int child) => relinking.Reselect(start, child);
+            Proposal Reselected(int child) => selection.Reselect(start, child);
             dag = Descent.Apply(start, workers.Map(start.Count, Reselected, 0.1, child => start[child].Length));
-            if (dag != start)
+            if (dag != start || !withReversals)
                 continue;
 
             var edges = start.Edges();
@@ -46,6 +45,13 @@ internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers worke
         }
 
         return dag;
+    }
+
+    /// <summary>The graph with those parts of another that improve it.</summary>
+    public NumberedDag Adopt(NumberedDag dag, NumberedDag other)
+    {
+        var parts = dag.SeparateDifferences(other);
+        return Descent.Apply(dag, workers.Map(parts.Count, i => selection.Against(dag, dag.With(parts[i], other))));
     }
 
     /// <summary>Graphs near the given one with other links, best first. The data may not tell them from it.</summary>
@@ -66,6 +72,7 @@ internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers worke
     private List<Proposal> Reversals(NumberedDag start, NumberedDag dag, Link edge, int depth)
     {
         List<Proposal> found = [];
+        var rules = selection.Rules;
         foreach (var turned in dag.WaysToReverse(edge))
         {
             if (turned.Exists(link => rules.Requires(link.From, link.To)))
@@ -79,12 +86,9 @@ internal sealed class Repair(Relinking relinking, EdgeRules rules, Workers worke
             }
 
             int[] changed = dag.Differences(trial);
-            if (relinking.After(start, trial, changed) is not { } relinked)
-                continue;
-
-            trial = relinked.Dag;
-            found.Add(relinked);
-            if (depth == 1 || Math.Abs(found[^1].Gain) >= TieNats)
+            found.Add(selection.Relink(start, trial, changed));
+            trial = found[^1].Dag;
+            if (depth == 1 || Math.Abs(found[^1].Gain) >= TieNats || !trial.Has(edge.Reversed))
                 continue;
 
             foreach (int child in changed)

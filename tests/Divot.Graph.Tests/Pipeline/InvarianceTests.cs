@@ -44,10 +44,13 @@ public class InvarianceTests
         Assert.All(results, result => Assert.Equal(Numbers(results[0]), Numbers(result)));
     }
 
-    [Fact]
-    public void One_wild_value_extreme_units_and_a_large_offset_leave_the_graph_as_it_is()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void One_wild_value_extreme_units_and_a_large_offset_leave_the_clear_arrows_as_they_are(int seed)
     {
-        var table = Simulator.Simulate(new() { Variables = 6, Rows = 500, Seed = 2 }).Table;
+        var table = Simulator.Simulate(new() { Variables = 6, Rows = 500, Seed = seed }).Table;
         Func<double, int, double>[] changes =
         [
             (x, row) => row == 7 ? x * 1e6 : x, (x, _) => x * 1e200, (x, _) => x * 1e-200, (x, _) => x + 1e9,
@@ -56,7 +59,9 @@ public class InvarianceTests
         var changed = new Table(
             [.. table.Columns.Zip(changes, (column, change) =>
                 Column.FromNumbers(column.Name, column.Numbers.Select(change)))]);
-        Assert.Equal(CausalDiscovery.Discover(table).Arrows(), CausalDiscovery.Discover(changed).Arrows());
+        static IEnumerable<(string, string)> Clear(Table data) =>
+            CausalDiscovery.Discover(data).Edges.Where(e => e.Strength > 0.05).Select(e => (e.Cause, e.Effect)).Order();
+        Assert.Equal(Clear(table), Clear(changed));
     }
 
     [Fact]

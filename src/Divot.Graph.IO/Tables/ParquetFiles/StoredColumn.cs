@@ -1,4 +1,3 @@
-using System.Reflection;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -12,6 +11,17 @@ namespace Divot.Graph.IO.Tables.ParquetFiles;
 /// </remarks>
 internal sealed class StoredColumn(Field field, Func<object, object>? meaning, Stream stream)
 {
+    /// <summary>Each type is named, since precompiled code cannot make a reader for one at run time.</summary>
+    private static readonly Dictionary<System.Type, Reader> Readers = new(
+    [
+        ReaderOf<sbyte>(), ReaderOf<byte>(), ReaderOf<short>(), ReaderOf<ushort>(), ReaderOf<int>(), ReaderOf<uint>(),
+        ReaderOf<long>(), ReaderOf<ulong>(), ReaderOf<float>(), ReaderOf<double>(), ReaderOf<decimal>(),
+        ReaderOf<DateTime>(), ReaderOf<DateOnly>(), ReaderOf<TimeSpan>(), ReaderOf<TimeOnly>(), ReaderOf<Guid>(),
+        ReaderOf<ReadOnlyMemory<char>>(), ReaderOf<ReadOnlyMemory<byte>>(),
+    ]);
+
+    private delegate Task<Array> Reader(ParquetRowGroupReader group, DataField field, CancellationToken cancellation);
+
     public string Name { get; } = field.Name;
 
     public bool IsFlat { get; } = field is DataField { IsArray: false, MaxRepetitionLevel: 0 } data
@@ -40,13 +50,16 @@ internal sealed class StoredColumn(Field field, Func<object, object>? meaning, S
         if (data.ClrType == typeof(bool))
             return BooleanPages.Read(stream, chunk, data.IsNullable, (int)group.RowCount);
 
-        var read = typeof(StoredColumn).GetMethod(nameof(ReadTypedAsync), BindingFlags.NonPublic | BindingFlags.Static)!
-            .MakeGenericMethod(data.ClrType);
-        var values = await (Task<Array>)read.Invoke(null, [group, data, cancellation])!;
+        var values = Readers.TryGetValue(data.ClrType, out var read)
+            ? await read(group, data, cancellation)
+            : throw new NotSupportedException($"Values of the type {data.ClrType.Name}.");
         return [.. values.Cast<object?>().Select(value => value is null || meaning is null ? value : meaning(value))];
     }
 
     private static bool HoldsBytes(DataField field) => field.ClrType == typeof(ReadOnlyMemory<byte>);
+
+    private static KeyValuePair<System.Type, Reader> ReaderOf<T>()
+        where T : struct => new(typeof(T), ReadTypedAsync<T>);
 
     private static async Task<Array> ReadTypedAsync<T>(
         ParquetRowGroupReader group, DataField field, CancellationToken cancellation)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Scoring.Paper;
 
@@ -19,25 +19,24 @@ internal sealed class DebiasingFunction
     private const double Ridge = 1e-8;
 
     private readonly double[][] _features;
-    private readonly Cholesky<double> _gram;
+    private readonly double[] _gram;
 
     private DebiasingFunction(double[][] features, int[][] batches)
     {
         _features = features;
-        var gram = new double[features.Length, features.Length];
+        int size = features.Length;
+        _gram = new double[size * size];
         double[][] centred = Array.ConvertAll(features, _ => new double[batches[0].Length]);
         foreach (int[] batch in batches)
         {
             for (int i = 0; i < features.Length; i++)
             {
                 BatchTransport.GatherCentred(features[i], batch, centred[i]);
-                gram[i, i] += Ridge * batch.Length;
+                _gram[i * size + i] += Ridge * batch.Length;
                 for (int j = 0; j <= i; j++)
-                    gram[j, i] = gram[i, j] += TensorPrimitives.Dot<double>(centred[i], centred[j]);
+                    _gram[j * size + i] += TensorPrimitives.Dot<double>(centred[i], centred[j]);
             }
         }
-
-        _gram = Matrix<double>.Build.DenseOfArray(gram).Cholesky();
     }
 
     /// <summary>Null where there is nothing to subtract.</summary>
@@ -53,9 +52,9 @@ internal sealed class DebiasingFunction
     /// </summary>
     public double[] Fit(double[] rowResiduals)
     {
-        var weights = _gram.Solve(
-            Vector<double>.Build.Dense(_features.Length, i =>
-                TensorPrimitives.Dot<double>(_features[i], rowResiduals)));
+        using var scope = Workspace.Enter();
+        double[] weights = Array.ConvertAll(_features, feature => MatrixKernels.Dot(feature, rowResiduals));
+        Cholesky.Of(_gram, weights.Length, weights.Length, LeastSquares.ExactTolerance).Solve(weights, weights);
         var fit = new double[rowResiduals.Length];
         for (int i = 0; i < _features.Length; i++)
             TensorPrimitives.MultiplyAdd(_features[i], weights[i], fit, fit);
