@@ -1,8 +1,11 @@
+using Divot.Graph.Confidence;
 using Divot.Graph.Graphs;
+using Divot.Graph.HiddenCauses;
 using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
-using Divot.Graph.Pipeline;
+using Divot.Graph.Problems;
 using Divot.Graph.Reporting;
+using Divot.Graph.Skeletons;
 using Divot.Graph.Stability;
 
 namespace Divot.Graph;

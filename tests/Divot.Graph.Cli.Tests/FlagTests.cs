@@ -3,7 +3,7 @@ using System.Globalization;
 using Divot.Graph.Cli.Flags;
 using Divot.Graph.Cli.Tests.Support;
 using Divot.Graph.IO;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Cli.Tests;

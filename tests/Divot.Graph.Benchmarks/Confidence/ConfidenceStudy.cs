@@ -1,6 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
 using Divot.Graph.Confidence;
-using Divot.Graph.Pipeline;
 
 namespace Divot.Graph.Benchmarks.Confidence;
 

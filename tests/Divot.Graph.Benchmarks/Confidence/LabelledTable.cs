@@ -1,6 +1,8 @@
+using Divot.Graph.Confidence;
 using Divot.Graph.Graphs;
 using Divot.Graph.Intake;
-using Divot.Graph.Pipeline;
+using Divot.Graph.Problems;
+using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Benchmarks.Confidence;
 

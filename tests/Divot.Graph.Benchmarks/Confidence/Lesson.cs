@@ -1,5 +1,4 @@
 using Divot.Graph.Confidence;
-using Divot.Graph.Pipeline;
 
 namespace Divot.Graph.Benchmarks.Confidence;
 

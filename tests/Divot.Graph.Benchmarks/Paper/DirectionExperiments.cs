@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;

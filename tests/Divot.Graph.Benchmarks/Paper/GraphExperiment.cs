@@ -1,5 +1,5 @@
 using Divot.Graph.Benchmarks.Support;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 
 namespace Divot.Graph.Benchmarks.Paper;
 

@@ -1,7 +1,7 @@
 using Divot.Graph.Benchmarks.Support;
 using Divot.Graph.Execution;
 using Divot.Graph.IO.Tables.Cells;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Paper;

@@ -1,6 +1,6 @@
 using Divot.Graph.Benchmarks.Support;
 using Divot.Graph.Indexing;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Benchmarks.Studies;

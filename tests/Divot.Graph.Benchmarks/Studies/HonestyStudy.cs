@@ -2,7 +2,7 @@ using Divot.Graph.Benchmarks.Support;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.IO.Report;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using static Divot.Graph.Benchmarks.Support.MarkdownTable;
 
 namespace Divot.Graph.Benchmarks.Studies;

@@ -1,4 +1,3 @@
-using Divot.Graph.Pipeline;
 
 namespace Divot.Graph.Benchmarks.Support;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 
 namespace Divot.Graph.Cli.Tests.Support;
 

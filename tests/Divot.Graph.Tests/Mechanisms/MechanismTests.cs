@@ -1,7 +1,7 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Fitting;
 using Divot.Graph.Indexing;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Preparation;
 using Divot.Graph.Regression;
 using Divot.Graph.Scoring;

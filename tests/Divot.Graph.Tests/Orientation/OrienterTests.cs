@@ -3,6 +3,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Orientation;
+using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Tests.Orientation;
 
@@ -20,7 +21,6 @@ public class OrienterTests
             foreach (var search in (IOrientationSearch[])
             [
                 new Enumeration(problem),
-                new SubsetSearch(problem),
                 new BranchAndBound(problem, long.MaxValue, default),
             ])
             {
@@ -58,16 +58,16 @@ public class OrienterTests
     }
 
     [Fact]
-    public void Branch_and_bound_equals_the_subset_search_where_brute_force_cannot_go()
+    public void Branch_and_bound_equals_the_enumeration_on_larger_graphs()
     {
-        for (int seed = 0; seed < 20; seed++)
+        for (int seed = 0; seed < 10; seed++)
         {
-            var dag = Cases.RandomDag(14, 0.25, new RandomStream(seed));
+            var dag = Cases.RandomDag(11, 0.25, new RandomStream(seed));
             var problem =
                 new OrientationProblem(dag, dag.Edges()).Price(RandomCost(seed), limited: false, Workers.Single);
             var open = new Turn[problem.Edges.Length];
             Assert.Equal(
-                new SubsetSearch(problem).Best(open, null).Answer,
+                new Enumeration(problem).Best(open, null).Answer,
                 new BranchAndBound(problem, long.MaxValue, default).Best(open, null).Answer);
         }
     }

@@ -1,4 +1,4 @@
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 
 namespace Divot.Graph.Tests.Screening;
 

@@ -1,5 +1,5 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Tests.Screening;

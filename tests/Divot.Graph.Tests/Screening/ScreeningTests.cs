@@ -1,6 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Execution;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 

@@ -1,6 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Independence;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Simulation;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,5 @@
 using Divot.Graph.Indexing;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Models;
 
 namespace Divot.Graph.Questions.RootCauses;

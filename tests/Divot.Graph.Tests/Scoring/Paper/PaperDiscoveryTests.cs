@@ -1,4 +1,4 @@
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Tests.Independence;
 
 namespace Divot.Graph.Tests.Scoring.Paper;

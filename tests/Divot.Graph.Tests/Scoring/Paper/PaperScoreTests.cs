@@ -1,5 +1,5 @@
 using Divot.Graph.Execution;
-using Divot.Graph.Mechanisms;
+using Divot.Graph.Laws;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Tests.Independence;
 using MathNet.Numerics.Statistics;

@@ -1,0 +1,98 @@
+using Divot.Graph.Constraints;
+using Divot.Graph.Execution;
+using Divot.Graph.Indexing;
+using Divot.Graph.Preparation;
+using Divot.Graph.Problems;
+using Divot.Graph.Screening;
+using Divot.Graph.Settings;
+
+namespace Divot.Graph.Intake;
+
+/// <summary>Checks the options, screens and prepares the table, and resolves the knowledge.</summary>
+internal static class PreparationStage
+{
+    public static PreparedInput Prepare(
+        Table table,
+        DiscoveryOptions? options,
+        IProgress<DiscoveryProgress>? progress,
+        CancellationToken cancellation,
+        bool isPair = false,
+        int shardCount = 1,
+        CausalGraph? graph = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        options ??= new DiscoveryOptions();
+        OptionChecks.Validate(options);
+        var workers = new Workers(
+            options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
+
+        workers.Meter.Begin("Preparing the table", Milestones.Preparation);
+        table = options.Weights is { } weights ? CountedRows.Expand(table, weights, options) : table;
+        var (screened, dependent, lags) = RowStructure.Of(table, options, Needed(graph, options.Knowledge), workers);
+        table = table.With([.. table.Columns, .. screened.Merged]);
+        if (isPair && screened.Observed.Count() != 2)
+        {
+            throw new InvalidInputException(
+                $"A pair is two usable columns, but the table has {screened.Observed.Count()}."
+                + " Name the two to compare (--columns A,B).");
+        }
+
+        if (isPair && lags > 0)
+            throw new InvalidInputException("A pair has no lags. For two time series, use discover with --lags.");
+
+        var prepared = TablePreparation.Prepare(screened, options.MaxRows, options.Seed, workers);
+        var names = new VariableNames(prepared, screened.LeftOut, table.ColumnNames);
+        List<string> warnings = [.. screened.Warnings];
+        string[] numbered = Array.ConvertAll(prepared.Columns[..prepared.Named], column => column.Name);
+        var rules = KnowledgeResolver.Resolve(
+            options.Knowledge, numbered, [.. screened.LeftOut.Select(column => column.Name)], warnings);
+        rules = PastRules(rules, prepared, options.Knowledge).WithSources(prepared.Count, (source, effect) =>
+            prepared.Columns[source].Role == ColumnRole.Experiment && effect < prepared.Observed);
+        var data = DataUse.Summarize(table, screened, prepared, names) with
+        {
+            Group = options.Group,
+            DependentColumns = dependent,
+            Lags = lags,
+        };
+        warnings.AddRange(DataUse.Warnings(data, options.MaxRows));
+        return new PreparedInput(
+            new Problem(prepared, rules, options, workers, isPair), table, screened, names, data, warnings);
+    }
+
+    /// <summary>
+    /// The columns at the edges that the user gives, which stay even if they are computed from others.
+    /// </summary>
+    private static IEnumerable<string> Needed(CausalGraph? graph, Knowledge knowledge) =>
+        knowledge.Required.Concat(graph?.Edges ?? []).SelectMany(edge => new[] { edge.From, edge.To })
+            .Select(name => LagNames.Parse(name) is (var present, > 0) ? present : name);
+
+    /// <summary>The past has no causes, and an edge that is forbidden between two columns is so at every lag.</summary>
+    private static EdgeRules PastRules(EdgeRules rules, PreparedTable table, Knowledge knowledge)
+    {
+        if (table.Named == table.Observed)
+            return rules;
+
+        string[] present = Array.ConvertAll(table.Columns[..table.Observed], column => column.Name);
+        var banned = KnowledgeNames.ForbiddenPairs(knowledge, present);
+        foreach (var (cause, effect) in EdgeRules.Pairs(table.Named, rules.Requires).Where(e =>
+            e.Effect >= table.Observed))
+        {
+            throw new InvalidInputException(
+                $"The knowledge requires '{table.Columns[cause].Name}' -> '{table.Columns[effect].Name}',"
+                + " but only the present has causes.");
+        }
+
+        return rules.With([], EdgeRules.Pairs(table.Named, (cause, effect) => effect >= table.Observed
+            || (!rules.Requires(cause, effect)
+                && banned.Contains((Array.IndexOf(present, table.Columns[cause].Source.Origin), effect)))));
+    }
+
+    private static ProgressMeter CreateMeter(
+        DiscoveryOptions options, IProgress<DiscoveryProgress>? progress, int shardCount)
+    {
+        // The analysis of the whole table counts as one unit of work, and a half-sample as half of one.
+        double effort = 1 + options.Stability / 2.0 / shardCount;
+        return new ProgressMeter(
+            progress is null ? null : (stage, fraction) => progress.Report(new(stage, fraction)), effort);
+    }
+}

@@ -1,0 +1,156 @@
+using Divot.Graph.Execution;
+using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
+using Divot.Graph.Orientation;
+using Divot.Graph.Repairs;
+using Divot.Graph.Scoring;
+using Divot.Graph.Scoring.Paper;
+using Divot.Graph.Settings;
+using Divot.Graph.Skeletons;
+
+namespace Divot.Graph.Significance;
+
+/// <summary>An edge of the winner, set against the graphs that have it reversed.</summary>
+/// <param name="Margin">How much worse the best of those with the same links scores, in nats per row.</param>
+/// <param name="SameLinks">The lead over those with the same links.</param>
+/// <param name="Lead">The lead over all of them.</param>
+internal sealed record DirectionTest(double Margin, Lead SameLinks, Lead Lead);
+
+/// <summary>Gives every edge that could point the other way its p-value, by the method that the options name.</summary>
+internal static class DirectionTests
+{
+    /// <summary>
+    /// With enough links any order fits, so a contender pays the cost of an edge this many times for each that it adds.
+    /// On linear Gaussian data it pays once, since nothing but a missing link shows a direction there.
+    /// </summary>
+    private const double AddedLinkCosts = 5;
+
+    /// <summary>
+    /// A test for each of the winner's edges that knowledge and time leave open. An edge must beat every rival that has
+    /// it reversed. A found skeleton is itself uncertain, and a direction may rest on one wrong link, so it must also
+    /// beat the contenders with other links.
+    /// </summary>
+    public static Dictionary<Link, DirectionTest> Run(OrientedSkeleton graph, SignificanceMethod method)
+    {
+        var (winner, _, edges, rivals) = graph.Best;
+        int[] open = Indices.Where(edges.Count, i => rivals[i] is not null);
+        Challenge Reversal(NumberedDag dag) => new(dag, [.. winner.EdgesNotIn(dag)]);
+        bool isPaper = method == SignificanceMethod.PaperTTest;
+        var same = isPaper ? PaperLeads(graph, open) : Weakest(graph, [.. open.Select(i => Reversal(rivals[i]!.Dag))]);
+        var other = Weakest(graph, isPaper ? [] : [.. Contenders(graph), .. StandIns(graph).Select(Reversal)]);
+        return open.ToDictionary(i => edges[i], i => new DirectionTest(
+            Math.Max(0, -rivals[i]!.Gain / graph.Problem.Table.Rows),
+            same[edges[i]],
+            same[edges[i]].And(other.GetValueOrDefault(edges[i], Lead.Unchallenged))));
+    }
+
+    /// <summary>For each challenged edge, the winner's least lead over a graph that challenges it.</summary>
+    private static Dictionary<Link, Lead> Weakest(OrientedSkeleton graph, Challenge[] challenges)
+    {
+        var (_, _, options, workers, _) = graph.Problem;
+        Lead[] leads = RowBootstrap.Leads(
+            graph.Scores.Orienting,
+            graph.Best.Dag,
+            Array.ConvertAll(challenges, challenge => new Rival(challenge.Dag, challenge.Handicap)),
+            OptionChecks.Resamples(options),
+            options.Seed,
+            workers);
+        Dictionary<Link, Lead> weakest = [];
+        for (int i = 0; i < leads.Length; i++)
+        {
+            foreach (var edge in challenges[i].Edges)
+                weakest[edge] = leads[i].And(weakest.GetValueOrDefault(edge, Lead.Unchallenged));
+        }
+
+        return weakest;
+    }
+
+    /// <summary>The winner's edges that a contender has reversed, or that a graph that ties with it has.</summary>
+    private static IEnumerable<Link> ReversedIn(NumberedDag contender, OrientedSkeleton graph)
+    {
+        var reversed = graph.Best.Dag.EdgesNotIn(contender).Where(edge => contender.Has(edge.Reversed));
+        return graph.Scores.IsLinearGaussian
+            ? reversed.Concat(new NumberedDag(EquivalenceClass.ReversibleParents(contender)).Edges())
+            : reversed;
+    }
+
+    private static IEnumerable<NumberedDag> StandIns(OrientedSkeleton graph) =>
+        graph.Scores.TransportOrients && graph.Skeleton.Contenders is not null
+            ? NearCopies.StandIns(graph.Best.Dag, graph.Scores.Transport, graph.Problem.Rules)
+            : [];
+
+    /// <summary>
+    /// Graphs with other links that rival the winner, best first. There are none unless the score that orients also
+    /// chose the links.
+    /// </summary>
+    private static List<Challenge> Contenders(OrientedSkeleton graph)
+    {
+        var ((problem, scores, _, contenders), winner) = (graph.Skeleton, graph.Best.Dag);
+        if (!scores.TransportOrients || contenders is null)
+            return [];
+
+        var shielded = scores.IsLinearGaussian
+            ? DoubtfulColliders.Shielded(winner, scores.Transport, problem.Rules)
+            : [];
+        double linkCost = (scores.IsLinearGaussian ? 1 : AddedLinkCosts) * new EdgeCosts(scores.Transport).Typical;
+        Challenge Of(NumberedDag dag, int addedLinks) =>
+            new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
+        List<Challenge> all =
+            [.. shielded.Select(dag => Of(dag, 0)),
+                .. contenders(winner).Select(dag => Of(dag, winner.LinksAdded(dag)))];
+        return scores.First is null ? all : Closest(graph, all);
+    }
+
+    /// <summary>Those worth all of a long table's rows: each edge's closest, if closer than its plain rival.</summary>
+    private static List<Challenge> Closest(OrientedSkeleton graph, List<Challenge> all)
+    {
+        var (race, (winner, _, edges, rivals)) = (graph.Scores.TransportRace, graph.Best);
+        Challenge? ClosestTo(int i)
+        {
+            var closest = all.FindAll(other => other.Edges.Contains(edges[i]))
+                .MinBy(other => race.Rough.Increase(winner, other.Dag) + other.Handicap);
+            return closest is not null && race.Trial.Increase(winner, closest.Dag) + closest.Handicap < -rivals[i]?.Gain
+                ? closest
+                : null;
+        }
+
+        return [.. graph.Problem.Workers.Map(edges.Count, ClosestTo).OfType<Challenge>().Distinct()];
+    }
+
+    private static Dictionary<Link, Lead> PaperLeads(OrientedSkeleton graph, int[] open)
+    {
+        double PValue(int i) => PaperPValue(
+            graph,
+            graph.Best.Rivals[open[i]]!.Dag,
+            RandomStream.For(graph.Problem.Options.Seed, StreamPurpose.PaperTTest, i));
+        double[] pValues = graph.Problem.Workers.Map(open.Length, PValue, 0.9);
+        return Indices.Below(open.Length).ToDictionary(i => graph.Best.Edges[open[i]], i => Lead.Of(pValues[i]));
+    }
+
+    private static double PaperPValue(OrientedSkeleton graph, NumberedDag rival, RandomStream random)
+    {
+        var (table, options, winner) = (graph.Problem.Table, graph.Problem.Options, graph.Best.Dag);
+        int[] children = winner.Differences(rival);
+        int[] involved =
+            [.. children.SelectMany(child => winner[child].Concat(rival[child]).Append(child)).Distinct().Order()];
+        var variables = table.AsVariables(involved, table.CompleteRows(involved));
+        if (variables[0].Values.Length < involved.Length + ModuleCache.SpareRows)
+            return 1;
+
+        (int, int[])[] Modules(NumberedDag dag) =>
+            [.. children.Select(child =>
+                (Array.IndexOf(involved, child), Array.ConvertAll(dag[child], parent =>
+                    Array.IndexOf(involved, parent))))];
+        return PaperTTest.PValue(
+            graph.Scores.Outside!,
+            variables,
+            Modules(winner),
+            Modules(rival),
+            OptionChecks.Resamples(options),
+            random,
+            graph.Problem.Workers.Cancellation);
+    }
+
+    /// <summary>A graph, and the winner's edges that are in doubt if it scores as well.</summary>
+    private sealed record Challenge(NumberedDag Dag, Link[] Edges, double Handicap = 0);
+}
