@@ -29,7 +29,7 @@ internal static class DivotTool
     public static Command CreateRoot() =>
         new(
             "divot",
-            "Finds which column of a table causes which, with a p-value for every direction.\nStart with:"
+            "Finds which column of a table causes which, and how far each arrow can be believed.\nStart with:"
                 + " divot discover data.csv")
         {
             new DiscoverCommand(),
@@ -52,9 +52,19 @@ internal static class DivotTool
     private static int Dispatch(
         IReadOnlyList<string> args, StandardStreams streams, Messages messages, CancellationToken cancellation)
     {
+        bool wantsAll = args.TakeWhile(word => word != "--").Contains(ShortHelp.AllFlag);
+        args = wantsAll ? [.. args.Select(word => word == ShortHelp.AllFlag ? "--help" : word)] : args;
+
         // A word that starts with @ is a name, not a file of further arguments.
         var parsed = CreateRoot().Parse(
             args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (!wantsAll && parsed is { Action: HelpAction, CommandResult.Command: DivotCommand asked })
+        {
+            ShortHelp.Write(asked, streams.Output);
+            streams.Output.Flush();
+            return ExitCode.Success;
+        }
+
         if (parsed.Action is not (null or ParseErrorAction) || args.Count == 0)
             return ShowHelpOrVersion(args.Count == 0 ? CreateRoot().Parse("--help") : parsed, streams, args.Count == 0);
 

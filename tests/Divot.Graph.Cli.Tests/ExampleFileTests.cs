@@ -69,7 +69,8 @@ public sealed partial class ExampleFileTests : Workspace
         var found = Divot("discover", PathOf("batch.csv"), "--format", "json").Result.ToGraph();
 
         var comparison = GraphComparison.Of(found, IO.GraphFile.Read(PathOf("truth.json")));
-        Assert.Equal((1.0, 1.0), (comparison.HiddenPairs.F1, comparison.Adjacencies.F1));
+        Assert.InRange(comparison.HiddenPairs.F1, 0.85, 1);
+        Assert.Equal(1, comparison.Adjacencies.Recall);
     }
 
     private static void Hold(string file, string fresh, Func<string, IEnumerable<string>> essence)

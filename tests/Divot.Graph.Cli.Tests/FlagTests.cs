@@ -146,12 +146,28 @@ public sealed class FlagTests : Workspace
         string manual = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
         foreach (var command in DivotTool.CreateRoot().Subcommands)
         {
-            string help = Divot(command.Name, "--help").Succeeded().Output;
+            string help = Divot(command.Name, "--help-all").Succeeded().Output;
             Assert.Contains($"divot {command.Name}", manual);
             Assert.All(command.Options, option =>
                 Assert.Equal(!option.Hidden, help.Contains($" {option.Name} <") || help.Contains($" {option.Name}  ")));
             Assert.All(command.Options, option => Assert.Matches($"`{option.Name}[` ]", manual));
         }
+    }
+
+    [Fact]
+    public void Each_commands_help_fits_one_screen_and_its_example_has_only_flags_that_it_takes()
+    {
+        foreach (var command in DivotTool.CreateRoot().Subcommands)
+        {
+            string[] lines = Divot(command.Name, "--help").Succeeded().Output.Split('\n');
+            string example =
+                lines.Single(line => line.StartsWith("Example:", StringComparison.Ordinal)).Split("divot ")[1];
+
+            Assert.InRange(lines.Length, 8, 36);
+            Assert.Empty(DivotTool.CreateRoot().Parse(example).Errors);
+        }
+
+        Assert.DoesNotContain("--lags", Divot("effect", "--help-all").Output);
     }
 
     private static DiscoveryOptions Read(string line)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Divot.Graph.Cli.Files;
 using Divot.Graph.Cli.Flags;
+using Divot.Graph.Intake;
 using Divot.Graph.IO;
 using Divot.Graph.Settings;
 
@@ -10,7 +11,7 @@ namespace Divot.Graph.Cli.Commands;
 internal abstract class AnalysisCommand : DivotCommand
 {
     protected const string DataHelp =
-        "The table: delimited text (plain or gzip), .xlsx, Parquet or a folder of its parts."
+        "The table: delimited text (plain or gzip), .xlsx, Arrow, Parquet or a folder of its parts."
         + " Give - for standard input.";
 
     private readonly FlagSet<DiscoveryOptions> _analysis;
@@ -36,7 +37,10 @@ internal abstract class AnalysisCommand : DivotCommand
         _table = TableFlags.AddTo(this);
     }
 
-    protected (TableReadOptions Reading, DiscoveryOptions Options) ReadSettings(Invocation run)
+    /// <param name="run">The run.</param>
+    /// <param name="stored">An earlier result, whose account of the table holds unless a flag says otherwise.</param>
+    protected (TableReadOptions Reading, DiscoveryOptions Options) ReadSettings(
+        Invocation run, DiscoveryResult? stored = null)
     {
         var reading = _table.Read(run.Parsed, new TableReadOptions(), run.Messages.Warn);
         var start = new DiscoveryOptions { ColumnTypes = reading.ColumnTypes };
@@ -52,6 +56,13 @@ internal abstract class AnalysisCommand : DivotCommand
             start = start with { Targets = run.Inputs.ReadTargets(targets) };
 
         var options = _analysis.Read(run.Parsed, start, run.Messages.Warn);
+        if (stored is not null)
+        {
+            options = SavedSettings.OfTable(stored, options);
+            string[] missing = [.. reading.MissingValues.Union(stored.Settings.Further.MissingValues)];
+            reading = reading with { ColumnTypes = options.ColumnTypes, MissingValues = missing };
+        }
+
         if (reading.Columns.Count > 0)
         {
             string?[] roles = [options.Group, options.Time, options.Experiment, options.Weights];
@@ -62,7 +73,7 @@ internal abstract class AnalysisCommand : DivotCommand
         // A long table should not have to be read before a bad setting is refused.
         reading.Validate();
         OptionChecks.Validate(options);
-        return (reading, options);
+        return (reading with { LevelOrders = options.LevelOrders }, options);
     }
 
     /// <summary>Reads the table and analyses it, under one progress bar.</summary>

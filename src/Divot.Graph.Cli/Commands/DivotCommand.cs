@@ -58,6 +58,13 @@ internal abstract class DivotCommand : Command
 
     protected virtual IReadOnlyList<string> FormatsFor(ParseResult parsed) => _formats;
 
+    /// <summary>Leaves out of the help some shared flags that this command refuses.</summary>
+    protected void Hide(params string[] flags)
+    {
+        foreach (var option in Options.Where(option => flags.Contains(option.Name)))
+            option.Hidden = true;
+    }
+
     /// <summary>Adds an argument that names files to read, which no output may then replace.</summary>
     protected Argument<T> AddInput<T>(string name, string description)
     {

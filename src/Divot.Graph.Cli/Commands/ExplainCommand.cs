@@ -23,14 +23,16 @@ internal sealed class ExplainCommand : ModelCommand
     protected override void Execute(Invocation run)
     {
         string outcome = run.Parsed.GetRequiredValue(_outcome), path = run.Parsed.GetRequiredValue(_incident);
-        var (model, incident) = PrepareAndAsk<(CausalModel, Table)>(run, reading =>
+
+        // The normal table says which columns count and what their types are; the incident need not have them all.
+        Table? incident = null;
+        var needs = new Needs(_ => [outcome])
         {
-            // The normal table says which columns count and what their types are; the incident need not have them all.
-            var all = reading with { Columns = [], Exclude = [], ColumnTypes = new Dictionary<string, ColumnType>() };
-            var rows = run.Inputs.ReadTable(path, all);
-            return fitted => (fitted, rows);
-        });
-        var result = InputFiles.Naming(path, () => model.Explain(incident, outcome, run.Cancellation));
+            Prepare = reading => incident = run.Inputs.ReadTable(
+                path, reading with { Columns = [], Exclude = [], ColumnTypes = new Dictionary<string, ColumnType>() }),
+        };
+        var model = Ask(run, needs, fitted => fitted);
+        var result = InputFiles.Naming(path, () => model.Explain(incident!, outcome, run.Cancellation));
         run.Messages.Warn(result.Warnings);
         run.Write(Renderers.Answer(
             text => ExplanationText.Write(result, text),

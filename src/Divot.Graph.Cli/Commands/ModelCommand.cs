@@ -17,31 +17,55 @@ internal abstract class ModelCommand : AnalysisCommand
         _data = AddInput<string>(data, DataHelp);
         _graph = AddInputOption("--graph", "The DAG, or a result's JSON. Default: discover one.");
         _graphs = new GraphInputs(this);
+        Hide("--lags", "--experiment", "--targets");
     }
 
     /// <summary>Fits the model and asks it something, under one progress bar.</summary>
-    protected T Ask<T>(Invocation run, Func<CausalModel, T> question) => PrepareAndAsk(run, _ => question);
-
-    /// <summary>The same for a question that reads a table of its own, before the slow work starts.</summary>
-    protected T PrepareAndAsk<T>(Invocation run, Func<TableReadOptions, Func<CausalModel, T>> prepare)
+    /// <param name="run">The run.</param>
+    /// <param name="needs">What the question needs of the table and the graph.</param>
+    /// <param name="question">Asks it.</param>
+    protected T Ask<T>(Invocation run, Needs needs, Func<CausalModel, T> question)
     {
-        var (reading, options) = ReadSettings(run);
         var input = _graphs.Read(run, run.Parsed.GetValue(_graph) is { } path ? [path] : []).SingleOrDefault();
-        if (input is not null && options.Knowledge != Knowledge.None)
-            run.Messages.Warn("Knowledge has no effect with --graph.");
-        var (stored, question) = (input?.AsResult(), prepare(reading));
-        return Analyse(run, _data, reading, (table, progress) =>
+        var stored = input?.AsResult();
+        var (reading, options) = ReadSettings(run, stored);
+        bool discovers = input is null && needs.Graph;
+        if (!discovers && options.Knowledge != Knowledge.None)
+            run.Messages.Warn(
+                $"Knowledge has no effect with {(input is null ? "--adjust or --instrument" : "--graph")}.");
+        needs.Prepare?.Invoke(reading);
+        return Analyse(run, _data, reading with { KeepText = needs.Text }, (table, progress) =>
         {
-            var result = input is null ? CausalDiscovery.Discover(table, options, progress, run.Cancellation) : stored;
+            options = options with { Named = [.. needs.Columns(table)] };
+            var result = discovers ? CausalDiscovery.Discover(table, options, progress, run.Cancellation) : stored;
             progress?.Report(new("Fitting the mechanisms", 0));
             var model = result is null
-                ? CausalModel.Fit(table, input!.Graph, options, null, run.Cancellation)
+                ? CausalModel.Fit(table, input?.Graph ?? new([], []), options, null, run.Cancellation)
                 : CausalModel.FitResult(table, result, options, null, run.Cancellation);
             progress?.Report(new("Estimating", 0));
+            var named = input?.Graph.Edges.SelectMany(edge => new[] { edge.From, edge.To })
+                ?? (discovers ? table.ColumnNames : []);
+            run.Messages.Focus =
+                (table.ColumnNames, [.. named, .. options.Named,
+                    .. new[] { options.Group, options.Time, options.Weights }.OfType<string>()]);
             return question(model);
         });
     }
 
     protected static Option<string> Flag(string name, string value, string help, bool required = false) =>
         new(name) { HelpName = value, Description = help, Required = required };
+
+    /// <summary>What a question needs.</summary>
+    /// <param name="Columns">Gives the columns that it names, which are never screened out.</param>
+    protected sealed record Needs(Func<Table, IEnumerable<string>> Columns)
+    {
+        /// <summary>Whether a graph must be found if none is given.</summary>
+        public bool Graph { get; init; } = true;
+
+        /// <summary>Whether the cells' own text must be kept.</summary>
+        public bool Text { get; init; }
+
+        /// <summary>Reads any further table, before the slow work starts.</summary>
+        public Action<TableReadOptions>? Prepare { get; init; }
+    }
 }

@@ -19,6 +19,7 @@ internal sealed class PairCommand : AnalysisCommand
     {
         _data = AddInput<string[]>(
             "DATA", "Tables of two columns, or wider ones with --columns A,B. Give - for standard input.");
+        Hide("--lags");
     }
 
     protected override void Execute(Invocation run)

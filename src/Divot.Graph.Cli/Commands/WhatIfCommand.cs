@@ -8,6 +8,8 @@ namespace Divot.Graph.Cli.Commands;
 
 internal sealed class WhatIfCommand : ModelCommand
 {
+    private const string Form = "NAME=VALUE, such as dose=2.5";
+
     private readonly Option<string[]> _set = new("--set")
     {
         HelpName = "NAME=VALUE",
@@ -20,15 +22,21 @@ internal sealed class WhatIfCommand : ModelCommand
 
     protected override void Execute(Invocation run)
     {
+        FlagValue[] given = [.. (run.Parsed.GetValue(_set) ?? []).Select(text => new FlagValue(_set.Name, text))];
+        Array.ForEach(given, value => value.Assignment(Form));
         Dictionary<string, object> settings = [];
-        foreach (string text in run.Parsed.GetValue(_set) ?? [])
+        IEnumerable<string> Settle(Table table)
         {
-            var (name, value) = new FlagValue(_set.Name, text).Assignment("NAME=VALUE, such as dose=2.5");
-            if (!settings.TryAdd(name, value.Text))
-                throw new InvalidInputException($"--set names the column {Wording.Quote(name)} twice.");
+            foreach (var (name, value) in given.Select(value => value.Assignment(Form, table.ColumnNames)))
+            {
+                if (!settings.TryAdd(name, value.Text))
+                    throw new InvalidInputException($"--set names the column {Wording.Quote(name)} twice.");
+            }
+
+            return settings.Keys;
         }
 
-        var (rows, warnings) = Ask(run, model =>
+        var (rows, warnings) = Ask(run, new Needs(Settle) { Text = true }, model =>
             (model.WhatIf(settings, run.Cancellation), model.Warnings.Concat(model.WarningsFor(settings)).ToList()));
         run.Messages.Warn(warnings);
         run.Write((_, writer) =>

@@ -71,7 +71,7 @@ internal static class AnalysisFlags
             "--order", "NAME=A,B", "A column's levels from low to high, such as size=small,medium,large.", WithOrder);
         flags.Add("--group", "COLUMN", "The column that names each row's subject, school or site.",
             (options, value) => options with { Group = value.Text });
-        flags.Add("--weights", "COLUMN", "The column that counts the cases that each row stands for.",
+        flags.Add("--weights", "COLUMN", "The column of counts of cases, or of fractional sampling weights.",
             (options, value) => options with { Weights = value.Text });
         flags.Add("--lags", "L|auto", "Take the rows as a time series, in which a cause may lie up to L steps back.",
             (options, value) => value.Text == "auto"

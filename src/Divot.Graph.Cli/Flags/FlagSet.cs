@@ -39,12 +39,12 @@ internal sealed class FlagSet<TOptions>(Command command)
                 applied = flag.Apply(applied, new FlagValue(flag.Option.Name, text));
             }
 
-            options = flag.Option.Hidden ? options : applied;
+            options = flag.InUse ? applied : options;
         }
 
         foreach (var flag in given)
         {
-            if ((flag.Option.Hidden ? $"on {command.Name}" : flag.IdleWhen?.Invoke(options)) is { } reason)
+            if ((flag.InUse ? flag.IdleWhen?.Invoke(options) : $"on {command.Name}") is { } reason)
                 warn($"{flag.Option.Name} has no effect {reason}.");
         }
 
@@ -55,9 +55,9 @@ internal sealed class FlagSet<TOptions>(Command command)
     {
         option.Hidden = !InUse;
         command.Add(option);
-        _flags.Add(new Flag(option, apply, IdleWhen));
+        _flags.Add(new Flag(option, apply, IdleWhen, InUse));
     }
 
     private sealed record Flag(
-        Option Option, Func<TOptions, FlagValue, TOptions> Apply, Func<TOptions, string?>? IdleWhen);
+        Option Option, Func<TOptions, FlagValue, TOptions> Apply, Func<TOptions, string?>? IdleWhen, bool InUse);
 }

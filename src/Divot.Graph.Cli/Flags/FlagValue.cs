@@ -74,10 +74,19 @@ internal sealed record FlagValue(string Flag, string Text)
     public (string Cause, string Effect) Edge() =>
         Names() is [var cause, var effect] ? (cause, effect) : throw Refusal("two names, as CAUSE,EFFECT");
 
-    public (string Name, FlagValue Value) Assignment(string form) =>
-        Text.LastIndexOf('=') is > 0 and var at
-            ? (Text[..at], this with { Text = Text[(at + 1)..] })
-            : throw Refusal(form);
+    /// <summary>
+    /// A name and a level may both hold an equals sign. The name is the longest of the given ones that fits, or else
+    /// ends
+    /// at the first sign; without such names, it ends at the last.
+    /// </summary>
+    public (string Name, FlagValue Value) Assignment(string form, IEnumerable<string>? names = null)
+    {
+        int at = names is null
+            ? Text.LastIndexOf('=')
+            : names.Where(name => Text.StartsWith($"{name}=", StringComparison.Ordinal)).Max(name => (int?)name.Length)
+                ?? Text.IndexOf('=', 1);
+        return at > 0 ? (Text[..at], this with { Text = Text[(at + 1)..] }) : throw Refusal(form);
+    }
 
     public (int Index, int Count) Share() =>
         Text.Split('/') is [var first, var second]

@@ -26,7 +26,7 @@ internal static class DiscoveryText
         }
 
         WriteHiddenCauses(result.HiddenCauses, writer);
-        WriteUnlinked(result.ToGraph(), writer);
+        WriteUnlinked(result.ToGraph(), writer, result.Edges.Select(edge => edge.Effect));
         WriteExperiments(result, writer);
         WriteSearch(result, writer);
         WriteStability(result, writer);

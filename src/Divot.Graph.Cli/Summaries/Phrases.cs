@@ -1,5 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Cli.Terminal;
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using Divot.Graph.IO.Json;
 
@@ -70,8 +71,8 @@ internal static class Phrases
             table.Add($"{group.Key}:", string.Join(", ", group.Select(column => column.Name)));
         }
 
-        foreach (var column in data.LeftOut)
-            table.Add("left out:", $"{column.Name} ({column.Reason.TrimEnd('.')})");
+        foreach (var alike in data.LeftOut.GroupBy(column => column.Reason.TrimEnd('.'), column => column.Name))
+            table.Add("left out:", $"{Wording.List([.. alike])} ({(alike.Count() > 1 ? "each: " : "")}{alike.Key})");
         table.Write(writer);
     }
 
@@ -91,10 +92,11 @@ internal static class Phrases
         table.Write(writer);
     }
 
-    public static void WriteUnlinked(CausalGraph graph, TextWriter writer)
+    public static void WriteUnlinked(CausalGraph graph, TextWriter writer, IEnumerable<string>? withOwnPast = null)
     {
         string[] unlinked = [.. graph.Variables.Except(graph.Edges.Select(edge => edge.From))
             .Except(graph.Edges.Select(edge => edge.To))
+            .Except(withOwnPast ?? [])
             .Except(graph.HiddenCauses.SelectMany(cause => cause.Effects))];
         if (unlinked.Length > 0)
             writer.Paragraph($"Linked to nothing: {string.Join(", ", unlinked)}");

@@ -1,3 +1,5 @@
+using Divot.Graph.Diagnostics;
+
 namespace Divot.Graph.Cli.Terminal;
 
 /// <summary>Warnings and errors, on standard error.</summary>
@@ -5,6 +7,11 @@ internal sealed class Messages(TextWriter error)
 {
     /// <summary>Whether warnings are dropped.</summary>
     public bool Quiet { get; set; }
+
+    /// <summary>
+    /// The table's columns, and those on which the answer rests. Warnings about only the others are summed up.
+    /// </summary>
+    public (IReadOnlyList<string> All, IReadOnlyList<string> Used) Focus { get; set; } = ([], []);
 
     public bool HasErrors { get; private set; }
 
@@ -16,8 +23,18 @@ internal sealed class Messages(TextWriter error)
 
     public void Warn(IEnumerable<string> warnings)
     {
-        foreach (string warning in warnings)
+        static string[] NamedIn(string warning, IEnumerable<string> columns) =>
+            [.. columns.Where(name => warning.Contains(Wording.Quote(name), StringComparison.Ordinal))];
+        var isAside = warnings.ToLookup(warning => warning.StartsWith("Column", StringComparison.Ordinal)
+            && NamedIn(warning, Focus.Used) is [] && NamedIn(warning, Focus.All) is not []);
+        foreach (string warning in isAside[false])
             Warn(warning);
+        if (isAside[true].Any())
+        {
+            string columns = Wording.Names(isAside[true].SelectMany(warning => NamedIn(warning, Focus.All)).Distinct());
+            Warn($"The answer does not use {columns}, so {Wording.Count(isAside[true].Count(), "warning")} about them "
+                + $"{(isAside[true].Count() == 1 ? "is" : "are")} not shown. 'divot skeleton' shows them all.");
+        }
     }
 
     public void Error(string message)

@@ -5,9 +5,6 @@ namespace Divot.Graph.Cli.Terminal;
 /// <summary>Indented, aligned columns of inert text. A column without any content is left out.</summary>
 internal sealed class TextTable(params string[] headings)
 {
-    /// <summary>One very long name should not push every other row off the screen.</summary>
-    private const int WidestPadding = 40;
-
     private readonly List<string[]> _rows = [];
     private readonly Dictionary<int, string> _captions = [];
 
@@ -28,7 +25,7 @@ internal sealed class TextTable(params string[] headings)
         foreach (string[] row in rows)
         {
             foreach (int column in shown)
-                widths[column] = Math.Max(widths[column], Math.Min(WidestPadding, InertText.Width(row[column])));
+                widths[column] = Math.Max(widths[column], InertText.Width(row[column]));
         }
 
         foreach (var (place, row) in rows.Index())

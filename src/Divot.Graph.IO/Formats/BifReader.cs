@@ -49,13 +49,13 @@ internal static partial class BifReader
         {
             int line = tokens.Line;
             if (tokens.Skip("variable"))
-                variables.Add(new(tokens.TakeName(), line));
+                variables.Add(new(string.Join(' ', [tokens.TakeName(), .. Words(tokens)]), line));
             else if (tokens.Skip("probability"))
-                families.Add(ReadFamily(tokens));
+                families.Add(ReadFamily(tokens, [.. variables.Select(variable => variable.Name)]));
             else if (!tokens.Skip("network"))
                 throw tokens.Unexpected("'network', 'variable' or 'probability'");
             else
-                SkipNames(tokens);
+                Words(tokens);
             SkipBlock(tokens);
         }
 
@@ -63,21 +63,28 @@ internal static partial class BifReader
     }
 
     /// <summary><c>( child | parent, parent )</c>. Older files leave out the bar and the commas.</summary>
-    private static Family ReadFamily(Tokens tokens)
+    private static Family ReadFamily(Tokens tokens, HashSet<string> declared)
     {
         int line = tokens.Line;
         tokens.Expect("(");
-        string child = tokens.TakeName();
-        List<string> parents = [];
-        for (tokens.Skip("|"); !tokens.Skip(")"); tokens.Skip(","))
-            parents.Add(tokens.TakeName("a parent or ')'"));
-        return new(child, parents, line);
+        List<string> names = [];
+        do
+        {
+            // Some writers leave a name with spaces bare.
+            List<string> words = [tokens.TakeName(names.Count == 0 ? "a name" : "a parent or ')'"), .. Words(tokens)];
+            names.AddRange(declared.Contains(string.Join(' ', words)) ? [string.Join(' ', words)] : words);
+            _ = tokens.Skip("|") || tokens.Skip(",");
+        }
+        while (!tokens.Skip(")"));
+        return new(names[0], names[1..], line);
     }
 
-    private static void SkipNames(Tokens tokens)
+    private static List<string> Words(Tokens tokens)
     {
+        List<string> words = [];
         while (tokens.AtName)
-            tokens.Take();
+            words.Add(tokens.Take());
+        return words;
     }
 
     private static void SkipBlock(Tokens tokens)

@@ -16,9 +16,11 @@ internal sealed class CsvGrid
 
     private readonly List<CsvRow> _rows = [];
     private readonly SplitFault? _fault;
+    private readonly char _delimiter;
 
     private CsvGrid(string text, char delimiter)
     {
+        _delimiter = delimiter;
         using var reader = new StringReader(text);
         var splitter = new RowSplitter(new LineReader(reader.Read, "The file"), delimiter) { KeepsLineEnds = true };
         while (splitter.Read() is { } row)
@@ -39,14 +41,23 @@ internal sealed class CsvGrid
         _fault ??= splitter.Fault;
     }
 
+    private int SplitRows => _rows.Count(row => row.Cells.Length > 1);
+
     /// <summary>
     /// The header and the rows under it, without titles, comments, blank rows and columns, or empty cells at the ends
     /// of rows. There are none if no row has two cells.
     /// </summary>
     public static List<CsvRow> Read(string text)
     {
-        var grid = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter))
-            .MaxBy(grid => (grid._rows.Count(row => row.Cells.Length > 1), grid._fault is null));
+        var grids = Delimiters.Where(text.Contains).Select(delimiter => new CsvGrid(text, delimiter)).ToList();
+        var grid = grids.MaxBy(grid => (grid.SplitRows, grid._fault is null));
+
+        // Spaces split whatever tabs do, and a title's words too.
+        if (grid?._delimiter == ' ' && grids[0] is { _delimiter: '\t', SplitRows: > 1 } tabbed
+            && !tabbed._rows.SkipWhile(IsTitle).Any(IsTitle))
+        {
+            grid = tabbed;
+        }
 
         // A title may stand in the table's first column, or in an otherwise empty one beside it.
         List<CsvRow> rows = grid is null ? [] : [.. WithoutEmptyColumns(grid._rows).SkipWhile(IsTitle)];

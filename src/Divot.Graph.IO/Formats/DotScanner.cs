@@ -78,7 +78,8 @@ internal sealed class DotScanner
         {
             [] => (Kind.End, ""),
             ['"', ..] => (Kind.Quoted, Quoted()),
-            ['<' or '@' or '-', '-', '>' or '@', ..] when _dagitty => (Kind.EdgeMark, Advance(3)),
+            ['<' or '@' or '-', '-', '>' or '@', ..] or ['@', '-', '-', ..] when _dagitty =>
+                (Kind.EdgeMark, Advance(3)),
             ['<', '-', ..] when _dagitty => (Kind.EdgeMark, Advance(2)),
             ['-', '>' or '-', ..] => (Kind.EdgeMark, Advance(2)),
             ['<', ..] when !_dagitty => (Kind.Quoted, Html()),

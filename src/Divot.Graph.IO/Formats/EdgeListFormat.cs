@@ -87,7 +87,27 @@ internal static class EdgeListFormat
                 row.Line);
         }
 
-        return graph.Build();
+        var read = graph.Build();
+        return directed < 0 && Column(header, "from") >= 0 ? WithBothWaysUndirected(read) : read;
+    }
+
+    /// <summary>Under the header from,to, bnlearn lists an undirected edge as an arc each way.</summary>
+    private static CausalGraph WithBothWaysUndirected(CausalGraph graph)
+    {
+        HashSet<GraphEdge> arcs = [.. graph.Edges];
+        bool IsBothWays(GraphEdge edge) => arcs.Contains(new(edge.To, edge.From));
+        if (!graph.Edges.Any(IsBothWays))
+            return graph;
+
+        return new CausalGraph(
+            graph.Variables, graph.Edges.Select(edge => IsBothWays(edge) ? edge with { Directed = false } : edge))
+        {
+            HiddenCauses = graph.HiddenCauses,
+            Warnings =
+                [.. graph.Warnings,
+                    "An edge that is listed both ways is taken as undirected, as in bnlearn. For a loop, use the header"
+                    + " cause,effect."],
+        };
     }
 
     private static (int From, int To)? NamedEnds(CsvRow header)

@@ -44,7 +44,8 @@ internal static partial class GmlReader
                 edge.Line, $"an edge's {end} is {Wording.Quote(edge.Required(end))}, which is no variable's id.");
 
             var (atSource, atTarget) = Ends(edge, top, isDrawn);
-            graph.Add(NameAt("source"), atSource, atTarget, NameAt("target"), edge.Line);
+            graph.Add(graph.Lagged(NameAt("source"), edge["lag"], edge.Line), atSource, atTarget, NameAt("target"),
+                edge.Line);
         }
 
         return graph.Build();
@@ -109,7 +110,7 @@ internal static partial class GmlReader
         return entries;
     }
 
-    [GeneratedRegex("""(?<comment>#.*)|"(?<string>[^"]*)"|(?<word>[^\s"\[\]]+)|\S""")]
+    [GeneratedRegex("""(?<comment>#.*)|"(?<string>[^"]*)"|(?<word>\d+(?=(?:node|edge)\s*\[)|[^\s"\[\]]+)|\S""")]
     private static partial Regex Token();
 
     /// <summary>A key with its value, or with the list that it holds.</summary>

@@ -151,6 +151,9 @@ internal static class FieldReader
         CellsMissing = json["cellsMissing"].Long(),
         Columns = json["columns"].List(ReadColumnSummary),
         Group = json.Optional("group")?.Text(),
+        Time = json.Optional("time")?.Text(),
+        Weights = json.Optional("weights")?.Text(),
+        Experiment = json.Optional("experiment")?.Text(),
         DependentColumns = json.Optional("dependentColumns")?.Texts() ?? [],
         Lags = json.Optional("lags")?.Int() ?? 0,
         LeftOut = json["leftOut"].List(ReadLeftOutColumn),
@@ -177,5 +180,6 @@ internal static class FieldReader
         Level = json["level"].Real(),
         Bootstrap = json["bootstrap"].Int(),
         Seed = json["seed"].Int(),
+        Further = SettingsJson.ReadFurther(json),
     };
 }

@@ -172,6 +172,9 @@ internal static class FieldWriter
         json.WriteObjects("columns", data.Columns, Write);
         json.WriteObjects("leftOut", data.LeftOut, Write);
         json.WriteString("group", data.Group);
+        json.WriteString("time", data.Time);
+        json.WriteString("weights", data.Weights);
+        json.WriteString("experiment", data.Experiment);
         json.WriteStrings("dependentColumns", data.DependentColumns);
         json.WriteNumber("lags", data.Lags);
     }
@@ -197,6 +200,7 @@ internal static class FieldWriter
         json.WriteReal("level", settings.Level);
         json.WriteNumber("bootstrap", settings.Bootstrap);
         json.WriteNumber("seed", settings.Seed);
+        SettingsJson.Write(json, settings.Further);
     }
 
     private static void Write(Utf8JsonWriter json, CheckedEdge edge)

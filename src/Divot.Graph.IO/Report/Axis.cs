@@ -43,6 +43,8 @@ internal sealed class Axis
 
     public IReadOnlyList<(double Value, string Label)> Ticks { get; }
 
+    public static Axis Spanning(string title, double low, double high) => new(title, [low, low, high, high]);
+
     /// <summary>Where a value lies, from 0 to 1 if it is in range.</summary>
     public double Share(double value) => (value - _low) / (_high - _low);
 

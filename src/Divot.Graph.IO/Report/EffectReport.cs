@@ -9,18 +9,27 @@ internal static class EffectReport
 {
     private const string Meanings = """
         <p class="note">The total effect runs along all paths. The direct effect holds the outcome's other causes as
-        they are. The plain association is adjusted for nothing. The intervals take the graph as true.</p>
+        they are, and the indirect one is the rest. The plain association is adjusted for nothing.</p>
         """;
 
     public static string Write(EffectResult effect)
     {
+        static string Paragraph(string text) => $"<p>{Markup.Escape(text)}</p>";
         List<string> parts =
         [
-            $"<h1>{Markup.Escape(effect.Question())}</h1>",
+            $"<h1>{Markup.Escape(effect.Summary)}</h1>",
             Warnings(effect.Warnings),
             Section("effect", "Effect", Listing(["Figure", "Estimate", "95% interval"], effect.Figures()),
-                $"<p>{Markup.Escape(effect.Basis())}</p>", Meanings),
+                string.Concat(effect.Basis().Select(Paragraph)), Meanings),
         ];
+        if (effect.By is { } by)
+        {
+            string[] headings = [Markup.Escape(by), "Effect", "95% interval", "Rows"];
+            parts.Add(
+                Section("subgroups", "Subgroups", Listing(headings, effect.Subgroups.Select(s => s.Cells())),
+                    Paragraph(effect.Difference())));
+        }
+
         if (effect.Curve.Count > 0)
         {
             string[] headings = ["Value", "Mean outcome", "Change", "95% interval"];
@@ -28,7 +37,43 @@ internal static class EffectReport
                 point.Cells()))));
         }
 
+        if (effect.Balance.Count > 0)
+        {
+            parts.Add(Section(
+                "balance",
+                "Are the compared rows alike?",
+                Overlap(effect),
+                Paragraph("How far they differ in each column, in standard deviations. Under 0.1 is good."),
+                Listing(["Column", "Before adjustment", "After"], effect.Balance.Select(balance => balance.Cells()))));
+        }
+
+        if (effect.Sensitivity is { } sensitivity)
+        {
+            string[] headings = ["Measured", "Of the treatment", "Of the outcome", "Effect beside one as strong"];
+            var rows = sensitivity.Measured.Select(measured => measured.Cells(effect.Total!));
+            parts.Add(
+                Section("sensitivity", "Could a hidden confounder explain it?", Paragraph(sensitivity.Sentence()),
+                    sensitivity.Measured.Count > 0 ? Listing(headings, rows) : ""));
+        }
+
         return HtmlReport.Page("Effect", $"<main class=\"narrow\">\n{string.Join('\n', parts)}\n</main>");
+    }
+
+    private static string Overlap(EffectResult effect)
+    {
+        if (effect.Overlap.Count == 0)
+            return "";
+
+        double[] chances = [.. effect.Overlap.Select(bin => bin.Chance)];
+        double[] from = [.. effect.Overlap.Select(bin => bin.From)], to = [.. effect.Overlap.Select(bin => bin.To)];
+        var plot = new Plot(new($"chance of {effect.To}", chances),
+            Axis.Spanning("share of the rows", 0, from.Concat(to).Max()), 520, 260)
+            .Line(chances, from, "dashed")
+            .Line(chances, to, "curve");
+        string caption =
+            $"Overlap: the rows at {effect.From} (dashed) and at {effect.To} (solid), by the chance that their"
+            + " adjusted columns give them. Where only one line has rows, nothing is compared.";
+        return $"<figure class=\"wide\"><figcaption>{Markup.Escape(caption)}</figcaption>{plot.ToSvg()}</figure>";
     }
 
     private static string Listing(string[] headings, IEnumerable<string[]> rows) =>

@@ -1,3 +1,4 @@
+using Divot.Graph.IO.Tables.ArrowFiles;
 using Divot.Graph.IO.Tables.Delimited;
 using Divot.Graph.IO.Tables.Options;
 using Divot.Graph.IO.Tables.ParquetFiles;
@@ -7,7 +8,7 @@ using Divot.Graph.IO.Tables.Workbooks;
 namespace Divot.Graph.IO;
 
 /// <summary>
-/// Reads tables from delimited text, Excel workbooks and Parquet, gzipped or not, and writes them as CSV.
+/// Reads tables from delimited text, Excel workbooks, Parquet and Arrow, gzipped or not, and writes them as CSV.
 /// </summary>
 public static class TableFile
 {
@@ -80,6 +81,7 @@ public static class TableFile
         {
             FileKind.Workbook => WorkbookReader.Read(input.AsSeekable(), job),
             FileKind.Parquet => ParquetTableReader.Read(input.AsSeekable(), job),
+            FileKind.Arrow => ArrowTableReader.Read(input.AsSeekable(), job),
             _ => DelimitedReader.Read(input, job),
         };
     }

@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using Divot.Graph.Drivers;
+using Divot.Graph.Effects;
 using Divot.Graph.Intake;
 using Divot.Graph.Models;
-using Divot.Graph.Questions;
 using Divot.Graph.Questions.RootCauses;
 using Divot.Graph.Tables;
 
@@ -14,41 +15,49 @@ namespace Divot.Graph;
 [SuppressMessage("ApiDesign", "RS0027", Justification = "The overloads with defaults were released before the others.")]
 public sealed class CausalModel
 {
+    private readonly Func<IEnumerable<string>, FittedGraph> _keeping;
     private readonly FittedGraph _graph;
 
     private CausalModel(
         Table table,
         CausalGraph graph,
-        IEnumerable<CausalEdge> undecided,
+        DiscoveryResult? result,
         DiscoveryOptions? options,
         IProgress<DiscoveryProgress>? progress,
         CancellationToken cancellation)
     {
         options = (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None };
-        if (options.Lags > 0 || options.ChooseLags || options.Experiment is not null)
+        if (options.Lags > 0 || options.ChooseLags || options.Experiment is not null || result?.Interventions.Count > 0)
             throw new InvalidInputException("Effects are estimated from observed rows, without lags or experiments.");
+
+        FittedGraph Fit(IEnumerable<string> named, IProgress<DiscoveryProgress>? meter, CancellationToken token)
+        {
+            var asked = options with { Named = [.. options.Named, .. named] };
+            var input = PreparationStage.Prepare(table, asked, meter, token, graph: graph, isForQuestions: true);
+            input.Meter.Begin("Fitting the model", 1);
+            var fitted = new FittedGraph(input, graph, result);
+            input.Meter.Finish();
+            return fitted;
+        }
 
         // The model keeps this token. Once its source is disposed, the caller's can no longer stop later questions.
         using var fitting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var input = PreparationStage.Prepare(table, options, progress, fitting.Token, graph: graph);
-        input.Meter.Begin("Fitting the model", 1);
-        _graph = new FittedGraph(input, graph, undecided);
-        input.Meter.Finish();
+        (_graph, _keeping) = (Fit([], progress, fitting.Token), named => Fit(named, null, default));
         cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>What the user should know about the table.</summary>
     public IReadOnlyList<string> Warnings => _graph.Input.Warnings;
 
-    /// <summary>The graph, for a question that needs all its columns to have been measured.</summary>
-    private FittedGraph Measured
-    {
-        get
-        {
-            _graph.RequireAllMeasured();
-            return _graph;
-        }
-    }
+    /// <summary>
+    /// A model without a graph, for effects whose <see cref="EffectQuery.Adjust"/> or
+    /// <see cref="EffectQuery.Instrument"/> is stated.
+    /// </summary>
+    /// <param name="table">The data.</param>
+    /// <param name="options">The columns' types, the groups, the time and the weights; null for the defaults.</param>
+    /// <exception cref="InvalidInputException">The table or the options cannot be used.</exception>
+    public static CausalModel WithoutGraph(Table table, DiscoveryOptions? options = null) =>
+        Fit(table, new CausalGraph([], []), options);
 
     /// <summary>Fits a graph that is taken as true.</summary>
     /// <param name="table">The data.</param>
@@ -73,10 +82,13 @@ public sealed class CausalModel
         CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return new CausalModel(table, graph, [], options, progress, cancellationToken);
+        return new CausalModel(table, graph, null, options, progress, cancellationToken);
     }
 
-    /// <summary>Fits a result's best graph. The answers then allow for its undecided edges.</summary>
+    /// <summary>
+    /// Fits a result's best graph. The answers allow for its undecided edges, and for the groups, time, weights and
+    /// types that it was found with.
+    /// </summary>
     /// <param name="table">The data.</param>
     /// <param name="result">The result.</param>
     /// <param name="options">The columns' types, the groups, the row limit and the seed; null for the defaults.</param>
@@ -99,9 +111,8 @@ public sealed class CausalModel
         CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(result);
-        options = (options ?? new DiscoveryOptions()) with { Lags = Math.Max(options?.Lags ?? 0, result.Data.Lags) };
-        var undecided = result.Edges.Where(edge => !edge.Decided);
-        return new CausalModel(table, result.ToGraph(), undecided, options, progress, cancellationToken);
+        options = SavedSettings.OfTable(result, options ?? new DiscoveryOptions());
+        return new CausalModel(table, result.ToGraph(), result, options, progress, cancellationToken);
     }
 
     /// <summary>Estimates how the outcome's mean changes when the treatment is set from one value to another.</summary>
@@ -113,7 +124,7 @@ public sealed class CausalModel
     public EffectResult Effect(EffectQuery query, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return new EffectAnalysis(Measured, query, cancellationToken).Run();
+        return new EffectAnalysis(Measuring(query.Columns), query, cancellationToken).Run();
     }
 
     /// <summary>Ranks the columns by how far a realistic setting of each would move an outcome.</summary>
@@ -123,7 +134,7 @@ public sealed class CausalModel
     public DriversResult Drivers(DriversQuery query, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return new DriverAnalysis(Measured, query, cancellationToken).Run();
+        return new DriverAnalysis(Measuring([query.Outcome, .. query.Levers ?? []]), query, cancellationToken).Run();
     }
 
     /// <summary>Finds the columns in which an unusual outcome began. The fitted rows are taken as normal.</summary>
@@ -145,7 +156,7 @@ public sealed class CausalModel
     public Table WhatIf(IReadOnlyDictionary<string, object> settings, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        return new ModelRows(Measured, Parse(settings), cancellationToken).WhatIf();
+        return Rows(settings, cancellationToken).WhatIf();
     }
 
     /// <summary>Rows that the model was not fitted to, as they would have been with some columns set.</summary>
@@ -158,7 +169,7 @@ public sealed class CausalModel
     {
         ArgumentNullException.ThrowIfNull(rows);
         ArgumentNullException.ThrowIfNull(settings);
-        return new ModelRows(Measured, Parse(settings), cancellationToken).WhatIf(rows);
+        return Rows(settings, cancellationToken).WhatIf(rows);
     }
 
     /// <summary>New rows of the modelled columns.</summary>
@@ -178,23 +189,29 @@ public sealed class CausalModel
         if (rows < 1)
             throw new InvalidInputException($"A sample needs at least one row, not {rows}.");
         TableLimits.Check("The sample", _graph.Table.Count, rows);
-        return new ModelRows(Measured, Parse(settings), cancellationToken).Sample(rows, seed);
+        return Rows(settings, cancellationToken).Sample(rows, seed);
     }
 
     /// <summary>What the user should know before relying on rows made with these settings.</summary>
-    internal IEnumerable<string> WarningsFor(IReadOnlyDictionary<string, object> settings)
+    internal IEnumerable<string> WarningsFor(IReadOnlyDictionary<string, object> settings) =>
+        Rows(settings, default).Warnings();
+
+    /// <summary>
+    /// The graph with all its columns measured, and with none of those that a question names left out.
+    /// </summary>
+    private FittedGraph Measuring(IEnumerable<string> named)
     {
-        var parsed = Parse(settings);
-        var warnings = parsed.Select(setting => _graph.Codec(setting.Key).WarnIfOutside(setting.Value))
-            .OfType<string>();
-        bool IsReached(int variable) => parsed.Keys.Any(set => _graph.Dag.Descendants(set)[variable]);
-        var open = _graph.Input.Names.ToGraphEdges(_graph.Undecided.FindAll(edge => IsReached(edge.To)));
-        return warnings.Concat(open.Select(edge =>
-            $"The rows rest on '{edge.From}' -> '{edge.To}', a direction that the data does not decide."));
+        var graph = _graph.Input.Data.LeftOut.Any(column => named.Contains(column.Name)) ? _keeping(named) : _graph;
+        graph.RequireAllMeasured();
+        return graph;
     }
 
-    private Dictionary<int, double> Parse(IReadOnlyDictionary<string, object>? settings) =>
-        (settings?.AsEnumerable() ?? [])
-        .Select(setting => (Variable: _graph.Input.Names.Number(setting.Key, "setting"), setting.Value))
-        .ToDictionary(setting => setting.Variable, setting => _graph.Codec(setting.Variable).Parse(setting.Value));
+    private ModelRows Rows(IReadOnlyDictionary<string, object>? settings, CancellationToken cancellation)
+    {
+        var graph = Measuring(settings?.Keys ?? []);
+        var parsed = (settings?.AsEnumerable() ?? [])
+            .Select(setting => (Variable: graph.Input.Names.Number(setting.Key, "setting"), setting.Value))
+            .ToDictionary(setting => setting.Variable, setting => graph.Codec(setting.Variable).Parse(setting.Value));
+        return new ModelRows(graph, parsed, cancellation);
+    }
 }

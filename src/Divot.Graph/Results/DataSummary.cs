@@ -42,6 +42,15 @@ public sealed record DataSummary
     /// <summary>The column that names the rows' groups, if one was given.</summary>
     public string? Group { get; internal init; }
 
+    /// <summary>The column that gives the time, if one was given.</summary>
+    public string? Time { get; internal init; }
+
+    /// <summary>The column of weights, if one was given.</summary>
+    public string? Weights { get; internal init; }
+
+    /// <summary>The column that names the experiments, if one was given.</summary>
+    public string? Experiment { get; internal init; }
+
     /// <summary>The columns in which each row was allowed to depend on the one before it.</summary>
     public IReadOnlyList<string> DependentColumns { get; internal init; } = [];
 

@@ -24,4 +24,30 @@ public sealed record RunSettings
 
     /// <summary>The seed.</summary>
     public int Seed { get; internal init; }
+
+    /// <summary>The others that a later run on the same table takes over.</summary>
+    internal FurtherSettings Further { get; init; } = new();
+}
+
+/// <summary>
+/// What else a result was found with. An older result gives none of these, and null stands for the default.
+/// </summary>
+internal sealed record FurtherSettings
+{
+    public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } = new Dictionary<string, ColumnType>();
+
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> LevelOrders { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
+
+    public IReadOnlyList<string> MissingValues { get; init; } = [];
+
+    public bool IndependentRows { get; init; }
+
+    public bool PaperTTest { get; init; }
+
+    public int? MaxRows { get; init; }
+
+    public int? FitBudget { get; init; }
+
+    public double? DivergenceWeight { get; init; }
 }

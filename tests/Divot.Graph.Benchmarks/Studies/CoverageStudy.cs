@@ -32,6 +32,23 @@ internal static class CoverageStudy
         return table;
     }
 
+    public static MarkdownTable MeasureDesigns(int trials)
+    {
+        var table = new MarkdownTable(
+            $"Intervals that hold the truth, of {trials}, and the bias in standard errors.",
+            "study", "linear", "bias", "curved", "bias");
+        foreach (var design in StudyDesigns.All)
+        {
+            string[] Cells(bool isCurved) =>
+                design.Judge(Trials.Run(trials, seed => design.Trial(seed, isCurved))) is var (covered, bias)
+                    ? [$"{covered:0.0%}", $"{bias:0.00}"]
+                    : [];
+            table.Add([design.Name, .. Cells(false), .. Cells(true)]);
+        }
+
+        return table;
+    }
+
     private static bool[] Trial(SimulationOptions options)
     {
         var data = Simulator.Simulate(options);

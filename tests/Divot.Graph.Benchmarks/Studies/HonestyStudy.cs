@@ -48,6 +48,7 @@ internal sealed class HonestyStudy(int trials)
             new("recording", study.Recording),
             new("false-alarms", study.FalseAlarms),
             new("series", study.UnrelatedSeries),
+            new("designs", () => CoverageStudy.MeasureDesigns(trials)),
             new("coverage", () => CoverageStudy.Measure(trials)),
             new("false-blame", () => QuestionsStudy.FalseBlame(trials)),
             new("question-cost", QuestionsStudy.Cost));

@@ -67,7 +67,12 @@ public class EffectTests
 
         Assert.Equal("yes", effect.OutcomeLevel);
         Assert.Equal([0, 0.5, 0.3], effect.Curve.Select(point => Math.Round(point.Change.Estimate, 2)));
-        Assert.Equal(2 * 1.96 * Math.Sqrt((0.16 + 0.25) / 1000), effect.Total.Upper - effect.Total.Lower, 0.002);
+        Assert.Equal(("low", "mid"), (effect.From, effect.To));
+        Assert.Equal(3.5, effect.RiskRatio.Estimate, 0.01);
+        Assert.Contains("raises the chance that b is yes by 50.0 percentage points", effect.Summary);
+
+        // The largest of three contrasts gets the interval of a sixtieth.
+        Assert.Equal(2 * 2.394 * Math.Sqrt((0.16 + 0.21) / 1000), effect.Total.Upper - effect.Total.Lower, 0.002);
     }
 
     [Fact]

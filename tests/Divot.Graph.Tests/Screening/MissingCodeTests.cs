@@ -10,9 +10,8 @@ public class MissingCodeTests : ScreeningFixture
     [InlineData("pressure", 999.9)]
     [InlineData("pressure", (double)-999.9f)]
     [InlineData("pressure", -999.0, 9999.0)]
-    [InlineData("rating", 99.0)]
-    [InlineData("rating", 97.0, 98.0, 99.0)]
-    [InlineData("flag", 99.0)]
+    [InlineData("rating", 999.0)]
+    [InlineData("rating", 997.0, 998.0, 999.0)]
     [InlineData("income", -99.0)]
     public void An_unmistakable_code_is_missing_unless_the_column_has_a_type(string kind, params double[] codes)
     {
@@ -35,6 +34,8 @@ public class MissingCodeTests : ScreeningFixture
     [InlineData("age", 99)]
     [InlineData("income", -1)]
     [InlineData("pressure", 0)]
+    [InlineData("rating", 99)]
+    [InlineData("flag", 99)]
     public void A_doubtful_code_stays_and_draws_a_warning(string kind, int code)
     {
         double[] values = [.. Ordinary(kind).Select((value, row) => row < 60 ? code : value)];
@@ -43,6 +44,17 @@ public class MissingCodeTests : ScreeningFixture
 
         Assert.Equal(values, screened.Columns[0].Values);
         Assert.EndsWith($"--missing 'x={code}'.", Assert.Single(screened.Warnings));
+    }
+
+    [Theory]
+    [InlineData(4.99, 9.99, 14.99, 19.99, 99.99)]
+    [InlineData(49.0, 59.0, 79.0, 99.0, 999.0)]
+    [InlineData(0.0, 9.0, 12.0, 15.0, 99.0)]
+    public void A_top_price_stays(params double[] prices)
+    {
+        double[] values = [.. Enumerable.Range(0, 500).Select(row => prices[row * 7 % 11 % 5])];
+
+        Assert.Equal(values, ScreenOne(Numbers("x", values)).Columns[0].Values);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.IO.Tables.Cells;
 using Divot.Graph.IO.Tables.Options;
+using Divot.Graph.IO.Tables.Sources;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.IO.Tables.Columns;
@@ -9,7 +10,10 @@ namespace Divot.Graph.IO.Tables.Columns;
 internal sealed class ColumnReader
 {
     private readonly ColumnBuilder _builder;
-    private readonly MissingMarks _missing;
+    /// <summary>Null for a column that is only kept as it was written.</summary>
+    private readonly MissingMarks? _missing;
+
+    private readonly List<string?>? _written;
     private readonly ReadJob _job;
     private readonly bool _asLevels;
 
@@ -18,15 +22,21 @@ internal sealed class ColumnReader
     /// </summary>
     private readonly List<int> _openPoints = [], _openCommas = [];
 
+    /// <summary>The cells that are written like a missing one, but may be a level.</summary>
+    private readonly List<(int Row, string Text)> _doubtful = [];
+
+    private bool _marksItsNulls;
+
     // The first cell of each kind, to decide by and to show in a message.
     private Example? _point, _comma, _openPoint, _openComma, _unit, _otherUnit, _bare;
     private char _unitSign;
     private bool _hasWholeNumbers;
     private int _firstWordLine;
 
-    public ColumnReader(string name, int index, MissingMarks missing, ReadJob job)
+    public ColumnReader(string name, int index, MissingMarks? missing, ReadJob job)
     {
         (_builder, Index, _missing, _job) = (new ColumnBuilder(name), index, missing, job);
+        _written = job.Options.KeepText ? [] : null;
         _asLevels = job.TypeOf(name) is ColumnType.Binary or ColumnType.Categorical;
     }
 
@@ -48,14 +58,34 @@ internal sealed class ColumnReader
             _ => null,
         };
 
+    public Column Written() => new(_builder.Name, null, [.. _written!]) { IsVerbatim = true };
+
+    /// <summary>Adds a value from a file that has types, and marks its missing cells itself.</summary>
+    public void AddTyped(object? value, int row)
+    {
+        _marksItsNulls = true;
+        if (value is string { Length: > TableLimits.CellLength })
+            throw new InvalidInputException($"{_job.Place(row)}: {FileLimits.CellTooLong(Index)}");
+        if (ColumnBuilder.NumberOf(value) is { } number)
+            AddValue(number, row, value);
+        else
+            AddText(ColumnBuilder.TextOf(value).AsSpan().Trim(), row);
+    }
+
     public void AddText(ReadOnlySpan<char> text, int line)
     {
+        _written?.Add(Formulas.Restore(text).ToString());
+        if (_missing is null)
+            return;
+
         bool isNumber = NumberText.TryParse(text, out var number);
         if (isNumber && number.IsOpen && _job.Options.DecimalSeparator is { } given)
             number = number.Settle(given);
 
         if (_missing.Match(text) | (isNumber ? _missing.Match(number.Value) : CellText.IsMissing(text)))
         {
+            if (!isNumber && (text is "NA" || (_marksItsNulls && !text.IsEmpty)) && !_missing.Match(text))
+                _doubtful.Add((_builder.Count, text is "NA" ? "NA" : text.ToString()));
             _builder.AddMissing();
         }
         else if (isNumber && !_asLevels)
@@ -72,13 +102,17 @@ internal sealed class ColumnReader
         }
     }
 
-    /// <summary>Adds a number that the file stores as one.</summary>
-    public void AddValue(double value, int line)
+    /// <summary>Adds a number that the file stores as one, perhaps with more digits than a double has.</summary>
+    public void AddValue(double value, int line, object? exact = null)
     {
-        if (_asLevels)
-            AddText(Wording.Number(value), line);
-        else
-            _builder.AddNumber(_missing.Match(value) ? double.NaN : value);
+        if (_asLevels || _missing is null)
+        {
+            AddText(exact is long or ulong ? ColumnBuilder.TextOf(exact) : Wording.Number(value), line);
+            return;
+        }
+
+        _written?.Add(exact is long or ulong ? ColumnBuilder.TextOf(exact) : Wording.Number(value));
+        _builder.AddNumber(_missing.Match(value) ? double.NaN : value);
         _bare ??= value != 0 && double.IsFinite(value) ? new Example(Wording.Number(value), line) : null;
     }
 
@@ -101,6 +135,9 @@ internal sealed class ColumnReader
             ? _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes)
             : _builder.Build().With(Flaw);
 
+        if (column.Text is { } levels && _doubtful.Count > 0 && AreLevels(levels))
+            _doubtful.ForEach(cell => levels[cell.Row] = cell.Text);
+
         // The user has asked for this very column, so the analysis would be another one without it.
         if (column.Flaw is { } flaw && (_job.Options.Columns.Count > 0 || _job.TypeOf(column.Name) is not null))
         {
@@ -109,6 +146,24 @@ internal sealed class ColumnReader
         }
 
         return column;
+    }
+
+    /// <summary>
+    /// Whether NA and its like are levels: by the file's types, by the user's order, or among codes like it.
+    /// </summary>
+    private bool AreLevels(string?[] cells)
+    {
+        if (_marksItsNulls || _job.Options.LevelOrders.GetValueOrDefault(_builder.Name)?.Contains("NA") == true)
+            return true;
+        if (cells.All(cell => cell is null)
+            || !cells.All(cell => cell is null or [>= 'A' and <= 'Z', >= 'A' and <= 'Z']))
+            return false;
+
+        string flag = Wording.Quote($"{_builder.Name}=NA");
+        _job.Notes.Add(
+            $"Column {Wording.Quote(_builder.Name)} holds 'NA' among codes of two letters, so it is a level. If it"
+                + $" means missing, add --missing {flag}.");
+        return true;
     }
 
     private void Observe(NumberText number, ReadOnlySpan<char> text, int line)
@@ -177,7 +232,7 @@ internal sealed class ColumnReader
         foreach (int row in decimalMark == '.' ? _openCommas : _openPoints)
         {
             double value = NumberText.AsThousands(numbers[row]);
-            numbers[row] = _missing.Match(value) ? double.NaN : value;
+            numbers[row] = _missing!.Match(value) ? double.NaN : value;
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class ColumnSet
     private readonly string[] _names;
     private readonly bool[] _unnamed;
     private readonly bool[] _matchedMarks;
+    private readonly ColumnReader[] _read;
 
     /// <param name="header">A name for each column of the file; empty where it has none.</param>
     /// <param name="job">The reading.</param>
@@ -55,8 +56,10 @@ internal sealed class ColumnSet
             readers.Add(new ColumnReader(name, position, missing, job));
         }
 
-        Readers = [.. readers];
-        TableLimits.Check(job.Name, Readers.Length, 0);
+        TableLimits.Check(job.Name, readers.Count, 0);
+        _read = [.. readers];
+        var unread = Enumerable.Range(0, options.KeepText ? header.Length : 0).Except(readers.Select(r => r.Index));
+        Readers = [.. readers, .. unread.Select(i => new ColumnReader(_names[i], i, null, job))];
     }
 
     public ColumnReader[] Readers { get; }
@@ -65,7 +68,7 @@ internal sealed class ColumnSet
     /// <param name="delimiter">The file's delimiter, if it has one: it hints at the decimal mark.</param>
     public Table ToTable(char? delimiter)
     {
-        var kept = Array.FindAll(Readers, IsKept);
+        var kept = Array.FindAll(_read, IsKept);
         bool point = Array.Exists(kept, reader => reader.ProvenMark == '.');
         bool comma = Array.Exists(kept, reader => reader.ProvenMark == ',');
         char? fileMark = point == comma ? null : point ? '.' : ',';
@@ -75,6 +78,11 @@ internal sealed class ColumnSet
         return new Table(columns)
         {
             Notes = _job.Notes,
+            MissingValues = _job.Options.MissingValues,
+            Written = _job.Options.KeepText
+                ? [.. Readers.OrderBy(reader => reader.Index).Select(reader => reader.Written())
+                .DistinctBy(column => column.Name)]
+                : null,
             Excluded = [.. _names.Where(name => !IsWanted(name)).Distinct()],
         };
     }

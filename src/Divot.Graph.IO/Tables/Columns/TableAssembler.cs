@@ -12,6 +12,9 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
     /// <summary>More lone lines than this under a table are no footer.</summary>
     private const int LongestFooter = 20;
 
+    /// <summary>Among fewer different numbers, the last may be their sum by chance.</summary>
+    private const int LeastSummed = 8;
+
     private readonly ColumnSet _columns = new(layout.Names, job);
 
     /// <summary>Rows that are a footer if nothing follows them.</summary>
@@ -58,7 +61,34 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
                 + " comments.");
         }
 
-        return _columns.ToTable(delimiter);
+        var table = _columns.ToTable(delimiter);
+        if (!EndsInSums(table))
+            return table;
+
+        job.Notes.Add($"{job.Name}: the last row holds the sums of the others, and is skipped.");
+        static Column Shorter(Column column) =>
+            new(column.Name, column.Numbers?[..^1], column.Text?[..^1]) { Flaw = column.Flaw,
+                IsVerbatim = column.IsVerbatim };
+        return new Table(table.Columns.Select(Shorter))
+        {
+            Notes = table.Notes,
+            Excluded = table.Excluded,
+            MissingValues = table.MissingValues,
+            Written = table.Written?.Select(Shorter).ToArray(),
+        };
+    }
+
+    /// <summary>
+    /// Whether every number of the last row is its column's sum, and some sum is one of many different numbers.
+    /// </summary>
+    private static bool EndsInSums(Table table)
+    {
+        double[][] filled = [.. table.Columns.Select(column => column.Numbers).OfType<double[]>()
+            .Where(cells => double.IsFinite(cells[^1]))];
+        static bool IsSum(double[] cells) =>
+            Math.Abs(cells.SkipLast(1).Where(double.IsFinite).Sum() - cells[^1]) <= 1e-6 * Math.Abs(cells[^1]);
+        return filled.All(IsSum)
+            && filled.Any(cells => cells[^1] != 0 && cells.Distinct().Take(LeastSummed).Count() == LeastSummed);
     }
 
     private bool IsComment(Row row)

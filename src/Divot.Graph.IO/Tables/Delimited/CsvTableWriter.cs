@@ -31,6 +31,12 @@ internal static class CsvTableWriter
     {
         if (column.Numbers is { } numbers)
             return double.IsFinite(numbers[row]) ? Wording.Number(numbers[row]) : Missing;
+        if (column.IsVerbatim && column.Text![row] is { } cell && cell.AsSpan().IndexOfAny(",\"\r\n") < 0
+            && (Formulas.Disarm(cell) == cell || CellText.TryParseNumber(cell, out _)))
+        {
+            return cell;
+        }
+
         return string.IsNullOrEmpty(column.Text![row]) ? Missing : Escape(column.Text[row]!);
     }
 

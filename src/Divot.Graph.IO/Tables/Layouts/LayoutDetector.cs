@@ -22,16 +22,20 @@ internal static class LayoutDetector
 
         int width = UsualWidth(rows);
         int titles = job.Options.SkipLines is null ? CountTitles(rows, width) : 0;
-        if (titles > 0)
+        string[]? joined = titles > 0 && job.Options.HasHeader != false ? Joined(rows[titles - 1], rows[titles]) : null;
+        if (titles - (joined is null ? 0 : 1) is > 0 and var skipped)
         {
             job.Notes.Add(
-                $"{job.Place(rows[0].Line)}: {Wording.Count(titles, job.LineWord)} above the table skipped as a title."
+                $"{job.Place(rows[0].Line)}: {Wording.Count(skipped, job.LineWord)} above the table skipped as a title."
                 + " To choose yourself, use --skip-lines.");
         }
 
         var first = rows[titles];
         var body = rows.GetRange(titles + 1, rows.Count - titles - 1);
         bool startsWithText = !HeaderJudge.IsNumeric(body, 0);
+        if (joined is not null)
+            return new Layout(joined, first.Line, startsWithText);
+
         var comment = sample.FindLast(row => row.Hashed && row.Line < first.Line);
         if (job.Options.HasHeader != false && comment is not null && CommentNames(comment, width) is { } names
             && HeaderJudge.Judge(first, body) == HeaderVerdict.Data)
@@ -119,6 +123,25 @@ internal static class LayoutDetector
         }
 
         return titles;
+    }
+
+    /// <summary>
+    /// The names of a header of two rows, in which each upper name reaches to the next. Null unless the lower ones
+    /// repeat,
+    /// and the upper ones tell them apart.
+    /// </summary>
+    private static string[]? Joined(Row upper, Row lower)
+    {
+        string[] own = [.. Enumerable.Range(0, lower.Count).Select(i => lower[i].ToString())], names = [.. own];
+        string over = "";
+        for (int i = 0; i < names.Length; i++)
+        {
+            over = upper[i].IsEmpty ? over : upper[i].ToString();
+            names[i] = $"{over} {own[i]}".Trim();
+        }
+
+        return own.Distinct().Count() < own.Length && names.Distinct().Count() == names.Length && upper.Filled > 1
+            ? names : null;
     }
 
     private static bool IsWordy(Row row) => Enumerable.Range(0, row.Count).Count(row.IsWord) > row.Filled / 2;

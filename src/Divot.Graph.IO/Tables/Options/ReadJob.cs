@@ -50,8 +50,8 @@ internal sealed class ReadJob(string name, TableReadOptions options, Cancellatio
         NoteIdle(Options.Sheet is not null && kind != FileKind.Workbook, "--sheet");
         NoteIdle(Options.Delimiter is not null && kind != FileKind.Text, "--delimiter");
         NoteIdle(Options.Encoding is not null && kind != FileKind.Text, "--encoding");
-        NoteIdle(Options.HasHeader is not null && kind == FileKind.Parquet, "--header");
-        NoteIdle(Options.SkipLines is not null && kind == FileKind.Parquet, "--skip-lines");
+        NoteIdle(Options.HasHeader is not null && kind >= FileKind.Parquet, "--header");
+        NoteIdle(Options.SkipLines is not null && kind >= FileKind.Parquet, "--skip-lines");
     }
 
     private void NoteIdle(bool idle, string option)

@@ -45,6 +45,16 @@ public sealed record TableReadOptions
     public IReadOnlyDictionary<string, ColumnType> ColumnTypes { get; init; } =
         ReadOnlyDictionary<string, ColumnType>.Empty;
 
+    /// <summary>
+    /// Whether to remember every cell's text, unread columns too, so that <see cref="CausalModel.WhatIf"/> gives back
+    /// untouched cells as they were written. Default: no.
+    /// </summary>
+    public bool KeepText { get; init; }
+
+    /// <summary>The levels that the user lists, which are never taken for missing.</summary>
+    internal IReadOnlyDictionary<string, IReadOnlyList<string>> LevelOrders { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
+
     internal void Validate()
     {
         if (MissingValues is null || Columns is null || Exclude is null || ColumnTypes is null)

@@ -64,7 +64,7 @@ internal sealed class ParquetTableReader(ReadJob job)
                     : await ValuesAsync(stored[place], group, column, name);
                 int row = _rows;
                 foreach (object? value in values)
-                    Add(column, value, ++row);
+                    column.AddTyped(value, ++row);
             }
 
             _rows += count;
@@ -113,15 +113,5 @@ internal sealed class ParquetTableReader(ReadJob job)
         }
 
         return new object?[group.RowCount];
-    }
-
-    private void Add(ColumnReader column, object? value, int row)
-    {
-        if (value is string { Length: > TableLimits.CellLength })
-            throw new InvalidInputException($"{job.Place(row)}: {FileLimits.CellTooLong(column.Index)}");
-        if (ColumnBuilder.NumberOf(value) is { } number)
-            column.AddValue(number, row);
-        else
-            column.AddText(ColumnBuilder.TextOf(value).AsSpan().Trim(), row);
     }
 }

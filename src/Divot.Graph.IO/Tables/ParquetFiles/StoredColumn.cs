@@ -47,13 +47,18 @@ internal sealed class StoredColumn(Field field, Func<object, object>? meaning, S
         var chunk = group.GetMetadata(data)!.MetaData!;
         if (chunk.Codec == CompressionCodec.LZ4 && Pages.HaveHadoopFrames(stream, chunk))
             throw new NotSupportedException("Hadoop's LZ4; write the file with Snappy or Zstandard.");
-        if (data.ClrType == typeof(bool))
-            return BooleanPages.Read(stream, chunk, data.IsNullable, (int)group.RowCount);
-
-        var values = Readers.TryGetValue(data.ClrType, out var read)
-            ? await read(group, data, cancellation)
-            : throw new NotSupportedException($"Values of the type {data.ClrType.Name}.");
-        return [.. values.Cast<object?>().Select(value => value is null || meaning is null ? value : meaning(value))];
+        bool areDifferences = chunk is { Type: Parquet.Meta.Type.INT32, DictionaryPageOffset: null or 0 }
+            && chunk.Encodings.Contains(Encoding.DELTA_BINARY_PACKED);
+        var values = data.ClrType == typeof(bool) || areDifferences
+            ? PageValues.Read(stream, chunk, data.IsNullable, (int)group.RowCount)
+            : Readers.TryGetValue(data.ClrType, out var read)
+                ? await read(group, data, cancellation)
+                : throw new NotSupportedException($"Values of the type {data.ClrType.Name}.");
+        return [.. values.Cast<object?>().Select(value => value switch
+        {
+            int bits when data.ClrType == typeof(uint) => (uint)bits,
+            _ => value is null || meaning is null ? value : meaning(value),
+        })];
     }
 
     private static bool HoldsBytes(DataField field) => field.ClrType == typeof(ReadOnlyMemory<byte>);

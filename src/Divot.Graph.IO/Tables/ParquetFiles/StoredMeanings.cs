@@ -1,3 +1,4 @@
+using System.Numerics;
 using Parquet.Meta;
 
 namespace Divot.Graph.IO.Tables.ParquetFiles;
@@ -16,10 +17,17 @@ internal static class StoredMeanings
             bytes => System.Text.Encoding.UTF8.GetString(((ReadOnlyMemory<byte>)bytes).Span),
         Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY when element.LogicalType?.FLOAT16 is not null =>
             bytes => BitConverter.ToHalf(((ReadOnlyMemory<byte>)bytes).Span),
+        Parquet.Meta.Type.BYTE_ARRAY or Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY when DecimalScale(
+            element) is { } scale =>
+            bytes => (double)new BigInteger(((ReadOnlyMemory<byte>)bytes).Span, isBigEndian: true) / Math.Pow(
+                10, scale),
         Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64 when OfInteger(element) is { } meaning =>
             value => meaning(value is int number ? number : (long)value),
         _ => null,
     };
+
+    private static int? DecimalScale(SchemaElement element) => element.LogicalType?.DECIMAL?.Scale
+        ?? (element.ConvertedType == ConvertedType.DECIMAL ? element.Scale ?? 0 : null);
 
     private static bool IsText(SchemaElement element) =>
         element.LogicalType is { STRING: not null } or { ENUM: not null }
@@ -30,8 +38,7 @@ internal static class StoredMeanings
         // Older writers give the converted type alone.
         return (element.LogicalType, element.ConvertedType) switch
         {
-            ({ DECIMAL: { } number }, _) => Scaled(number.Scale),
-            (_, ConvertedType.DECIMAL) => Scaled(element.Scale ?? 0),
+            _ when DecimalScale(element) is { } scale => Scaled(scale),
             ({ INTEGER.BitWidth: 8 }, _) or (_, ConvertedType.INT_8 or ConvertedType.UINT_8) => Scaled(0),
             ({ DATE: not null }, _) or (_, ConvertedType.DATE) => days => DateTime.UnixEpoch.AddDays(days),
             ({ TIME: { } time }, _) => TimeOfDay(PerSecond(time.Unit)),

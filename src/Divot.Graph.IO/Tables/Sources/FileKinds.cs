@@ -5,6 +5,7 @@ internal enum FileKind
     Text,
     Workbook,
     Parquet,
+    Arrow,
 }
 
 /// <summary>Tells a file's format by its first bytes.</summary>
@@ -26,6 +27,20 @@ internal static class FileKinds
     {
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Workbook,
         _ when start.StartsWith(ParquetStart) => FileKind.Parquet,
+        _ when start.StartsWith("ARROW1\0"u8) || start is [0xFF, 0xFF, 0xFF, 0xFF, _, _, _, 0, ..] => FileKind.Arrow,
+        _ when start.StartsWith("FEA1\0"u8) =>
+            throw Convertible(name, "a Feather file of the first version", "arrow::read_feather"),
+        _ when start.StartsWith("<stata_dta>"u8) || start is [>= 0x6E and <= 0x73, 1 or 2, 1, 0, ..] =>
+            throw Convertible(name, "a Stata file", "haven::read_dta"),
+        _ when start.StartsWith("$FL2"u8) || start.StartsWith("$FL3"u8) =>
+            throw Convertible(name, "an SPSS file", "haven::read_sav"),
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xC2, 0xEA, 0x81, 0x60, ..] =>
+            throw Convertible(name, "a SAS file", "haven::read_sas"),
+        _ when start.StartsWith("HEADER RECORD***"u8) =>
+            throw Convertible(name, "a SAS transport file", "haven::read_xpt"),
+        _ when start.StartsWith("X\n\0\0\0"u8) => throw Convertible(name, "an R object", "readRDS"),
+        [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] =>
+            throw Convertible(name, "an R workspace", "(\\(f) get(load(f)))"),
         [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             throw Unsupported(name, "an old (.xls) or password-protected workbook. Save it as a plain .xlsx or as CSV"),
         [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
@@ -33,6 +48,10 @@ internal static class FileKinds
             throw Unsupported(name, "packed with xz, zstd or bzip2. Unpack it first; only gzip is read directly"),
         _ => FileKind.Text,
     };
+
+    private static InvalidInputException Convertible(string name, string what, string reader) =>
+        Unsupported(name,
+            $"{what}. Save it as CSV there, or in R: write.csv({reader}(\"FILE\"), \"data.csv\", row.names = FALSE)");
 
     private static InvalidInputException Unsupported(string name, string what) => new($"{name} is {what}.");
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Divot.Graph.IO.Tables.Sources;
@@ -23,6 +24,18 @@ internal static class TextFile
         char[] block = new char[BlockLength];
         for (int count; (count = source.Read(block)) > 0;)
             text.Append(block, 0, count);
-        return text.ToString();
+        string whole = text.ToString();
+        return source.AssumedCodePage && HoldsUtf8(whole)
+            ? throw new InvalidInputException(
+            $"{name} is UTF-8 but for a stray byte, which would garble its names. Save it again as UTF-8.")
+            : whole;
+    }
+
+    /// <summary>Whether text that was decoded as Windows-1252 had the bytes of some letter in UTF-8.</summary>
+    private static bool HoldsUtf8(string text)
+    {
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes(text);
+        return Enumerable.Range(0, bytes.Length).Any(i =>
+            bytes[i] >= 0xC2 && Rune.DecodeFromUtf8(bytes.AsSpan(i), out _, out _) == OperationStatus.Done);
     }
 }

@@ -21,7 +21,9 @@ internal static class WorkbookReader
             var sheet = ChooseSheet(archive.Sheets, other => new SheetCells(archive, other, job).Rows(values), job);
             job.Name = $"{file}, sheet {Wording.Quote(sheet.Name)}";
             var cells = new SheetCells(archive, sheet, job);
-            using var rows = cells.Rows(values).GetEnumerator();
+            int[] totals = archive.TotalsRows(sheet);
+            job.Notes.AddRange(totals.Select(line => $"{job.Place(line)}: the table's totals are skipped."));
+            using var rows = cells.Rows(values).Where(row => !totals.Contains(row.Line)).GetEnumerator();
             var sample = new List<Row>();
             while (sample.Count < LayoutDetector.SampleRows && rows.MoveNext())
                 sample.Add(rows.Current.Copy());

@@ -48,10 +48,10 @@ internal static class Wording
     /// <summary>Quoted names, as in <c>'a', 'b' and 'c'</c>.</summary>
     public static string Names(IEnumerable<string> names) => List([.. names.Select(Quote)]);
 
-    public static string List(IReadOnlyList<string> items) => items.Count switch
+    public static string List(IReadOnlyList<string> items, int longest = LongestList) => items.Count switch
     {
         <= 1 => string.Concat(items),
-        <= LongestList => $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}",
-        _ => $"{string.Join(", ", items.Take(LongestList))} and {items.Count - LongestList} more",
+        var count when count <= longest => $"{string.Join(", ", items.Take(count - 1))} and {items[^1]}",
+        _ => $"{string.Join(", ", items.Take(longest))} and {items.Count - longest} more",
     };
 }

@@ -6,18 +6,27 @@ namespace Divot.Graph.Rows;
 /// <summary>Turns a table of counts into one with a row for each case.</summary>
 internal static class FrequencyWeights
 {
-    public static Table Expand(Table table, string name)
+    /// <summary>
+    /// The weights if they are a sample's, which some fraction among them shows; null if they are counts.
+    /// </summary>
+    public static double[]? OfSampling(Table table, string name)
     {
-        double[] counts = RowLabels.Find(table, name, "--weights").Numbers
-            ?? throw new InvalidInputException($"Column {Wording.Quote(name)} (--weights) holds text, not counts.");
-        if (Array.FindIndex(counts, count => !(count >= 0 && double.IsInteger(count))) is >= 0 and var bad)
+        double[] weights = RowLabels.Find(table, name, "--weights").Numbers
+            ?? throw new InvalidInputException($"Column {Wording.Quote(name)} (--weights) holds text, not numbers.");
+        if (Array.FindIndex(weights, weight => !(weight >= 0 && double.IsFinite(weight))) is >= 0 and var bad)
         {
             throw new InvalidInputException(
-                $"Column {Wording.Quote(name)} (--weights) must count the cases that each row stands for, but row"
-                + $" {bad + 1}"
-                + $" has {(double.IsNaN(counts[bad]) ? "a blank" : Wording.Number(counts[bad]))}.");
+                $"Column {Wording.Quote(name)} (--weights) must say how many cases each row stands for, but row"
+                    + $" {bad + 1}"
+                + $" has {(double.IsNaN(weights[bad]) ? "a blank" : Wording.Number(weights[bad]))}.");
         }
 
+        return Array.TrueForAll(weights, double.IsInteger) ? null : weights;
+    }
+
+    public static Table Expand(Table table, string name)
+    {
+        double[] counts = table.Find(name)!.Numbers!;
         TableLimits.Check("With its weights, the table", table.Columns.Count,
             (int)Math.Min(int.MaxValue, counts.Sum()));
         int[] rows = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, (int)count))];
@@ -28,6 +37,7 @@ internal static class FrequencyWeights
         {
             Notes = table.Notes,
             Excluded = table.Excluded,
+            MissingValues = table.MissingValues,
         };
     }
 }

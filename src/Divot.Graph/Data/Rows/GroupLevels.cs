@@ -15,7 +15,11 @@ internal static class GroupLevels
     /// <param name="table">The table.</param>
     /// <param name="groups">The rows' groups.</param>
     /// <param name="members">Each group's rows, in an order that says nothing of their values.</param>
-    public static ScreenedTable Allow(ScreenedTable table, RowLabels groups, int[][] members)
+    /// <param name="needed">
+    /// The columns that must stay. A term for each group would hide one that describes them.
+    /// </param>
+    public static ScreenedTable Allow(
+        ScreenedTable table, RowLabels groups, int[][] members, IEnumerable<string> needed)
     {
         if (members.Length == 1 || members.Length == table.RowCount)
         {
@@ -24,7 +28,7 @@ internal static class GroupLevels
         }
 
         var constant = table.Observed.Where(column => IsConstantWithin(column.Values, members)).ToList();
-        return members.Length <= FewGroups
+        return members.Length <= FewGroups && !constant.Exists(column => needed.Contains(column.Name))
             ? AsCategory(table, groups, constant)
             : AsRandomLevels(table, members, constant) with { Clusters = groups.Codes, HasManyGroups = true };
     }

@@ -11,22 +11,6 @@ internal sealed record Timeline(int[][] Runs, long[] Steps)
     /// <summary>A clock may be off by this share of a step.</summary>
     private const double Jitter = 0.2;
 
-    /// <summary>Forms that cannot be mistaken, as day and month can in 01/02/2024.</summary>
-    private static readonly string[] Forms =
-    [
-        "yyyy-M", "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy", "MMM d, yyyy",
-        "MMM yyyy", "MMMM yyyy", "d MMMM yyyy", "MMMM d, yyyy", "",
-    ];
-
-    private static readonly string[] Clocks = ["", "H:mmK", "H:mm:ss.FFFFFFFK"];
-
-    private static readonly string[] Formats =
-        [.. from form in Forms
-            from clock in Clocks
-            from between in new[] { " ", "'T'" }
-            where form.Length + clock.Length > 0
-            select form.Length == 0 || clock.Length == 0 ? form + clock : form + between + clock];
-
     /// <summary>The rows follow one another as they stand.</summary>
     public static Timeline InOrder(int[][] runs, int rows)
     {
@@ -40,12 +24,49 @@ internal sealed record Timeline(int[][] Runs, long[] Steps)
         return new Timeline(runs, steps);
     }
 
+    /// <summary>
+    /// For lags without a column of times: the rows as they stand, or turned round if a column of dates that was left
+    /// out
+    /// shows that the newest come first. A warning tells of that, and of other signs that they are out of order.
+    /// </summary>
+    public static (Timeline Time, string? Warning) Unstated(IEnumerable<Column> leftOut, int[][] runs, int rows)
+    {
+        foreach (var column in leftOut)
+        {
+            double[] times;
+            try
+            {
+                times = TimeColumn.Read(column);
+            }
+            catch (InvalidInputException)
+            {
+                continue;
+            }
+
+            double[] steps =
+                [.. runs.SelectMany(run => run.Zip(run.Skip(1), (before, after) => times[after] - times[before]))];
+            bool falls = steps.Length > 0 && steps.All(step => step < 0), areDates = column.Numbers != times;
+            string name = Wording.Quote(column.Name);
+            if (falls && areDates)
+            {
+                return (InOrder([.. runs.Select(run => run.Reverse().ToArray())], rows),
+                    $"The dates in {name} run backwards, so the rows are read from the last to the first.");
+            }
+
+            if (falls || (areDates && steps.Any(step => step < 0)))
+                return (InOrder(runs, rows),
+                    $"The rows are not in the order of {name}. If that is the time, say so (--time).");
+        }
+
+        return (InOrder(runs, rows), null);
+    }
+
     /// <param name="column">The times.</param>
     /// <param name="runs">Each group's rows.</param>
     /// <param name="needsSteps">Whether the times must lie on a grid. If not, they only order the rows.</param>
     public static Timeline Of(Column column, int[][] runs, bool needsSteps)
     {
-        double[] times = Times(column);
+        double[] times = TimeColumn.Read(column);
         runs = Array.ConvertAll(runs, run => run.OrderBy(row => times[row]).ToArray());
         if (!needsSteps)
             return InOrder(runs, times.Length);
@@ -97,35 +118,4 @@ internal sealed record Timeline(int[][] Runs, long[] Steps)
 
         return before;
     }
-
-    /// <summary>Numbers as they are, and dates in months if they lie whole months apart, or else in seconds.</summary>
-    private static double[] Times(Column column)
-    {
-        if (column.Numbers is { } numbers)
-        {
-            if (Array.FindIndex(numbers, value => !double.IsFinite(value)) is >= 0 and var blank)
-                throw RowLabels.Blank(column.Name, "--time", blank);
-            DateTimeOffset?[] packed = Array.ConvertAll(numbers, value => Parse(Wording.Number(value), ["yyyyMMdd"]));
-            return Array.TrueForAll(packed, date => date?.Year is >= 1800 and <= 2200) ? Times(packed) : numbers;
-        }
-
-        return Times([.. column.Text!.Select((cell, row) => string.IsNullOrWhiteSpace(cell)
-            ? throw RowLabels.Blank(column.Name, "--time", row)
-            : Parse(cell, Formats) ?? throw new InvalidInputException(
-                $"Column {Wording.Quote(column.Name)} (--time) has {Wording.Quote(cell)} in row {row + 1}, which is not"
-                + " a number or a clear date. Write dates as 2024-03-01 or 2024-03-01 14:30."))]);
-    }
-
-    private static double[] Times(DateTimeOffset?[] parsed)
-    {
-        DateTimeOffset[] dates = Array.ConvertAll(parsed, date => date!.Value);
-        bool isMonthly = Array.TrueForAll(dates, date => date.TimeOfDay == dates[0].TimeOfDay)
-            && (Array.TrueForAll(dates, date => date.Day == dates[0].Day)
-                || Array.TrueForAll(dates, date => date.Day == DateTime.DaysInMonth(date.Year, date.Month)));
-        return Array.ConvertAll(dates, date =>
-            isMonthly ? 12 * date.Year + date.Month : (date - dates[0]).TotalSeconds);
-    }
-
-    private static DateTimeOffset? Parse(string text, string[] formats) => DateTimeOffset.TryParseExact(
-        text.Trim(), formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
 }

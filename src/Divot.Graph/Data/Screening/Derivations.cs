@@ -29,6 +29,9 @@ internal sealed class Derivations(List<ScaledColumn> columns, IReadOnlySet<strin
     /// <summary>The columns that were left out so far, and how each is made.</summary>
     public List<Derivation> Computed { get; } = [];
 
+    /// <summary>The dummies that were merged.</summary>
+    public List<Derivation> Dummies { get; } = [];
+
     /// <summary>The categories that stand for their dummies.</summary>
     public List<Column> Merged { get; } = [];
 
@@ -90,7 +93,9 @@ internal sealed class Derivations(List<ScaledColumn> columns, IReadOnlySet<strin
     public void Merge(IReadOnlyList<ScaledColumn> dummies, Column category)
     {
         var screened = TextScreening.Screen(category.Name, category.Text!, ColumnType.Categorical, log)!;
-        _columns.Insert(_columns.FindIndex(dummies.Contains), new ScaledColumn(screened));
+        var merged = new ScaledColumn(screened);
+        _columns.Insert(_columns.FindIndex(dummies.Contains), merged);
+        Dummies.AddRange(dummies.Select(dummy => new Derivation(dummy, [merged], "is a dummy")));
         _removed.UnionWith(dummies);
         Merged.Add(category);
         string name = Wording.Quote(category.Name);

@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Indexing;
 
 namespace Divot.Graph.Screening;
 
@@ -70,14 +71,39 @@ internal sealed record Formula(
             .Select(reading => reading.ToDerivation())];
     }
 
+    /// <summary>The sign that the sources give a product.</summary>
+    public double SignOfFactors(double[] values) => Kind == FormulaKind.Product
+        && Weights.Where((exponent, i) => double.IsOddInteger(Math.Round(exponent)) && values[i] < 0).Count() % 2 == 1
+        ? -1 : 1;
+
     private static bool IsNear(double weight, double value) => Math.Abs(weight - value) <= WholeTolerance;
 
     private static bool IsWhole(double weight) => IsNear(weight, Math.Round(weight));
 
-    private Derivation ToDerivation()
+    public Derivation ToDerivation()
     {
         string where = Switch is null ? "" : $" at one level of {Wording.Quote(Switch.Name)}, and zero at the other";
-        return new Derivation(Column, Switch is null ? Sources : [.. Sources, Switch], $"is {InWords()}{where}");
+        ScaledColumn[] all = Switch is null ? Sources : [.. Sources, Switch];
+        var computer = new Lazy<Func<double[], double>>(() => Computer(all));
+        return new Derivation(Column, all, $"is {InWords()}{where}") { Formula = values => computer.Value(values) };
+    }
+
+    /// <summary>The formula, with the constant and the sign of a typical row.</summary>
+    private Func<double[], double> Computer(ScaledColumn[] all)
+    {
+        double[] At(int row) => Array.ConvertAll(all, source => source.Source.Values[row]);
+        double Sum(double[] values) => Weights.Select((weight, i) =>
+            weight * Kind.Terms[i % Kind.Terms.Length].Apply(values[i / Kind.Terms.Length])).Sum();
+        double Constant(int row) => Kind.Result.Apply(Column.Source.Values[row]) - Sum(At(row));
+        int[] rows = Indices.Where(Column.Length, row => double.IsFinite(Constant(row))).SortedBy(Constant);
+        int typical = rows[rows.Length / 2];
+        double constant = Constant(typical),
+            sign = Math.Sign(Column.Source.Values[typical]) * SignOfFactors(At(typical));
+        double on = At(typical)[^1];
+        return values => Switch is not null && values[^1] == 1 - on
+            ? 0
+            : Kind.Result.Undo(
+            constant + Sum(values)) * (Kind.Result == Rescaling.Log ? sign * SignOfFactors(values) : 1);
     }
 
     private string InWords()

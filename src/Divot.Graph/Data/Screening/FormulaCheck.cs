@@ -43,17 +43,8 @@ internal static class FormulaCheck
     /// <summary>
     /// The column's sign times that of its factors, which is the same in every row of a true product.
     /// </summary>
-    private static double Sign(Formula formula, int row)
-    {
-        double sign = Math.Sign(formula.Column.Source.Values[row]);
-        foreach (var (source, exponent) in formula.Sources.Zip(formula.Weights))
-        {
-            if (formula.Kind == FormulaKind.Product && double.IsOddInteger(Math.Round(exponent)))
-                sign *= Math.Sign(source.Source.Values[row]);
-        }
-
-        return sign;
-    }
+    private static double Sign(Formula formula, int row) => Math.Sign(formula.Column.Source.Values[row])
+        * formula.SignOfFactors(Array.ConvertAll(formula.Sources, source => source.Source.Values[row]));
 
     /// <summary>Whether a column has one of two levels in some rows, and the other in the rest.</summary>
     private static bool Parts(ScaledColumn column, int[] on, int[] off)

@@ -23,6 +23,9 @@ internal sealed class FormulaFit
     /// </summary>
     private const int RowsPerTerm = 3, SpareRows = 12;
 
+    /// <summary>Some curve passes through any fewer values.</summary>
+    private const int CurvePoints = 5;
+
     /// <summary>In standard deviations. Rounding that is coarser than this could hide real noise.</summary>
     private const double MostError = 0.1;
 
@@ -79,7 +82,8 @@ internal sealed class FormulaFit
             Array.ConvertAll(rows, row => scale.Apply(column.Source.Values[row]));
         double[] target = Scaled(_column, _kind.Result);
         int telling = rows.Length - target.CountBy(value => value).Select(tie => tie.Value).DefaultIfEmpty().Max();
-        if (telling < RowsPerTerm * _terms.Length + SpareRows)
+        if (telling < RowsPerTerm * _terms.Length + SpareRows
+            || (_kind != FormulaKind.Sum && target.Distinct().Count() < CurvePoints))
             return null;
 
         double[][] terms = Array.ConvertAll(_terms, term => Scaled(term.Source, term.Scale));

@@ -100,6 +100,7 @@ internal static class MissingCodes
 
     private static bool IsSure(Outpost code) => Math.Abs(code.Value) > LeastSureCode
         && code.Steps >= SureSteps
+        && (code.Value < 0 || !code.MayBeTrue)
         && (code.Cells >= Repeats
             ? code.Ranges >= SureGap || code.IsLoneNegative
             : code.IsAllNines && code.Ranges >= SureLoneGap);
@@ -135,8 +136,11 @@ internal static class MissingCodes
     /// <param name="Steps">The gap, in median steps between those.</param>
     /// <param name="CellsBeside">The most cells that one of the nearest other values has.</param>
     /// <param name="IsLoneNegative">Whether the codes are the only negative values among many.</param>
+    /// <param name="MayBeTrue">
+    /// Whether most other values end in its digit, as prices do, or it has two digits beside a few levels, as years do.
+    /// </param>
     private sealed record Outpost(
-        double Value, int Cells, double Ranges, double Steps, int CellsBeside, bool IsLoneNegative)
+        double Value, int Cells, double Ranges, double Steps, int CellsBeside, bool IsLoneNegative, bool MayBeTrue)
     {
         public bool IsAllNines =>
             Math.Abs(Value) > LeastSureCode && !Wording.Number(Math.Round(Value, 2)).AsSpan().ContainsAnyExcept("-9.");
@@ -154,7 +158,9 @@ internal static class MissingCodes
                 gap / (rest[^1] - rest[0]),
                 gap / step,
                 (isLow ? counts.Take(Neighbours) : counts.TakeLast(Neighbours)).Max(),
-                value < 0 && rest[0] >= 0 && rest.Length > Neighbours);
+                value < 0 && rest[0] >= 0 && rest.Length > Neighbours,
+                2 * rest.Count(other => Wording.Number(other)[^1] == Wording.Number(value)[^1]) > rest.Length
+                    || (value < 100 && rest.Length <= Neighbours));
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class NumberScreening
     /// <summary>Heaps at round numbers come in rows, and the next one holds at least this share as many rows.</summary>
     private const double PeerShare = 0.2;
 
-    public static ScreenedColumn? Screen(string name, double[] cells, ColumnType? given, ScreeningLog log)
+    public static ScreenedColumn? Screen(
+        string name, double[] cells, ColumnType? given, ScreeningLog log, bool isNeeded = false)
     {
         var present = RadixSort.SortedFinite(cells);
         bool areLabels = given is ColumnType.Binary or ColumnType.Categorical;
@@ -30,7 +31,7 @@ internal static class NumberScreening
         var counts = new ValueCounts(kept);
         if (log.LeaveOutIfUnusable(name, kept.Length, counts.Distinct))
             return null;
-        if (given is null && NumericLabels.WhyNoMeasurement(name, counts) is { } reason)
+        if (given is null && !isNeeded && NumericLabels.WhyNoMeasurement(name, counts) is { } reason)
         {
             log.LeaveOut(name, reason, ScreeningLog.KeepAs("continuous"));
             return null;

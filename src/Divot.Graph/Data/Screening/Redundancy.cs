@@ -67,7 +67,10 @@ internal sealed class Redundancy
 
             ScaledColumn[] others = [.. terms.Where(j => j != victim).Select(j => columns[j])];
             string how = $"is an exact linear function of {Derivation.Names(others)}";
-            _ledger.LeaveOut(new Derivation(columns[victim], others, how), isSure: false);
+            double[] slopes = [.. terms.Where(j => j != victim).Select(j =>
+                -relation[j] / relation[victim] * columns[victim].Deviation / columns[j].Deviation)];
+            var sum = new Formula(FormulaKind.Sum, columns[victim], others, slopes, IsOwnRounding: true);
+            _ledger.LeaveOut(sum.ToDerivation() with { Relation = how }, isSure: false);
             foreach (double[] later in pending.Skip(r + 1).Where(later => later[victim] != 0))
             {
                 double multiple = later[victim] / relation[victim];

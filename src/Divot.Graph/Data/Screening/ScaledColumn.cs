@@ -53,6 +53,8 @@ internal sealed class ScaledColumn
 
     public double High { get; }
 
+    public double Deviation => 2 * _halfRange / _inverseDeviation;
+
     /// <summary>How finely it is written. Few columns are asked, and threads that race find the same.</summary>
     public Precision Precision => field ??= new Precision(Source);
 

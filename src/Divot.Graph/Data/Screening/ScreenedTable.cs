@@ -57,6 +57,9 @@ internal sealed record ScreenedTable(
     /// <summary>The categories that stand for the user's dummies, as the table would have held them.</summary>
     public IReadOnlyList<Column> Merged { get; init; } = [];
 
+    /// <summary>The columns that were left out as computed from others, each before its sources.</summary>
+    public IReadOnlyList<Derivation> Computed { get; init; } = [];
+
     /// <summary>For each row, the cluster that is resampled as a whole; null if the rows are independent.</summary>
     public int[]? Clusters { get; init; }
 

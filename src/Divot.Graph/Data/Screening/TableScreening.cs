@@ -14,7 +14,7 @@ internal static class TableScreening
     /// <param name="overrides">The user's types.</param>
     /// <param name="workers">The threads.</param>
     /// <param name="orders">The user's orders of levels.</param>
-    /// <param name="needed">Columns that stay even if they are computed from others, as those with a type do.</param>
+    /// <param name="needed">Columns that stay even if they look like labels or are computed from others.</param>
     public static ScreenedTable Screen(
         Table table,
         IReadOnlyDictionary<string, ColumnType> overrides,
@@ -36,12 +36,14 @@ internal static class TableScreening
 
         var log = new ScreeningLog(hint is null ? table.Notes : [.. table.Notes, hint]);
         var logs = table.Columns.Select(_ => new ScreeningLog([])).ToArray();
+        HashSet<string> pinned = [.. overrides.Keys, .. orders?.Keys ?? [], .. needed ?? []];
         var screened = workers.Map(logs.Length, i =>
-            Screen(table.Columns[i], overrides, orders, logs[i]) is { } kept ? new ScaledColumn(kept) : null);
+            Screen(table.Columns[i], overrides, orders, pinned.Contains(names[i]), logs[i]) is { } kept
+                ? new ScaledColumn(kept)
+                : null);
         log.LeftOut.AddRange(logs.SelectMany(ofColumn => ofColumn.LeftOut));
         log.Warnings.AddRange(logs.SelectMany(ofColumn => ofColumn.Warnings));
 
-        HashSet<string> pinned = [.. overrides.Keys, .. orders?.Keys ?? [], .. needed ?? []];
         var ledger = Derive(new Derivations([.. screened.OfType<ScaledColumn>()], pinned, log), names, workers);
         var usable = ledger.Kept;
         if (usable.Count < 2)
@@ -51,13 +53,18 @@ internal static class TableScreening
         foreach (string name in table.Excluded)
             log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
         var columns = SkipPatterns.Fill([.. usable.Select(ledger.WithTies)], overrides, log, workers);
-        return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings) { Merged = ledger.Merged };
+        return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings)
+        {
+            Merged = ledger.Merged,
+            Computed = [.. ledger.Computed, .. ledger.Dummies],
+        };
     }
 
     private static ScreenedColumn? Screen(
         Column column,
         IReadOnlyDictionary<string, ColumnType> overrides,
         IReadOnlyDictionary<string, IReadOnlyList<string>>? orders,
+        bool isNeeded,
         ScreeningLog log)
     {
         if (orders?.GetValueOrDefault(column.Name) is { } order)
@@ -71,8 +78,8 @@ internal static class TableScreening
         }
 
         return column.Numbers is { } numbers
-            ? NumberScreening.Screen(column.Name, numbers, given, log)
-            : TextScreening.Screen(column.Name, column.Text!, given, log);
+            ? NumberScreening.Screen(column.Name, numbers, given, log, isNeeded)
+            : TextScreening.Screen(column.Name, column.Text!, given, log, isNeeded);
     }
 
     /// <summary>

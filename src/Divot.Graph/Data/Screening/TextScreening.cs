@@ -13,7 +13,8 @@ internal static class TextScreening
     /// <summary>The first levels in sorted order are enough to tell dates by.</summary>
     private const int DatesExamined = 200;
 
-    public static ScreenedColumn? Screen(string name, string?[] cells, ColumnType? given, ScreeningLog log)
+    public static ScreenedColumn? Screen(
+        string name, string?[] cells, ColumnType? given, ScreeningLog log, bool isNeeded = false)
     {
         string[] levels = [.. cells.OfType<string>().Distinct().Where(cell => !string.IsNullOrWhiteSpace(cell))];
         int present = cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
@@ -29,7 +30,8 @@ internal static class TextScreening
             return NumberScreening.Screen(name, Parse(name, cells, given, log), given, log);
         if (log.LeaveOutIfUnusable(name, present, levels.Length))
             return null;
-        if (given is null && WhyNotLevels(levels, present) is { } reason)
+        if (given is null && !(isNeeded && levels.Length <= Math.Min(TableLimits.Levels, present - 1))
+            && WhyNotLevels(levels, present) is { } reason)
         {
             log.LeaveOut(name, reason, levels.Length <= TableLimits.Levels ? ScreeningLog.KeepAs("categorical") : "");
             return null;

@@ -27,6 +27,9 @@ public sealed class Column
     /// <summary>Why a reader could not make values of the cells, if it could not.</summary>
     internal ColumnFlaw? Flaw { get; init; }
 
+    /// <summary>Whether the text is the cells as a file had them, numbers too.</summary>
+    internal bool IsVerbatim { get; init; }
+
     internal int Length => Numbers?.Length ?? Text!.Length;
 
     /// <summary>A cell as text; null where it is blank.</summary>
@@ -44,6 +47,24 @@ public sealed class Column
     /// <param name="values">One value for each row.</param>
     /// <exception cref="InvalidInputException">The name is empty, or there are too many values.</exception>
     public static Column FromText(string name, IEnumerable<string?> values) => new(name, null, Copy(values));
+
+    /// <summary>
+    /// This changed column, in which each cell that is as it was read keeps the text that the file had.
+    /// </summary>
+    internal Column Over(Column written, Column read)
+    {
+        if (!written.IsVerbatim)
+            return this;
+
+        // Numbers that were written in another way, as with a decimal comma, must not mix with plain ones.
+        bool IsPlain(int row) => read.Numbers is null || read.Cell(row) is null
+            || (CellText.TryParseNumber(written.Text![row], out double number) && number == read.Numbers[row]);
+        var rows = Enumerable.Range(0, Length);
+        return rows.All(IsPlain)
+            ? new(Name, null,
+            [.. rows.Select(row => Cell(row) == read.Cell(row) ? written.Text![row] : Cell(row))]) { IsVerbatim = true }
+            : this;
+    }
 
     internal Column With(ColumnFlaw? flaw) => new(Name, Numbers, Text) { Flaw = flaw };
 

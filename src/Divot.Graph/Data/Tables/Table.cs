@@ -55,6 +55,12 @@ public sealed class Table
     /// <summary>Columns that the user set aside. Knowledge and type overrides may still name them.</summary>
     internal IReadOnlyList<string> Excluded { get; init; } = [];
 
+    /// <summary>All the file's columns as their cells were written, if the reader was asked to keep those.</summary>
+    internal IReadOnlyList<Column>? Written { get; init; }
+
+    /// <summary>The user's own marks for missing cells, with which it was read.</summary>
+    internal IReadOnlyList<string> MissingValues { get; init; } = [];
+
     /// <summary>Makes a table from one array for each column. NaN and infinities are missing cells.</summary>
     /// <param name="names">The columns' names.</param>
     /// <param name="columns">The columns' values, in the order of <paramref name="names"/>. They are copied.</param>
@@ -159,7 +165,8 @@ public sealed class Table
     }
 
     /// <summary>Other columns, with what is known of this table.</summary>
-    internal Table With(IEnumerable<Column> columns) => new(columns) { Notes = Notes, Excluded = Excluded };
+    internal Table With(IEnumerable<Column> columns) =>
+        new(columns) { Notes = Notes, Excluded = Excluded, Written = Written, MissingValues = MissingValues };
 
     private static void CheckNames(IReadOnlyList<string> names)
     {
@@ -183,6 +190,8 @@ public sealed class Table
     private Table Keep(Column[] kept) => new(kept)
     {
         Notes = Notes,
+        Written = Written,
+        MissingValues = MissingValues,
         Excluded = [.. Excluded, .. ColumnNames.Except(kept.Select(column => column.Name))],
     };
 

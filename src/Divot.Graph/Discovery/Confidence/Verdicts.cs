@@ -1,6 +1,5 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Numerics;
-using Divot.Graph.Significance;
 
 namespace Divot.Graph.Confidence;
 

@@ -2,7 +2,6 @@ using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Problems;
 using Divot.Graph.Repairs;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.HiddenCauses;
 

@@ -4,7 +4,6 @@ using Divot.Graph.Preparation;
 using Divot.Graph.Problems;
 using Divot.Graph.Regression;
 using Divot.Graph.Repairs;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.HiddenCauses;
 

@@ -5,7 +5,6 @@ using Divot.Graph.Problems;
 using Divot.Graph.Repairs;
 using Divot.Graph.Scoring;
 using Divot.Graph.Screening;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.HiddenCauses;
 

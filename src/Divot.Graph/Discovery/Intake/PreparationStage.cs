@@ -3,6 +3,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Preparation;
 using Divot.Graph.Problems;
+using Divot.Graph.Rows;
 using Divot.Graph.Screening;
 using Divot.Graph.Settings;
 
@@ -18,7 +19,8 @@ internal static class PreparationStage
         CancellationToken cancellation,
         bool isPair = false,
         int shardCount = 1,
-        CausalGraph? graph = null)
+        CausalGraph? graph = null,
+        bool isForQuestions = false)
     {
         ArgumentNullException.ThrowIfNull(table);
         options ??= new DiscoveryOptions();
@@ -27,8 +29,10 @@ internal static class PreparationStage
             options.Threads ?? Environment.ProcessorCount, CreateMeter(options, progress, shardCount), cancellation);
 
         workers.Meter.Begin("Preparing the table", Milestones.Preparation);
-        table = options.Weights is { } weights ? CountedRows.Expand(table, weights, options) : table;
-        var (screened, dependent, lags) = RowStructure.Of(table, options, Needed(graph, options.Knowledge), workers);
+        double[]? shares = options.Weights is null ? null : FrequencyWeights.OfSampling(table, options.Weights);
+        table = options.Weights is { } weights && shares is null ? CountedRows.Expand(table, weights, options) : table;
+        var structure = RowStructure.Of(table, options, Needed(graph, options), isForQuestions, workers);
+        var (screened, dependent, lags) = structure;
         table = table.With([.. table.Columns, .. screened.Merged]);
         if (isPair && screened.Observed.Count() != 2)
         {
@@ -51,19 +55,27 @@ internal static class PreparationStage
         var data = DataUse.Summarize(table, screened, prepared, names) with
         {
             Group = options.Group,
+            Time = options.Time,
+            Weights = options.Weights,
+            Experiment = options.Experiment,
             DependentColumns = dependent,
             Lags = lags,
         };
-        warnings.AddRange(DataUse.Warnings(data, options.MaxRows));
+        warnings.AddRange(DataUse.Warnings(isForQuestions ? data with { CellsMissing = 0 } : data, options.MaxRows));
+        if (shares is not null && !isForQuestions)
+            warnings.Add("Weights that are not whole numbers count in an effect, but not in the search for a graph.");
         return new PreparedInput(
-            new Problem(prepared, rules, options, workers, isPair), table, screened, names, data, warnings);
+            new Problem(prepared, rules, options, workers, isPair), table, structure, names, data, warnings)
+        {
+            SamplingWeights = shares,
+        };
     }
 
     /// <summary>
-    /// The columns at the edges that the user gives, which stay even if they are computed from others.
+    /// The columns that the question, the knowledge or an edge of the graph names. None is screened out.
     /// </summary>
-    private static IEnumerable<string> Needed(CausalGraph? graph, Knowledge knowledge) =>
-        knowledge.Required.Concat(graph?.Edges ?? []).SelectMany(edge => new[] { edge.From, edge.To })
+    private static IEnumerable<string> Needed(CausalGraph? graph, DiscoveryOptions options) =>
+        options.Knowledge.Names.Concat(options.Named).Concat(graph?.Edges.SelectMany(e => new[] { e.From, e.To }) ?? [])
             .Select(name => LagNames.Parse(name) is (var present, > 0) ? present : name);
 
     /// <summary>The past has no causes, and an edge that is forbidden between two columns is so at every lag.</summary>

@@ -13,7 +13,20 @@ namespace Divot.Graph.Intake;
 /// <param name="Lags">The longest lag, or zero.</param>
 internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int Lags)
 {
-    public static RowStructure Of(Table table, DiscoveryOptions options, IEnumerable<string> needed, Workers workers)
+    public const string GivesTime = "it gives the time", CountsCases = "it counts the cases";
+    public const string NamesExperiments = "it names the experiments";
+
+    /// <summary>For a question, which allows for groups and times in its own way: the groups.</summary>
+    public RowLabels? Groups { get; private init; }
+
+    /// <summary>And each row's time.</summary>
+    public double[]? Times { get; private init; }
+
+    /// <summary>And each group's rows, earliest first.</summary>
+    public int[][] Runs { get; private init; } = [];
+
+    public static RowStructure Of(
+        Table table, DiscoveryOptions options, IEnumerable<string> needed, bool isForQuestions, Workers workers)
     {
         var groups = options.Group is { } group ? RowLabels.Of(table, group, "--group") : null;
         var experiments = options.Experiment is { } name ? RowLabels.Of(table, name, "--experiment") : null;
@@ -23,16 +36,34 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
         bool hasLags = options.Lags > 0 || options.ChooseLags;
         int[][] runs = groups?.Members() ?? [Indices.Below(table.RowCount)];
         var timeline = times is null ? Timeline.InOrder(runs, table.RowCount) : Timeline.Of(times, runs, hasLags);
+        if (times is null && hasLags)
+        {
+            var leftOut = screened.LeftOut.Select(column => table.Find(column.Name)).OfType<Column>();
+            (timeline, string? doubt) = Timeline.Unstated(leftOut, runs, table.RowCount);
+            screened = doubt is null ? screened : screened.Warning(doubt);
+        }
 
         // Rows are often listed experiment by experiment, which is no dependence between them.
         runs = experiments is null ? timeline.Runs : [.. timeline.Runs.SelectMany(experiments.Split)];
         bool isListed = !hasLags && options.Weights is null;
         string[] dependent = isListed ? SerialDependence.Find(screened, runs, workers) : [];
         bool isOrdered = hasLags || (dependent.Length > 0 && !options.IndependentRows);
+        if (isForQuestions)
+        {
+            screened = groups is null && isListed ? GroupHints.Warn(screened, table, workers) : screened;
+            return new RowStructure(screened, isOrdered ? dependent : [], 0)
+            {
+                Groups = groups,
+                Times = times is null ? null : TimeColumn.Read(times),
+                Runs = runs,
+            };
+        }
+
         if (groups is not null)
         {
             screened =
-                GroupLevels.Allow(screened, groups, isOrdered ? timeline.Runs : Unordered(groups, screened, workers));
+                GroupLevels.Allow(
+                    screened, groups, isOrdered ? timeline.Runs : Unordered(groups, screened, workers), needed);
         }
         else if (isListed && experiments is null)
         {
@@ -56,9 +87,9 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
         (string? Column, string Reason)[] roles =
         [
             (options.Group, "it names the groups"),
-            (options.Experiment, "it names the experiments"),
-            (options.Time, "it gives the time"),
-            (options.Weights, "it counts the cases"),
+            (options.Experiment, NamesExperiments),
+            (options.Time, GivesTime),
+            (options.Weights, CountsCases),
         ];
         var measured = table.Exclude(roles.Select(role => role.Column).OfType<string>());
         var screened = TableScreening.Screen(measured, options.ColumnTypes, workers, options.LevelOrders, needed);

@@ -108,9 +108,8 @@ internal sealed class VariableNames(
     {
         if (leftOut.FirstOrDefault(column => column.Name == name)?.Reason is { } reason)
         {
-            return new(
-                $"The {role} has an edge at '{name}', but that column cannot be used: {reason.TrimEnd('.')}."
-                + " Drop its edges, or give it a type.");
+            string advice = role is "graph" or "skeleton" ? " Drop its edges." : "";
+            return new($"The {role} names '{name}', but that column cannot be used: {reason.TrimEnd('.')}.{advice}");
         }
 
         if (LagNames.Parse(name) is (var present, > 0 and var lag) && columns.Contains(present))

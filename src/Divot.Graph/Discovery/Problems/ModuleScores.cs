@@ -1,6 +1,5 @@
 using Divot.Graph.Fitting;
 using Divot.Graph.Graphs;
-using Divot.Graph.Orientation;
 using Divot.Graph.Regression;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;

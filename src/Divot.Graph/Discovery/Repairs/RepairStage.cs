@@ -1,7 +1,6 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Orientation;
 using Divot.Graph.Problems;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Repairs;
 

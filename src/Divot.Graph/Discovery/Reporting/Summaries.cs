@@ -5,7 +5,6 @@ using Divot.Graph.Intake;
 using Divot.Graph.Problems;
 using Divot.Graph.Scoring;
 using Divot.Graph.Screening;
-using Divot.Graph.Settings;
 using Divot.Graph.Significance;
 
 namespace Divot.Graph.Reporting;
@@ -47,15 +46,7 @@ internal static class Summaries
             Rival = rival is null ? null : Ranked(rival.Dag),
             Top = top.ConvertAll(proposal => Ranked(proposal.Dag)),
             Data = input.Data,
-            Settings = new RunSettings
-            {
-                Score = OptionChecks.ScoreName(options),
-                Test = linksFound ? OptionChecks.TestName(options) : null,
-                Alpha = options.Alpha,
-                Level = options.Level,
-                Bootstrap = OptionChecks.Resamples(options),
-                Seed = options.Seed,
-            },
+            Settings = SavedSettings.Of(input, linksFound),
             Warnings = [.. input.Warnings, .. TargetWarning(graph.Problem), .. SearchWarning(topProven),
                 .. PaperTestWarning(options)],
         };

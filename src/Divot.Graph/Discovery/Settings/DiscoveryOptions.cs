@@ -112,4 +112,7 @@ public sealed record DiscoveryOptions
 
     /// <summary>The most threads to use. It never changes a result. Default: one for each processor.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>The columns that a question names, which must not be screened out.</summary>
+    internal IReadOnlyList<string> Named { get; init; } = [];
 }

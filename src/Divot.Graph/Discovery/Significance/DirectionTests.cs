@@ -6,7 +6,6 @@ using Divot.Graph.Repairs;
 using Divot.Graph.Scoring;
 using Divot.Graph.Scoring.Paper;
 using Divot.Graph.Settings;
-using Divot.Graph.Skeletons;
 
 namespace Divot.Graph.Significance;
 

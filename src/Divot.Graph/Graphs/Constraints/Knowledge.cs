@@ -22,6 +22,10 @@ public sealed class Knowledge
 
     internal IReadOnlyList<GraphEdge> Forbidden { get; }
 
+    /// <summary>Every name and wildcard, with repeats.</summary>
+    internal IEnumerable<string> Names => Tiers.SelectMany(tier => tier.Variables)
+        .Concat(Required.Concat(Forbidden).SelectMany(edge => new[] { edge.From, edge.To }));
+
     /// <summary>Adds a tier after those so far. Its variables cannot cause those of earlier tiers.</summary>
     /// <param name="variables">The tier's variables.</param>
     /// <param name="forbidWithin">Whether edges inside the tier are forbidden too.</param>

@@ -20,9 +20,7 @@ internal sealed class KnowledgeNames
             _matches[columns[i]] = [i];
 
         var unknown = new List<string>();
-        var names = knowledge.Tiers.SelectMany(tier => tier.Variables)
-            .Concat(knowledge.Required.Concat(knowledge.Forbidden).SelectMany(edge => new[] { edge.From, edge.To }));
-        foreach (string name in names.Where(name => !_matches.ContainsKey(name)))
+        foreach (string name in knowledge.Names.Where(name => !_matches.ContainsKey(name)))
         {
             string[] parts = name.Split('*');
             _matches[name] = parts.Length == 1

@@ -16,6 +16,9 @@ internal sealed record ParentBasis(BasisMap Map, float[][] Linear, float[][] Cur
     public static ParentBasis Of(PreparedColumn column, int[]? observed) =>
         BasisMap.Learn(column, observed).Apply(column.Values, observed);
 
+    /// <summary>Some columns that act only along straight lines.</summary>
+    public static ParentBasis Straight(params float[][] columns) => new(new LineMap(), columns, [], columns);
+
     /// <summary>
     /// The bases of these parents, less any that has no features because it is constant on the rows at hand.
     /// </summary>
@@ -36,4 +39,10 @@ internal sealed record ParentBasis(BasisMap Map, float[][] Linear, float[][] Cur
 
     /// <summary>How many curved features a design takes if it wants at most so many. No level may be cut off.</summary>
     public int CurvedCount(int most) => Map is LevelBasisMap ? Curved.Length : Math.Min(most, Curved.Length);
+
+    private sealed class LineMap : BasisMap
+    {
+        protected override ParentBasis Features(ColumnBlock values, Func<ColumnBlock, float[]> keep) =>
+            Straight(keep(values));
+    }
 }

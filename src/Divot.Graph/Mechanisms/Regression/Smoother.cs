@@ -102,6 +102,37 @@ internal sealed class Smoother
         return inflation;
     }
 
+    /// <summary>Turns some rows' residuals into those of a fit without these rows, with the same smoothing.</summary>
+    public void HoldOutInPlace(int[] rows, ColumnBlock residuals)
+    {
+        using var scope = Workspace.Enter();
+        ColumnBlock part = ColumnBlock.Take(rows.Length, Size), own = ColumnBlock.Take(rows.Length);
+        for (int j = 0; j <= Size; j++)
+        {
+            Span<float> source = j < Size ? Features[j] : residuals.Values, target = j < Size ? part[j] : own.Values;
+            for (int i = 0; i < rows.Length; i++)
+                target[i] = source[rows[i]];
+        }
+
+        Span<double> rest = Workspace.Take<double>(Size * Size).Span, change = Workspace.Take<double>(Size).Span;
+        MatrixKernels.Gram(part, rest, Size);
+        var whole = _design.Gram;
+        for (int i = 0; i < Size; i++)
+        {
+            for (int j = i; j < Size; j++)
+                rest[i * Size + j] = whole[i * _design.GramStride + j] - rest[i * Size + j];
+
+            // A feature that only these rows have leaves rounding error, and is then fitted as zero.
+            rest[i * Size + i] += _penalty[i] + 1e-5 * whole[i * _design.GramStride + i];
+        }
+
+        MatrixKernels.Project(part, own, change);
+        Cholesky.Of(rest, Size, Size).Solve(change, change);
+        MatrixKernels.AddCombination(part, change, own);
+        for (int i = 0; i < rows.Length; i++)
+            residuals.Values[rows[i]] = own.Values[i];
+    }
+
     /// <summary>
     /// Writes B'(I - S)B for this smoother S: the penalised residual sums of squares and products of several responses.
     /// </summary>

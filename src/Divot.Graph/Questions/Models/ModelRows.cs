@@ -1,3 +1,4 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Laws;
@@ -40,17 +41,39 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
             cancellation.ThrowIfCancellationRequested();
             if (settings.TryGetValue(child, out double value))
                 after[child] = [.. Enumerable.Repeat(value, count)];
-            else if (graph.Dag[child].Any(parent => after[parent] != before[parent]))
+            else if (Changed(child, v => after[v] != before[v]))
                 after[child] = Carried(graph.Module(child), before, after);
         }
 
-        return new Table(source.Columns.Select(column =>
+        Dictionary<string, Column> changed = [];
+        foreach (int v in Indices.Where(graph.Table.Observed, v => after[v] != before[v]))
         {
-            int v = Array.FindIndex(graph.Table.Columns, 0, graph.Table.Observed, other => other.Name == column.Name);
-            return v < 0 || after[v] == before[v]
-                ? column
-                : ToColumn(column, v, after[v], row => after[v][row].Equals(before[v][row]));
-        }));
+            string name = graph.Table.Columns[v].Name;
+            var original = source.Find(name) ?? Column.FromText(name, new string?[count]);
+            changed[name] = ToColumn(original, v, after[v], row => after[v][row].Equals(before[v][row]));
+        }
+
+        ComputedCells.Update(graph, source, before, after, changed);
+        string[] merged = [.. graph.Input.Screened.Merged.Select(column => column.Name)];
+        var columns = source.Written
+            ?? [.. source.Columns.Where(column => source != graph.Source || !merged.Contains(column.Name))];
+        return new Table(columns.Select(column =>
+            changed.TryGetValue(column.Name, out var fresh) ? fresh.Over(column, source.Find(column.Name)!) : column));
+    }
+
+    /// <summary>What the user should know before relying on these rows.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        bool IsReached(int variable) => settings.Keys.Any(set => graph.Dag.Descendants(set)[variable]);
+        var open = graph.Input.Names.ToGraphEdges(graph.Undecided.FindAll(edge => IsReached(edge.To)));
+        string[] absent = [.. graph.Input.Names.Of([.. settings.Keys]).Except(graph.Graph.Variables)];
+        return
+        [
+            .. settings.Select(setting => graph.Codec(setting.Key).WarnIfOutside(setting.Value)).OfType<string>(),
+            .. absent.Select(name => $"The graph does not name {Wording.Quote(name)}, so no other column follows it."),
+            .. open.Select(
+            edge => $"The rows rest on '{edge.From}' -> '{edge.To}', a direction that the data does not decide."),
+        ];
     }
 
     /// <summary>New rows, in which each column takes the noise of a row drawn at random.</summary>
@@ -64,6 +87,8 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
         foreach (int child in graph.CausalOrder)
         {
             cancellation.ThrowIfCancellationRequested();
+            Changed(child, parent =>
+                !settings.ContainsKey(child) && settings.Keys.Any(set => graph.Dag.Descendants(set)[parent]));
             values[child] = settings.TryGetValue(child, out double value)
                 ? [.. Enumerable.Repeat(value, count)]
                 : Drawn(graph.Module(child), values, RandomStream.For(seed, StreamPurpose.ModelRows, child));
@@ -71,6 +96,14 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
 
         return new Table(graph.Input.Names.InTableOrder.Select(v => ToColumn(
             graph.Source.Find(table.Columns[v].Name)!, v, values[v], _ => false)));
+    }
+
+    /// <summary>Whether any parent has changed. The data must be able to tell what that does.</summary>
+    private bool Changed(int child, Func<int, bool> hasChanged)
+    {
+        int[] parents = graph.Dag[child].Keep(hasChanged);
+        Array.ForEach(parents, parent => graph.RequireUnconfounded(parent, child));
+        return parents.Length > 0;
     }
 
     /// <summary>A row whose causes change, but which lacks a cell that its noise needs, becomes blank.</summary>

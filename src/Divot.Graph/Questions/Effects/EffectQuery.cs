@@ -16,4 +16,19 @@ public sealed record EffectQuery(string Treatment, string Outcome)
 
     /// <summary>Whether to average over only the rows that have the level <see cref="To"/>. Default: no.</summary>
     public bool AmongTreated { get; init; }
+
+    /// <summary>The columns to adjust for, whatever the graph says. Default: those that the graph calls for.</summary>
+    public IReadOnlyList<string>? Adjust { get; init; }
+
+    /// <summary>
+    /// A column that moves the treatment, and the outcome only through that. Default: one that the graph shows, if no
+    /// set of columns will do.
+    /// </summary>
+    public string? Instrument { get; init; }
+
+    /// <summary>A column for each of whose levels, or bands of numbers, the effect is given too.</summary>
+    public string? By { get; init; }
+
+    internal IEnumerable<string> Columns =>
+        new[] { Treatment, Outcome, Instrument, By }.OfType<string>().Concat(Adjust ?? []);
 }

@@ -1,11 +1,11 @@
 using Divot.Graph.Diagnostics;
-using Divot.Graph.Effects;
+using Divot.Graph.Estimates;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
 using Divot.Graph.Indexing;
 using Divot.Graph.Models;
 
-namespace Divot.Graph.Questions;
+namespace Divot.Graph.Drivers;
 
 /// <summary>
 /// Answers one <see cref="DriversQuery"/>: an effect of each lever, at the best of its realistic settings.
@@ -45,7 +45,8 @@ internal sealed class DriverAnalysis
         var (table, workers) = (_graph.Table, _graph.Input.Problem.Workers.Nested());
         double[][] settings = Array.ConvertAll(_levers, Settings);
         bool[] leads = _graph.Dag.Ancestors(_outcome);
-        int tried = Indices.Where(_levers.Length, i => leads[_levers[i]]).Sum(i => settings[i].Length - 1);
+        int tried = Indices.Where(_levers.Length, i => leads[_levers[i]])
+            .Sum(i => settings[i].Length == 2 ? 1 : settings[i].Length);
         var tester = new GcmTester(table, workers);
         var answers = workers.Map(_levers.Length, i =>
             Ask(_levers[i], settings[i], Misses / Math.Max(1, tried), tester.LogPValue(_levers[i], _outcome, [])));
@@ -105,13 +106,13 @@ internal sealed class DriverAnalysis
             return new Answer(null, null, false, logPValue);
 
         // An arrow that makes or breaks the path matters more than one that changes what to adjust for.
-        var sways = estimator.Sways()
+        var sways = estimator.Sways(_graph.WithHidden)
             .OrderBy(sway => (sway.Other.HasPath == adjustment.HasPath, _graph.Confidences[sway.Edge])).ToList();
         GraphEdge[] restsOn = [.. sways.SelectMany(sway => _graph.Input.Names.ToGraphEdges([sway.Edge]))];
         (Driver Driver, bool IsThin)? Under(Adjustment chosen) =>
             chosen.HasPath && chosen.ForTotal() is { } set && Estimate(estimator, set) is { } outcomes
-                ? (Best(lever, settings, outcomes, estimator, misses) with { RestsOn = restsOn },
-                    outcomes.PoorOverlap > Estimator.PoorShare)
+                ? (Best(lever, settings, outcomes, misses) with { RestsOn = restsOn },
+                    outcomes.PoorOverlap.Max() > MeanOutcomes.PoorShare)
                 : null;
         if (Under(adjustment) is var (driver, isThin))
             return new Answer(driver, null, isThin, logPValue);
@@ -130,7 +131,7 @@ internal sealed class DriverAnalysis
     {
         try
         {
-            return estimator.Estimate(set) is { Means.Length: > 0 } outcomes ? outcomes : null;
+            return estimator.Means(set) is { Means.Length: > 0 } outcomes ? outcomes : null;
         }
         catch (InvalidInputException)
         {
@@ -138,12 +139,12 @@ internal sealed class DriverAnalysis
         }
     }
 
-    private Driver Best(int lever, double[] settings, MeanOutcomes outcomes, Estimator estimator, double misses)
+    private Driver Best(int lever, double[] settings, MeanOutcomes outcomes, double misses)
     {
         var (column, codec) = (_graph.Table.Columns[lever], _graph.Codec(lever));
         var (setting, change) = settings
             .Zip(outcomes.Means, (value, mean) =>
-                (value, estimator.InUserUnits(mean.Minus(outcomes.Observed), 0, misses)))
+                (value, outcomes.Sample.Interval(mean.Minus(outcomes.Observed), misses)))
             .MaxBy(choice => Worth(choice.Item2.Estimate));
         string Text(double value) => Wording.Brief(value, Math.Abs(column.Scale));
         return new Driver

@@ -1,0 +1,52 @@
+using Divot.Graph.Settings;
+
+namespace Divot.Graph.Intake;
+
+/// <summary>The way between options and what a result remembers of them.</summary>
+internal static class SavedSettings
+{
+    public static RunSettings Of(PreparedInput input, bool linksFound)
+    {
+        var options = input.Options;
+        return new RunSettings
+        {
+            Score = OptionChecks.ScoreName(options),
+            Test = linksFound ? OptionChecks.TestName(options) : null,
+            Alpha = options.Alpha,
+            Level = options.Level,
+            Bootstrap = OptionChecks.Resamples(options),
+            Seed = options.Seed,
+            Further = new FurtherSettings
+            {
+                ColumnTypes = options.ColumnTypes,
+                LevelOrders = options.LevelOrders,
+                MissingValues = input.Source.MissingValues,
+                IndependentRows = options.IndependentRows,
+                PaperTTest = options.Significance == SignificanceMethod.PaperTTest,
+                MaxRows = options.MaxRows,
+                FitBudget = options.FitBudget,
+                DivergenceWeight = options.DivergenceWeight,
+            },
+        };
+    }
+
+    /// <summary>The options, with what the result says of the table wherever they say nothing.</summary>
+    public static DiscoveryOptions OfTable(DiscoveryResult result, DiscoveryOptions options)
+    {
+        var (data, further) = (result.Data, result.Settings.Further);
+
+        // An older result shows these columns only among those that it left out.
+        string? LeftOut(string reason) => data.LeftOut.FirstOrDefault(column => column.Reason == reason)?.Name;
+        return options with
+        {
+            Group = options.Group ?? data.Group,
+            Time = options.Time ?? data.Time ?? LeftOut(RowStructure.GivesTime),
+            Weights = options.Weights ?? data.Weights ?? LeftOut(RowStructure.CountsCases),
+            Experiment = options.Experiment ?? data.Experiment ?? LeftOut(RowStructure.NamesExperiments),
+            Lags = Math.Max(options.Lags, data.Lags),
+            IndependentRows = options.IndependentRows || further.IndependentRows,
+            ColumnTypes = options.ColumnTypes.UnionBy(further.ColumnTypes, pair => pair.Key).ToDictionary(),
+            LevelOrders = options.LevelOrders.UnionBy(further.LevelOrders, pair => pair.Key).ToDictionary(),
+        };
+    }
+}
