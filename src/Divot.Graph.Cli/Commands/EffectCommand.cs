@@ -27,7 +27,9 @@ internal sealed class EffectCommand : ModelCommand
     {
         foreach (var (place, option) in new[] { _treatment, _outcome, _from, _to, _adjust, _instrument, _by,
             _among }.Index())
+        {
             Options.Insert(place, option);
+        }
     }
 
     protected override void Execute(Invocation run)

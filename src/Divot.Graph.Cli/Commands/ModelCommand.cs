@@ -31,8 +31,11 @@ internal abstract class ModelCommand : AnalysisCommand
         var (reading, options) = ReadSettings(run, stored);
         bool discovers = input is null && needs.Graph;
         if (!discovers && options.Knowledge != Knowledge.None)
+        {
             run.Messages.Warn(
                 $"Knowledge has no effect with {(input is null ? "--adjust or --instrument" : "--graph")}.");
+        }
+
         needs.Prepare?.Invoke(reading);
         return Analyse(run, _data, reading with { KeepText = needs.Text }, (table, progress) =>
         {

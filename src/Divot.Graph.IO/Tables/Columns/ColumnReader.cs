@@ -157,7 +157,9 @@ internal sealed class ColumnReader
             return true;
         if (cells.All(cell => cell is null)
             || !cells.All(cell => cell is null or [>= 'A' and <= 'Z', >= 'A' and <= 'Z']))
+        {
             return false;
+        }
 
         string flag = Wording.Quote($"{_builder.Name}=NA");
         _job.Notes.Add(

@@ -67,8 +67,11 @@ internal sealed class TableAssembler(Layout layout, ReadJob job, char? delimiter
 
         job.Notes.Add($"{job.Name}: the last row holds the sums of the others, and is skipped.");
         static Column Shorter(Column column) =>
-            new(column.Name, column.Numbers?[..^1], column.Text?[..^1]) { Flaw = column.Flaw,
-                IsVerbatim = column.IsVerbatim };
+            new(column.Name, column.Numbers?[..^1], column.Text?[..^1])
+            {
+                Flaw = column.Flaw,
+                IsVerbatim = column.IsVerbatim
+            };
         return new Table(table.Columns.Select(Shorter))
         {
             Notes = table.Notes,

@@ -97,8 +97,11 @@ internal static partial class TimeColumn
         if (Quarter().Match(cell) is { Success: true, Groups: var quarter })
             return Wording.Invariant($"{quarter["year"].Value}-{3 * Number(quarter["part"]) - 2}");
         if (Week().Match(cell) is { Success: true, Groups: var week })
+        {
             return Wording.Invariant(
                 $"{ISOWeek.ToDateTime(Number(week["year"]), Number(week["part"]), DayOfWeek.Monday):yyyy-MM-dd}");
+        }
+
         return Zone().Replace(cell, zone => zone.Groups["hours"] is { Success: true } hours
             ? $"{hours.Value}:{zone.Groups["minutes"].Value.PadLeft(2, '0')}"
             : "Z");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.Rows;
@@ -54,8 +53,10 @@ internal sealed record Timeline(int[][] Runs, long[] Steps)
             }
 
             if (falls || (areDates && steps.Any(step => step < 0)))
+            {
                 return (InOrder(runs, rows),
                     $"The rows are not in the order of {name}. If that is the time, say so (--time).");
+            }
         }
 
         return (InOrder(runs, rows), null);

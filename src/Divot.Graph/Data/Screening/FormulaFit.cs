@@ -84,7 +84,9 @@ internal sealed class FormulaFit
         int telling = rows.Length - target.CountBy(value => value).Select(tie => tie.Value).DefaultIfEmpty().Max();
         if (telling < RowsPerTerm * _terms.Length + SpareRows
             || (_kind != FormulaKind.Sum && target.Distinct().Count() < CurvePoints))
+        {
             return null;
+        }
 
         double[][] terms = Array.ConvertAll(_terms, term => Scaled(term.Source, term.Scale));
         int exceptions = (int)(exceptionShare * telling);

@@ -62,7 +62,8 @@ public sealed class Column
         var rows = Enumerable.Range(0, Length);
         return rows.All(IsPlain)
             ? new(Name, null,
-            [.. rows.Select(row => Cell(row) == read.Cell(row) ? written.Text![row] : Cell(row))]) { IsVerbatim = true }
+            [.. rows.Select(row => Cell(row) == read.Cell(row) ? written.Text![row] : Cell(row))])
+            { IsVerbatim = true }
             : this;
     }
 

@@ -42,8 +42,11 @@ internal sealed record HiddenStates(double[][] Features, double[]? Grid) : IHidd
         for (int state = 0; state < Count; state++)
             chances[state].Clear();
         foreach (var (row, value) in values[0].Index())
+        {
             chances[(int)Math.Clamp(
                 Math.Round(Grid is null ? value : value * StepsPerDeviation + Reach), 0, Count - 1)][row] = 1;
+        }
+
         return new Posterior(Products(model, chances));
     }
 

@@ -41,8 +41,11 @@ internal static class EffectWarnings
         if (table.Rows - frame.Rows.Length is > 0 and var lost && answer.Method != EffectMethod.Discontinuity)
             yield return $"The answer leaves out {Wording.Count(lost, "row")} without all the cells that it needs.";
         if (frame.Absorbed is not null && frame.Clusters != frame.Absorbed)
+        {
             yield return $"With fewer than {Frame.LeastGroups} groups, the interval is for these groups, and not for"
                 + $" others.";
+        }
+
         if (study.FollowsOn(outcome) && frame.Clusters != study.Groups)
         {
             yield return $"Each row of {Name(outcome)} depends on the one before, so the interval counts whole"
@@ -51,8 +54,11 @@ internal static class EffectWarnings
         }
 
         if (study.Periods is not null && !frame.HasPeriods)
+        {
             yield return $"{Name(treatment)} is the same for all rows of a period, so only a smooth trend is adjusted"
                 + $" for.";
+        }
+
         if (sample.Adjusted.Keep(v => v >= table.Named) is [_, ..] hidden)
         {
             yield return $"The values of {Wording.Names(hidden.Select(v => table.Columns[v].Source.Origin!))} are"

@@ -49,8 +49,11 @@ internal sealed record Route(NumberedDag Dag, Plan[] Plans)
             bool isSure = NumberedDag.Of(dag.Count, dag.Edges().Except(graph.Undecided)).Ancestors(treatment)[outcome];
             string backwards = $"The graph has no path from {from} to {to}: it leads the other way";
             if (isSure || !turned.TrueForAll(graph.Undecided.Contains))
+            {
                 return new Route(
-                    dag, []) { IsZero = isSure, Explanation = backwards + (isSure ? "." : ", though unsurely.") };
+                    dag, [])
+                { IsZero = isSure, Explanation = backwards + (isSure ? "." : ", though unsurely.") };
+            }
 
             dag = dag.Reversing(turned);
             var forwards = Along(dag.With(outcome, dag[outcome].With(treatment)), estimator, from, to);

@@ -75,7 +75,10 @@ internal sealed class Adjustment(NumberedDag dag, Func<int, bool> isKnown, int t
             && new Adjustment(dag, isKnown, treatment, v).Suffices(set)
             && AreSeparated(WithoutEffects(door), v, [treatment, .. set, .. door.Without(v)]));
         return (from door in HasEdge
-            ? [] : doors from set in sets where Opens(door, set) select new Plan(set, null, door))
+            ? [] : doors
+                from set in sets
+                where Opens(door, set)
+                select new Plan(set, null, door))
             .FirstOrDefault();
     }
 

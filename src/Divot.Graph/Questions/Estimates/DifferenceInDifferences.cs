@@ -94,8 +94,11 @@ internal static class DifferenceInDifferences
         if (before is null)
             yield return "No group has two periods before its treatment, so their trends cannot be checked.";
         if (before is { Lower: > 0 } or { Upper: < 0 })
+        {
             yield return "The treated groups drew away from the others before the treatment began, so the answer may be"
                 + " off.";
+        }
+
         if (unmatched > 0)
         {
             yield return $"The answer leaves out {Wording.Count(unmatched, "treated row")}, whose group or period has"

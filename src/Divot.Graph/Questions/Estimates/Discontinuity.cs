@@ -65,9 +65,9 @@ internal static class Discontinuity
             Array.ConvertAll(column.Values, value => float.IsNaN(value) ? 0 : (float)((value - cut) / width));
         var frame =
             sample.Frame.Keeping(row => Math.Abs(gaps[row]) < 1 && values.AsSpan(0, 2).Contains(doses[row])) with
-        {
-            Weights = [.. sample.Frame.Weights.Zip(gaps, (weight, gap) => weight * Math.Max(0, 1 - Math.Abs(gap)))],
-        };
+            {
+                Weights = [.. sample.Frame.Weights.Zip(gaps, (weight, gap) => weight * Math.Max(0, 1 - Math.Abs(gap)))],
+            };
         Func<float, float>[] shapes = [gap => gap, Math.Abs, gap => gap * gap, gap => gap * Math.Abs(gap)];
         var curve = ParentBasis.Straight([.. shapes.Select(shape => gaps.Select(shape).ToArray())]);
         var step = ParentBasis.Straight(Array.ConvertAll(doses, dose => dose == values[1] ? 1f : 0));

@@ -25,7 +25,9 @@ internal static class ComputedCells
             string name = derivation.Column.Name;
             if (table.Find(name) is not { } original
                 || !derivation.Sources.All(source => values.ContainsKey(source.Name)))
+            {
                 continue;
+            }
 
             var sources = derivation.Sources.Select(source => values[source.Name]).ToArray();
             var (screened, compute) = (derivation.Column.Source, derivation.Computer());

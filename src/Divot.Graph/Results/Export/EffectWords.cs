@@ -47,8 +47,10 @@ internal static class EffectWords
         if (effect.BeforeTreatment is not null)
             yield return Row("before treatment (should be 0)", effect.BeforeTreatment);
         foreach (var other in effect.Alternatives)
+        {
             yield return Row(
                 $"total, if {string.Join(" and ", other.Edges.Select(e => $"{e.From} -> {e.To}"))}", other.Total);
+        }
     }
 
     /// <summary>What the answer rests on, in a few sentences.</summary>
