@@ -117,7 +117,7 @@ public class TimeSeriesTests
     [Theory]
     [InlineData("1 2 2 3", "Rows 2 and 3 have the same time")]
     [InlineData("1 2 3 4.5", "from row 3 to row 4 is 1.5 times")]
-    [InlineData("01/02/2024 02/02/2024", "'01/02/2024' in row 1")]
+    [InlineData("01/02/2024 02/02/2024", "day and month could be either way round")]
     public void Times_that_are_repeated_uneven_or_unclear_are_refused(string cells, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Steps(cells)).Message);
 
