@@ -33,6 +33,7 @@ internal static class DivotTool
                 + " divot discover data.csv")
         {
             new DiscoverCommand(),
+            new ReviewCommand(),
             new OrientCommand(),
             new SkeletonCommand(),
             new PairCommand(),
@@ -120,7 +121,8 @@ internal static class DivotTool
         }
 
         if (command.Arguments.FirstOrDefault(argument =>
-            parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
+            argument.Arity.MinimumNumberOfValues > 0
+                && parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
         {
             return $"{missing.Name} is missing. {missing.Description}";
         }

@@ -19,12 +19,13 @@ internal static class ShortHelp
         ("What you know", "--exogenous --sink --tier --require"),
         ("The table", "--columns --exclude --group --time --lags"),
         ("The simulation", "--variables --rows --mean-degree --mechanism --noise --hidden-causes --truth"),
-        ("Output", "--output --format"),
+        ("Output", "--output --format --port --no-browser"),
     ];
 
     private static readonly Dictionary<string, string> Examples = new()
     {
         ["discover"] = "data.csv --exogenous age -o report.html",
+        ["review"] = "data.csv result.json",
         ["orient"] = "data.csv --skeleton links.csv",
         ["skeleton"] = "data.csv -o links.csv",
         ["pair"] = "data.csv --columns dose,relief",
@@ -41,7 +42,8 @@ internal static class ShortHelp
 
     public static void Write(Command command, TextWriter writer)
     {
-        string arguments = string.Concat(command.Arguments.Select(argument => $" {argument.Name}"));
+        string arguments = string.Concat(command.Arguments.Select(argument =>
+            argument.Arity.MinimumNumberOfValues > 0 ? $" {argument.Name}" : $" [{argument.Name}]"));
         writer.WriteLine($"{command.Description}\n");
         writer.WriteLine($"Usage:    divot {command.Name}{arguments} [flags]");
         writer.WriteLine($"Example:  divot {command.Name} {Examples[command.Name]}");

@@ -5,7 +5,7 @@ using Divot.Graph.IO.Tables.Sources;
 
 namespace Divot.Graph.IO;
 
-/// <summary>Reads Tetrad's knowledge format, with quotes allowed around names that hold spaces.</summary>
+/// <summary>Reads and writes Tetrad's knowledge format, with quotes allowed around names that hold spaces.</summary>
 public static class KnowledgeFile
 {
     private const string Tiers = "addtemporal", Forbid = "forbiddirect", Require = "requiredirect";
@@ -28,6 +28,29 @@ public static class KnowledgeFile
         ArgumentNullException.ThrowIfNull(text);
         return Parse(text, "The knowledge");
     }
+
+    /// <summary>The text of a knowledge file. A line break in a name becomes the wildcard <c>*</c>.</summary>
+    /// <param name="knowledge">The knowledge.</param>
+    public static string Write(Knowledge knowledge)
+    {
+        ArgumentNullException.ThrowIfNull(knowledge);
+        static string Names(params IEnumerable<string> names) => string.Join(' ', names.Select(Quoted));
+        static string TierLine(Knowledge.Tier tier, int place) => Wording.Invariant($"{tier.Number ?? place + 1}")
+            + $"{(tier.ForbidWithin ? "*" : "")}{(tier.OnlyCausesNext ? "-" : "")} {Names(tier.Variables)}";
+
+        string[] lines =
+        [
+            "/knowledge", Tiers, .. knowledge.Tiers.Select(TierLine), "",
+            Forbid, .. knowledge.Forbidden.Select(edge => Names(edge.From, edge.To)), "",
+            Require, .. knowledge.Required.Select(edge => Names(edge.From, edge.To)), "",
+        ];
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>A name as a file has it. Plain ones go without quotes, which Tetrad does not know.</summary>
+    internal static string Quoted(string name) => name.All(c => char.IsLetterOrDigit(c) || "_-.:*".Contains(c))
+        ? name
+        : $"\"{name.Replace(@"\", @"\\").Replace("\"", "\\\"").Replace('\n', '*').Replace('\r', '*')}\"";
 
     private static Knowledge Parse(string text, string source)
     {

@@ -5,6 +5,7 @@ using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
 using Divot.Graph.Problems;
 using Divot.Graph.Reporting;
+using Divot.Graph.Revision;
 using Divot.Graph.Skeletons;
 using Divot.Graph.Stability;
 
@@ -57,6 +58,31 @@ public static class CausalDiscovery
         Skeleton Given(Problem problem) => HiddenCauseStage.Given(SkeletonStage.Given(problem, links), declared);
         var result = Analyse(input, Given, linksFound: false);
         return Done(input, StabilityRuns.AddAll(input, result, Given));
+    }
+
+    /// <summary>
+    /// Corrects a result. It keeps the links, the settings and the earlier knowledge, and solves the directions again
+    /// where more knowledge bears on them. <see cref="DiscoveryResult.Changes"/> says what moved, and why.
+    /// </summary>
+    /// <param name="table">The data that the result was found on.</param>
+    /// <param name="result">The result.</param>
+    /// <param name="options">
+    /// The further knowledge, the threads, and any custom score that the result was found with.
+    /// </param>
+    /// <param name="progress">Receives the stage and the share done, from any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The table is another, or the knowledge cannot be used.</exception>
+    public static DiscoveryResult Revise(
+        Table table,
+        DiscoveryResult result,
+        DiscoveryOptions options,
+        IProgress<DiscoveryProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        return new Reviser(table, result, options, progress, cancellationToken).With(options.Knowledge);
     }
 
     /// <summary>Finds which columns are linked: the skeleton that <see cref="Discover"/> orients.</summary>

@@ -1,3 +1,4 @@
+/* global mermaid */
 // Parses and draws the flowchart on standard input with Mermaid.
 import { fileURLToPath } from "node:url";
 import { inspect } from "./browser.js";

@@ -1,5 +1,5 @@
 // Opens the report on standard input, which has a variable b, and goes through the choices of what to show.
-import { inspect } from "./browser.js";
+import { inspect, open } from "./browser.js";
 
 await inspect(async (page, html) => {
   const texts = selector => page.locator(selector).allTextContents();
@@ -8,13 +8,16 @@ await inspect(async (page, html) => {
     nodes: (await texts(".node:visible > text")).sort(),
     rows: (await texts("#edges td button:visible")).map(edge => edge.replace(/\W/g, "")),
     selected: await texts("#panel h3 bdi"),
+    rowTally: await texts("#edges [role=status]:visible"),
     tally: await texts("#view [role=status]:visible"),
   });
   const steps = {
-    opened: () => page.setContent(html),
+    opened: () => open(page, html),
     decided: () => page.check("[name=unsure]"),
     around: () => page.locator(".node > text", { hasText: /^b$/ }).click(),
+    reloaded: () => page.reload(),
     withWeak: () => page.uncheck("[name=faint]"),
+    found: () => page.fill(".filter input", "w1"),
     all: () => page.click("#edges .tally button"),
   };
 

@@ -14,6 +14,12 @@ internal abstract class AnalysisCommand : DivotCommand
         "The table: delimited text (plain or gzip), .xlsx, Arrow, Parquet or a folder of its parts."
         + " Give - for standard input.";
 
+    private static readonly string[] KeptSettings =
+    [
+        "--test", "--alpha", "--no-repair", "--no-hidden", "--level", "--significance", "--bootstrap", "--top",
+        "--stability", "--shard", "--fit-budget", "--lags", "--max-rows", "--seed", "--divergence-weight", "--score",
+    ];
+
     private readonly FlagSet<DiscoveryOptions> _analysis;
     private readonly FlagSet<TableReadOptions> _table;
     private readonly Option<string> _knowledge;
@@ -74,6 +80,22 @@ internal abstract class AnalysisCommand : DivotCommand
         reading.Validate();
         OptionChecks.Validate(options);
         return (reading with { LevelOrders = options.LevelOrders }, options);
+    }
+
+    /// <summary>
+    /// Reads a result that is to be revised, and warns of the flags whose place its own settings take.
+    /// </summary>
+    protected DiscoveryResult ReadToRevise(Invocation run, string path)
+    {
+        string text = run.Inputs.ReadText(path);
+        var result = InputFiles.Naming(path, () => ResultJson.IsResult(text)
+            ? ResultJson.ReadResult(text)
+            : throw new InvalidInputException("This is not a result. Write one with 'divot discover -o result.json'."));
+        var idle = Options.Where(option =>
+            KeptSettings.Contains(option.Name) || option.Name.StartsWith("--paper", StringComparison.Ordinal));
+        foreach (var option in idle.Where(option => run.Parsed.GetResult(option) is { Implicit: false }))
+            run.Messages.Warn($"{option.Name} has no effect on a revision, which keeps the result's settings.");
+        return result;
     }
 
     /// <summary>Reads the table and analyses it, under one progress bar.</summary>

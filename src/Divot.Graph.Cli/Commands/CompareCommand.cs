@@ -14,11 +14,11 @@ internal sealed class CompareCommand : DivotCommand
     public CompareCommand()
         : base(
             "compare",
-            "Measure a graph against the true one: SHD, SID, precision, recall and F1.",
+            "List the edges in which two graphs differ, with SHD, SID, precision, recall and F1.",
             FormatNames.SummaryAndJson)
     {
         _graph = AddInput<string>("GRAPH", "The graph to measure, in any graph format. Give - for standard input.");
-        _truth = AddInput<string>("TRUTH", "The true graph, in any graph format.");
+        _truth = AddInput<string>("TRUTH", "The true graph, or an earlier one, in any graph format.");
         _graphs = new GraphInputs(this);
     }
 

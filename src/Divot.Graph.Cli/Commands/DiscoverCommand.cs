@@ -8,6 +8,7 @@ namespace Divot.Graph.Cli.Commands;
 internal sealed class DiscoverCommand : AnalysisCommand
 {
     private readonly Argument<string> _data;
+    private readonly Option<string> _revise;
     private readonly ResultOutputs _outputs;
 
     private readonly Option<string> _shard = new("--shard")
@@ -24,6 +25,8 @@ internal sealed class DiscoverCommand : AnalysisCommand
             Stages.All)
     {
         _data = AddInput<string>("DATA", DataHelp);
+        _revise = AddInputOption(
+            "--revise", "Correct this result with more knowledge. It keeps its links, settings and earlier knowledge.");
         _outputs = new ResultOutputs(this);
         Options.Insert(Options.IndexOf(Options.First(option => option.Name == "--stability")) + 1, _shard);
     }
@@ -33,11 +36,13 @@ internal sealed class DiscoverCommand : AnalysisCommand
 
     protected override void Execute(Invocation run)
     {
-        var (reading, options) = ReadSettings(run);
-        if (run.Parsed.GetValue(_shard) is not { } share)
+        var earlier = run.Parsed.GetValue(_revise) is { } path ? ReadToRevise(run, path) : null;
+        var (reading, options) = ReadSettings(run, earlier);
+        if (earlier is not null || run.Parsed.GetValue(_shard) is not { } share)
         {
-            _outputs.Write(run, () => Analyse(run, _data, reading, (table, progress) =>
-                CausalDiscovery.Discover(table, options, progress, run.Cancellation)));
+            _outputs.Write(run, () => Analyse(run, _data, reading, (table, progress) => earlier is null
+                ? CausalDiscovery.Discover(table, options, progress, run.Cancellation)
+                : CausalDiscovery.Revise(table, earlier, options, progress, run.Cancellation)));
             return;
         }
 

@@ -26,6 +26,9 @@ internal static class AnalysisFlags
                     options with { Knowledge = options.Knowledge.Forbid(value.Edge().Cause, value.Edge().Effect) });
 
         flags.InUse = stages.HasFlag(Stages.Tests);
+        flags.AddRepeatable("--drop", "A,B", "Two columns that are not linked, either way.",
+            (options, value) =>
+                options with { Knowledge = options.Knowledge.Drop(value.Edge().Cause, value.Edge().Effect) });
         flags.Add("--test", "NAME", $"The independence test: {FlagValue.Choices(Defaults.Test)}",
             (options, value) => options with { Test = value.Choice<TestKind>() });
         flags.Add("--alpha", "P", $"The level of the independence tests. Default: {Wording.Number(Defaults.Alpha)}.",

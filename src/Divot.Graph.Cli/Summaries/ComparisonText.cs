@@ -23,8 +23,31 @@ internal static class ComparisonText
         if (comparison.HiddenPairs is { } hidden)
             Add("hidden pairs", hidden);
         table.Write(writer);
+        WriteDifferences(comparison.Differences, writer);
 
         void Add(string name, EdgeAccuracy accuracy) =>
             table.Add(name, Fixed(accuracy.Precision), Fixed(accuracy.Recall), Fixed(accuracy.F1));
+    }
+
+    private static void WriteDifferences(IReadOnlyList<EdgeChange> differences, TextWriter writer)
+    {
+        if (differences.Count == 0)
+            return;
+
+        writer.Paragraph("The edges that differ:");
+        var table = new TextTable("", "");
+        foreach (var (edge, kind) in differences.OrderBy(change => change.Kind).Select(c => (c.Edge, c.Kind)))
+        {
+            table.Add($"{edge.From} {(edge.Directed ? "->" : "--")} {edge.To}", kind switch
+            {
+                EdgeChangeKind.Added => "only in the first graph",
+                EdgeChangeKind.Removed => "only in the second",
+                EdgeChangeKind.Reversed => "reversed in the second",
+                EdgeChangeKind.Settled => "undirected in the second",
+                _ => "directed in the second",
+            });
+        }
+
+        table.Write(writer);
     }
 }

@@ -17,6 +17,7 @@ internal static class DiscoveryText
     {
         List<CausalEdge> edges = [.. result.Edges.ByProminence(edge => edge)];
         var listed = showsFaint || edges.TrueForAll(edge => edge.IsFaint()) ? edges : edges.FindAll(e => !e.IsFaint());
+        WriteChanges(result.Changes, writer);
         writer.WriteLine(Headline(result));
         if (edges.Count > 0)
         {
@@ -28,6 +29,7 @@ internal static class DiscoveryText
         WriteHiddenCauses(result.HiddenCauses, writer);
         WriteUnlinked(result.ToGraph(), writer, result.Edges.Select(edge => edge.Effect));
         WriteExperiments(result, writer);
+        WriteQuestions(result.Questions, writer);
         WriteSearch(result, writer);
         WriteStability(result, writer);
         WriteData(result.Data, writer);
@@ -48,6 +50,38 @@ internal static class DiscoveryText
         return result.Edges.Count == 0
             ? $"{size}."
             : $"{size}: {string.Join(", ", kinds.Where(kind => kind[0] != '0'))}.";
+    }
+
+    private static void WriteChanges(IReadOnlyList<EdgeChange>? changes, TextWriter writer)
+    {
+        if (changes is null)
+            return;
+
+        writer.WriteLine(
+            changes.Count == 0 ? "The revision changed no edge." : $"Changed {Count(changes.Count, "edge")}:");
+        var table = new TextTable("", "", "");
+        foreach (var change in changes)
+            table.Add(change.What(), $"{change.Edge.From} -> {change.Edge.To}", change.Why());
+        table.Write(writer);
+        writer.WriteLine();
+    }
+
+    private static void WriteQuestions(IReadOnlyList<OpenQuestion> questions, TextWriter writer)
+    {
+        if (questions.Count == 0)
+            return;
+
+        writer.Paragraph("Worth answering, with --revise or in 'divot review':");
+        var table = new TextTable("", "", "");
+        foreach (var question in questions)
+        {
+            string flag = question.Kind == QuestionKind.Direction
+                ? $"If so: {ShellWords.Flag("--require", question.Columns)}"
+                : $"If not: {ShellWords.Flag($"--{Words(question.Kind)}", question.Columns)}";
+            table.Add(question.Text, flag, $"settles {Count(question.Settles, "arrow")}");
+        }
+
+        table.Write(writer);
     }
 
     private static void WriteEdges(List<CausalEdge> edges, bool lagged, TextWriter writer)
@@ -105,17 +139,14 @@ internal static class DiscoveryText
 
     private static void WriteExperiments(DiscoveryResult result, TextWriter writer)
     {
-        if (result.Interventions.Count > 0)
-        {
-            writer.Paragraph("Experiments:");
-            var table = new TextTable("experiment", "acts on");
-            foreach (var group in result.Interventions.GroupBy(item => item.Experiment, item => item.Target))
-                table.Add(group.Key, string.Join(", ", group));
-            table.Write(writer);
-        }
+        if (result.Interventions.Count == 0)
+            return;
 
-        if (result.NextExperiment is { } next)
-            writer.Paragraph($"An experiment on {next} would settle most of the undecided arrows.");
+        writer.Paragraph("Experiments:");
+        var table = new TextTable("experiment", "acts on");
+        foreach (var group in result.Interventions.GroupBy(item => item.Experiment, item => item.Target))
+            table.Add(group.Key, string.Join(", ", group));
+        table.Write(writer);
     }
 
     private static void WriteLegend(DiscoveryResult result, List<CausalEdge> listed, TextWriter writer)
@@ -144,12 +175,13 @@ internal static class DiscoveryText
 
     private static void WriteSearch(DiscoveryResult result, TextWriter writer)
     {
-        string search = result.Exact
-            ? "exact: no orientation of these links scores better"
-            : "not proven best: the search ran out of its --fit-budget";
+        string search = result switch
+        {
+            { Exact: true } => "exact: no orientation of these links scores better",
+            { Changes: null } => "not proven best: the search ran out of its --fit-budget",
+            _ => "not proven best: only the arrows near your knowledge were solved again",
+        };
         writer.Paragraph($"Score {Fixed(result.Score)}, {search}.");
-        if (result is { Rival: { } rival, PValue: { } p })
-            writer.WriteLine(InertText.Of($"The closest rival (p-value {PValue(p)}) has {Reversals(rival)}."));
         if (result.Top.Count <= 1)
             return;
 

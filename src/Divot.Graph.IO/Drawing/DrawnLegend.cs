@@ -19,6 +19,9 @@ internal static class DrawnLegend
             yield return (Shades(), "dark to pale: believable, likely, unsure");
         }
 
+        yield return (Mark("(+) (−)"), MarkedGraph.SignMeaning);
+        if (graph.Edges.Any(edge => edge.Finding is { HiddenCauseRuledOut: true }))
+            yield return (Mark(MarkedEdge.CausalMark), MarkedGraph.CausalMeaning);
         yield return (Arrow(new(EdgeStatus.Decided, false)), "direction decided");
         yield return (Arrow(new(EdgeStatus.Undecided, false)), MarkedGraph.UndecidedMeaning);
         if (graph.Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))

@@ -8,6 +8,13 @@ using Microsoft.Msagl.Routing;
 
 namespace Divot.Graph.IO.Drawing;
 
+/// <summary>Where an edge is drawn.</summary>
+/// <param name="Curve">Its line, from either end.</param>
+/// <param name="Beyond">A point to which that line goes on.</param>
+/// <param name="Head">Its arrowhead, if it has one.</param>
+/// <param name="Label">The place of its label.</param>
+internal sealed record EdgeRoute(ICurve Curve, Point? Beyond, (Point Start, Point Tip)? Head, Point Label);
+
 /// <summary>
 /// Places a graph's variables and edges. Each connected part is laid out alone, and the parts are packed in rows.
 /// </summary>
@@ -34,25 +41,52 @@ internal sealed class GraphLayout
     /// <summary>A strong edge is kept short at the cost of this many weak ones.</summary>
     private const int StrongWeight = 4;
 
+    private readonly Dictionary<string, Node> _nodes;
+    private readonly Dictionary<(string From, string To, int Lag), Edge> _edges = [];
+
     public GraphLayout(MarkedGraph graph)
     {
         var nodes = graph.Nodes.ToDictionary(name => name, MakeNode);
-        Nodes = [.. graph.Nodes.Select(name => nodes[name])];
+        (_nodes, Nodes) = (nodes, [.. graph.Nodes.Select(name => nodes[name])]);
         Edges = [.. graph.Links.Select(edge => MakeEdge(edge, nodes[edge.Edge.From], nodes[edge.Edge.To]))];
+        foreach (var (link, edge) in graph.Links.Zip(Edges))
+            _edges[(link.Edge.From, link.Edge.To, link.Lag)] = edge;
         List<GeometryGraph> parts = [.. Parts().OrderByDescending(part => part.Nodes.Count)];
         parts.ForEach(Arrange);
         (Width, Height) = Pack(parts);
     }
 
-    /// <summary>One for each variable and hidden cause, in order.</summary>
-    public IReadOnlyList<Node> Nodes { get; }
-
-    /// <summary>One for each edge, in order.</summary>
-    public IReadOnlyList<Edge> Edges { get; }
-
     public double Width { get; }
 
     public double Height { get; }
+
+    private List<Node> Nodes { get; }
+
+    private List<Edge> Edges { get; }
+
+    public bool Holds(MarkedGraph graph) => graph.Nodes.All(_nodes.ContainsKey);
+
+    public Rectangle BoxOf(string node) => _nodes[node].BoundingBox;
+
+    /// <summary>The way of a link. One that was reversed since keeps its way, and a new one finds its own.</summary>
+    public EdgeRoute RouteOf(MarkedEdge link)
+    {
+        var (from, to) = (link.Edge.From, link.Edge.To);
+        bool isTurned = !_edges.TryGetValue((from, to, link.Lag), out var edge)
+            && link.Lag == 0 && _edges.TryGetValue((to, from, 0), out edge);
+        edge ??= _edges[(from, to, link.Lag)] = RouteAround(link);
+
+        // The layout leaves room beside the line, but only a label on the line shows whose it is.
+        var (curve, tip) = (edge.Curve, edge.EdgeGeometry.TargetArrowhead?.TipPosition);
+        var label = curve[edge.Label is { Center: var centre }
+            ? curve.ClosestParameter(centre)
+            : curve.GetParameterAtLength(curve.Length / 2)];
+        if (!isTurned)
+            return new EdgeRoute(curve, null, tip is { } end ? (curve.End, end) : null, label);
+
+        var rest = curve.Trim(curve.GetParameterAtLength(Math.Min(ArrowLength, curve.Length / 2)), curve.ParEnd);
+        return new EdgeRoute(rest, tip, (rest.Start, curve.Start), label);
+    }
 
     private static Node MakeNode(string name)
     {
@@ -125,6 +159,16 @@ internal sealed class GraphLayout
         }
 
         return (width, height);
+    }
+
+    private Edge RouteAround(MarkedEdge link)
+    {
+        var copies = _nodes.ToDictionary(pair => pair.Key, pair => new Node(pair.Value.BoundaryCurve.Clone()));
+        var edge = MakeEdge(link, copies[link.Edge.From], copies[link.Edge.To]);
+        var graph = new GeometryGraph { Nodes = [.. copies.Values], Edges = { edge } };
+        new SplineRouter(graph, Gap / 4, Gap / 4, Math.PI / 6).Run();
+        edge.Label = null;
+        return edge;
     }
 
     private List<GeometryGraph> Parts()

@@ -3,7 +3,6 @@ using Divot.Graph.Export;
 using Divot.Graph.IO.Escaping;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
-using Microsoft.Msagl.Core.Layout;
 using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Drawing;
@@ -19,26 +18,32 @@ internal static class SvgWriter
     private const string FaintEdge = " opacity=\"0.55\"";
 
     /// <summary>A file of its own, with the legend under the graph.</summary>
-    public static string Write(MarkedGraph graph)
+    public static string Write(MarkedGraph graph, ViewLayouts? layouts = null)
     {
+        layouts ??= new ViewLayouts();
         if (graph.FoldedEdges == 0)
-            return Draw(graph, [.. DrawnLegend.Entries(graph)], places: null);
+            return Draw(graph, layouts.Of(ViewLayouts.Whole, graph), [.. DrawnLegend.Entries(graph)], places: null);
 
         var strong = graph.WithoutFaintEdges();
         string folded = $"not drawn: {Count(graph.FoldedEdges, "faint link")}, {EdgeProminence.FaintMeaning}";
-        return Draw(strong, [.. DrawnLegend.Entries(strong), ("", folded)], places: null);
+        return Draw(
+            strong, layouts.Of(ViewLayouts.Strong, strong), [.. DrawnLegend.Entries(strong), ("", folded)], null);
     }
 
     /// <summary>A drawing inside the report, whose edges can be selected and hidden.</summary>
     /// <param name="graph">The graph, or a part of it.</param>
     /// <param name="places">The number by which the report's script knows each node, in every drawing.</param>
-    public static string Embed(MarkedGraph graph, Dictionary<string, int> places) => Draw(graph, [], places);
+    /// <param name="layout">Its layout, if it has one already.</param>
+    public static string Embed(MarkedGraph graph, Dictionary<string, int> places, GraphLayout? layout = null) =>
+        Draw(graph, layout ?? new(graph), [], places);
 
     private static string Draw(
-        MarkedGraph graph, List<(string Sample, string Meaning)> legend, Dictionary<string, int>? places)
+        MarkedGraph graph,
+        GraphLayout layout,
+        List<(string Sample, string Meaning)> legend,
+        Dictionary<string, int>? places)
     {
         const double LegendSize = 12, LegendLine = DrawnLegend.SampleHeight, LegendIndent = DrawnLegend.SampleWidth + 6;
-        var layout = new GraphLayout(graph);
         double width = Math.Ceiling(
             legend.Select(entry => LegendIndent + Lettering.Width(entry.Meaning, LegendSize)).Append(layout.Width).Max()
                 + 2 * Margin);
@@ -53,12 +58,11 @@ internal static class SvgWriter
             Invariant($"""<rect x="{-Margin}" y="{-Margin}" width="{width}" height="{height}" fill="#fff"/>"""),
 
             // What can be believed comes last, and so lies on top.
-            .. graph.Links.Zip(layout.Edges)
-                .OrderByDescending(pair => pair.First.Finding?.Prominence())
-                .Select(pair => DrawEdge(pair.First, pair.Second, places is null ? "" : EdgeHooks(pair.First, places))),
-            .. graph.Nodes.Select((name, i) => DrawNode(
+            .. graph.Links.OrderByDescending(edge => edge.Finding?.Prominence() ?? Prominence.Faint)
+                .Select(edge => DrawEdge(edge, layout.RouteOf(edge), places is null ? "" : Hooks(edge, graph, places))),
+            .. graph.Nodes.Select(name => DrawNode(
                 name,
-                layout.Nodes[i].BoundingBox,
+                layout.BoxOf(name),
                 graph.IsHidden(name),
                 places is null ? "" : $" data-node=\"{places[name]}\"")),
             .. legend.Select((entry, i) =>
@@ -71,10 +75,12 @@ internal static class SvgWriter
     }
 
     /// <summary>What the report's script selects and hides an edge by.</summary>
-    private static string EdgeHooks(MarkedEdge edge, Dictionary<string, int> places) =>
+    private static string Hooks(MarkedEdge edge, MarkedGraph graph, Dictionary<string, int> places) =>
         $" data-ends=\"{places[edge.Edge.From]} {places[edge.Edge.To]}\""
-        + (edge.Finding is null ? "" : $" data-edge=\"{edge.Number}\" role=\"button\" tabindex=\"-1\"")
+        + (edge.Finding is null ? "" : $" data-edge=\"{edge.Key}\" role=\"button\" tabindex=\"-1\"")
         + (edge.IsFaint ? " data-faint=\"\"" : "")
+        + (edge.IsHidden ? " data-latent=\"\"" : "")
+        + (graph.ChangeOf(edge) is null ? "" : " data-moved=\"\"")
         + (edge.Finding?.Belief() == Prominence.Unsure ? " data-unsure=\"\"" : "");
 
     private static string DrawNode(string name, Rectangle box, bool isHidden, string hooks) =>
@@ -84,22 +90,20 @@ internal static class SvgWriter
         + Invariant($"""<text x="{box.Center.X:0.#}" y="{box.Center.Y + 5:0.#}" font-size="{Lettering.NameSize}" """)
         + $"""text-anchor="middle">{Markup.Escape(Lettering.Shorten(name))}</text></g>""";
 
-    private static string DrawEdge(MarkedEdge edge, Edge placed, string hooks)
+    private static string DrawEdge(MarkedEdge edge, EdgeRoute route, string hooks)
     {
         var pen = new EdgePen(edge.Status, edge.PoorFit, edge.Finding?.Strength, edge.Finding?.Belief());
-        var curve = placed.Curve;
-        string path = $"M{EdgePen.At(curve.Start)}{Path(curve)}";
+        string path = $"M{EdgePen.At(route.Curve.Start)}{Path(route.Curve)}"
+            + (route.Beyond is { } end ? $"L{EdgePen.At(end)}" : "");
         var svg = new StringBuilder($"<g class=\"edge\"{hooks}{(edge.IsFaint ? FaintEdge : "")}>");
         svg.Append("<title>").Append(Markup.Escape(edge.Description)).Append("</title>");
         if (hooks.Length > 0 && edge.Finding is not null)
             svg.Append("<path class=\"halo\" d=\"").Append(path).Append("\"/>");
         svg.Append(pen.Line(path));
-        if (placed.EdgeGeometry.TargetArrowhead is { } head)
-            svg.Append(pen.Head(curve.End, head.TipPosition));
-
-        // The layout leaves room beside the line, but only a label on the line shows whose it is.
-        if (placed.Label is { } label)
-            svg.Append(pen.Label(edge.Label, curve[curve.ClosestParameter(label.Center)]));
+        if (route.Head is var (start, tip))
+            svg.Append(pen.Head(start, tip));
+        if (edge.Label.Length > 0)
+            svg.Append(pen.Label(edge.Label, route.Label));
         return svg.Append("</g>").ToString();
     }
 

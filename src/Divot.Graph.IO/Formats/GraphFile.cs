@@ -77,7 +77,7 @@ public static class GraphFile
                 throw new InvalidInputException("BIF and lavaan are read but not written."),
             GraphFormat.Mermaid => MermaidWriter.Write(graph, warnings),
             GraphFormat.Svg => SvgWriter.Write(graph),
-            GraphFormat.Html => HtmlReport.Write(graph),
+            GraphFormat.Html => new HtmlReport().Write(graph),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         });
         return warnings;

@@ -37,6 +37,7 @@ internal static class FieldReader
         {
             Name = cause.Optional("name")?.Text() ?? "",
             Effects = cause["effects"].Texts(),
+            Loadings = cause.Optional("loadings")?.List(item => item.Real()) ?? [],
             Levels = cause.Optional("levels")?.Int(),
             Presence = cause.Optional("presence")?.Real(),
         }) ?? [];
@@ -77,6 +78,8 @@ internal static class FieldReader
         Interventions = json.Optional("interventions")?.List(item =>
             new Intervention(item["experiment"].Text(), item["target"].Text())) ?? [],
         NextExperiment = json.Optional("nextExperiment")?.Text(),
+        Knowledge = json.Optional("knowledge") is { } known ? RevisionJson.ReadKnowledge(known) : Knowledge.None,
+        Changes = json.Optional("changes")?.List(RevisionJson.ReadChange),
         Modules = json["modules"].List(ReadModuleSummary),
         Rival = json.Optional("rival") is { } rival ? ReadRankedGraph(rival) : null,
         Top = json["top"].List(ReadRankedGraph),
@@ -93,6 +96,7 @@ internal static class FieldReader
         Lag = ReadLag(json),
         Confidence = json.Optional("confidence")?.Real(),
         Evidence = json.Optional("evidence")?.Choice<ArrowEvidence>(),
+        Weighing = json.Optional("weighing") is { } weighing ? RevisionJson.ReadWeighing(weighing) : null,
         Decided = json["decided"].Flag(),
         UndecidedReason = json.Optional("undecidedReason")?.Choice<UndecidedReason>(),
         PValue = json.Optional("pValue")?.Real(),

@@ -19,6 +19,10 @@ internal static class FieldWriter
         json.WriteObjects("hiddenCauses", result.HiddenCauses, Write);
         json.WriteObjects("interventions", result.Interventions, Write);
         json.WriteString("nextExperiment", result.NextExperiment);
+        json.WriteObjects("questions", result.Questions, RevisionJson.Write);
+        json.WriteObject("knowledge", result.Knowledge, RevisionJson.Write);
+        if (result.Changes is not null)
+            json.WriteObjects("changes", result.Changes, RevisionJson.Write);
         json.WriteObjects("modules", result.Modules, Write);
         json.WriteObject("rival", result.Rival, Write);
         json.WriteObjects("top", result.Top, Write);
@@ -82,6 +86,7 @@ internal static class FieldWriter
         json.WriteObject("adjacencies", comparison.Adjacencies, Write);
         json.WriteObject("directions", comparison.Directions, Write);
         json.WriteObject("hiddenPairs", comparison.HiddenPairs, Write);
+        json.WriteObjects("differences", comparison.Differences, RevisionJson.Write);
         json.WriteStrings("warnings", comparison.Warnings);
     }
 
@@ -99,6 +104,7 @@ internal static class FieldWriter
         json.WriteNumber("lag", edge.Lag);
         json.WriteReal("confidence", edge.Confidence);
         json.WriteChoice("evidence", edge.Evidence);
+        json.WriteObject("weighing", edge.Weighing, RevisionJson.Write);
         json.WriteBoolean("decided", edge.Decided);
         json.WriteChoice("undecidedReason", edge.UndecidedReason);
         json.WriteReal("pValue", edge.PValue);
@@ -124,6 +130,7 @@ internal static class FieldWriter
     {
         json.WriteString("name", cause.Name);
         json.WriteStrings("effects", cause.Effects);
+        json.WriteReals("loadings", cause.Loadings);
         json.WriteReal("levels", cause.Levels);
         json.WriteReal("presence", cause.Presence);
     }

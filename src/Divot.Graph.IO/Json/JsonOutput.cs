@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Divot.Graph.Diagnostics;
 
 namespace Divot.Graph.IO.Json;
 
@@ -37,6 +38,15 @@ internal static class JsonOutput
             json.WriteNumber(name, number);
         else
             json.WriteString(name, number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>Writes a short list of numbers on one line.</summary>
+    public static void WriteReals(this Utf8JsonWriter json, string name, IEnumerable<double> values)
+    {
+        var texts =
+            values.Select(value => double.IsFinite(value) ? Wording.Number(value) : $"\"{Wording.Number(value)}\"");
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(", ", texts)}]");
     }
 
     public static void WriteChoice(this Utf8JsonWriter json, string name, Enum? value) =>

@@ -23,6 +23,16 @@ internal static class SettingsJson
         json.WriteReal("maxRows", further.MaxRows);
         json.WriteReal("fitBudget", further.FitBudget);
         json.WriteReal("divergenceWeight", further.DivergenceWeight);
+        json.WriteObject("paper", further.Paper, static (json, paper) =>
+        {
+            json.WriteChoice("noise", paper.Noise);
+            json.WriteNumber("positions", paper.Positions);
+            json.WriteReal("batchFraction", paper.BatchFraction);
+            json.WriteChoice("debiasing", paper.Debiasing);
+            json.WriteBoolean("postNonlinear", paper.PostNonlinear);
+            json.WriteBoolean("trim", paper.Trim);
+            json.WriteBoolean("normalize", paper.Normalize);
+        });
     }
 
     public static FurtherSettings ReadFurther(JsonInput json) => new()
@@ -35,6 +45,16 @@ internal static class SettingsJson
         MaxRows = json.Optional("maxRows")?.Int(),
         FitBudget = json.Optional("fitBudget")?.Int(),
         DivergenceWeight = json.Optional("divergenceWeight")?.Real(),
+        Paper = json.Optional("paper") is not { } paper ? null : new PaperOptions
+        {
+            Noise = paper["noise"].Choice<PaperNoise>(),
+            Positions = paper["positions"].Int(),
+            BatchFraction = paper.Optional("batchFraction")?.Real(),
+            Debiasing = paper["debiasing"].Choice<PaperDebiasing>(),
+            PostNonlinear = paper["postNonlinear"].Flag(),
+            Trim = paper["trim"].Flag(),
+            Normalize = paper["normalize"].Flag(),
+        },
     };
 
     private static Dictionary<string, T> ByColumn<T>(JsonInput? list, Func<JsonInput, T> read) =>

@@ -4,9 +4,7 @@ using static Divot.Graph.IO.Report.Html;
 
 namespace Divot.Graph.IO.Report;
 
-/// <summary>
-/// What the report shows for a selected edge: its figures, its mechanism, and the noise in both directions.
-/// </summary>
+/// <summary>What the report shows for a selected edge: its figures, the evidence on it, and its mechanism.</summary>
 internal static class EdgePanel
 {
     /// <summary>The rows plotted over all edges, which keeps the report of a large graph to a few megabytes.</summary>
@@ -15,39 +13,36 @@ internal static class EdgePanel
     /// <summary>A scatter plot of fewer rows shows no shape.</summary>
     private const int MinRows = 80;
 
-    /// <summary>The number of batch lines that the style sheet tells apart.</summary>
-    private const int BatchStyles = 5;
-
-    public static string Write(MarkedEdge marked, int edgeCount)
+    public static string Write(MarkedEdge marked, MarkedGraph graph)
     {
         var edge = marked.Finding!;
-        string heading = $"<h3>{Arrow(edge.Source, edge.Effect)} <span"
-            + $" class=\"status\">{Status(marked)}</span></h3>"
-            + $"<p>{Belief(edge)}{Effect(edge)}</p><p>{Verdict(marked)}{Stability(edge)}</p>";
-        if (edge.Plots?.Value is not { } evidence)
+        var plots = edge.Plots?.Value;
+        int stride = 1 + ((plots?.Cause.Length ?? 1) - 1) / Math.Max(RowBudget / graph.Edges.Count, MinRows);
+        string change = graph.ChangeOf(marked) is { } moved ? $" The revision: {moved.What()} ({moved.Why()})." : "";
+        return $"""
+            <div class="heading"><h3>{Arrow(edge.Source, edge.Effect)} <span class="status">{Status(marked)}</span></h3>
+            {CorrectionView.Buttons(edge)}</div>
+            <p>{Belief(edge)}{Effect(edge)}</p><p>{Verdict(marked)}{Stability(edge)}{change}</p>
+            <div class="plots">{EvidenceFigures.Write(edge, graph.Result!, stride)}
+            {Mechanism(edge, plots, stride)}</div>
+            """;
+    }
+
+    private static string Mechanism(CausalEdge edge, EdgeEvidence? plots, int stride)
+    {
+        if (plots is null)
         {
-            return heading
-                + "<p class=\"note\">No plots: the result holds no rows of data for this edge."
-                + " One that is read from JSON or merged from shards never does;"
-                + " write the report straight from the analysis.</p>";
+            return "<p class=\"note\">No plots of the rows: a result that is read from JSON or merged from shards holds"
+                + " none. Open it beside its table with <code>divot review</code>.</p>";
         }
 
-        int stride = 1 + (evidence.Cause.Length - 1) / Math.Max(RowBudget / edgeCount, MinRows);
-        var mechanism = new Plot(
-            new(edge.Source, evidence.Cause, evidence.CauseLevels),
-            new(edge.Effect, evidence.Effect, evidence.EffectLevels),
-            340,
-            290)
-            .Points(evidence.Cause, evidence.Effect, stride).Line(evidence.CurveCause, evidence.CurveEffect, "curve");
-        string rows = evidence.Forward is null ? "sampled rows" : "sampled rows, less what other parents explain";
-        string reversed = Noise("Reversed", edge.Effect, edge.Source, evidence.Reverse, evidence.EffectLevels, stride);
-        return $"""
-            {heading}<div class="plots"><figure>
-            <figcaption><b>Fitted mechanism</b>{Markup.Escape(evidence.Equation)}; {rows}</figcaption>
-            {mechanism.ToSvg()}</figure>
-            {Noise("This way", edge.Source, edge.Effect, evidence.Forward, evidence.CauseLevels, stride)}
-            {(edge.Lag > 0 ? "" : reversed)}</div>
-            """;
+        var plot = new Plot(
+            new(edge.Source, plots.Cause, plots.CauseLevels), new(edge.Effect, plots.Effect, plots.EffectLevels), 340,
+            240);
+        return Figure(
+            "Fitted mechanism",
+            $"{Markup.Escape(plots.Equation)}; sampled rows, with other causes held fixed",
+            plot.Points(plots.Cause, plots.Effect, stride).Line(plots.CurveCause, plots.CurveEffect, "curve").ToSvg());
     }
 
     private static string Belief(CausalEdge edge) =>
@@ -59,20 +54,19 @@ internal static class EdgePanel
     private static string Verdict(MarkedEdge marked)
     {
         var edge = marked.Finding!;
-        string rival = edge.Lag > 0 ? "the graph without this edge" : "the best graph with this edge reversed";
-        string test = $"{rival} scores {(edge.Margin > 0 ? $"{Number(edge.Margin).Html} worse" : "no worse")} (p-value"
-            + $" {PValue(edge.PValue).Html}, adjusted {PValue(edge.AdjustedPValue).Html})";
+        string test = $"(adjusted p-value {PValue(edge.AdjustedPValue).Html})";
         string verdict = marked.Status switch
         {
             not EdgeStatus.FixedByKnowledge when edge.Lag > 0 =>
-                $"Time gives the direction, so the edge's presence was tested: {test}.",
+                $"{Name(edge.Source)} is {Name(edge.Cause)} {Count(edge.Lag, "step")} earlier. Time gives the"
+                + $" direction, so the edge's presence was tested {test}.",
             EdgeStatus.FixedByKnowledge => "Knowledge leaves no other direction, so this one was not tested.",
-            EdgeStatus.Decided => $"The fits bear this out: {test}."
+            EdgeStatus.Decided => $"The fits bear this out {test}."
                 + (edge.RestsOnExperiment ? " An experiment acts on one of the two." : "")
                 + (edge.HiddenCauseRuledOut
                     ? " A hidden cause cannot be the whole explanation."
                     : " The data cannot rule out a hidden cause as the whole explanation."),
-            _ => $"The fits alone do not settle it: {test}. {edge.UndecidedReason?.Meaning()}",
+            _ => $"It is not decided {test}. {edge.UndecidedReason?.Meaning()}",
         };
         return edge.PoorFit
             ? $"{verdict} The noise of {Name(edge.Effect)} still depends on its parents,"
@@ -82,16 +76,16 @@ internal static class EdgePanel
 
     private static string Effect(CausalEdge edge)
     {
+        var (cause, effect) = (Name(edge.Source), Name(edge.Effect));
         string shape = edge.Shape switch
         {
-            EdgeShape.Rising => "which rises with it",
-            EdgeShape.Falling => "which falls with it",
-            EdgeShape.NonMonotone => "which both rises and falls with it",
-            EdgeShape.Spread => "and acts mainly on its spread",
-            _ => "level by level",
+            EdgeShape.Rising => $"More {cause} gives more {effect}.",
+            EdgeShape.Falling => $"More {cause} gives less {effect}.",
+            EdgeShape.NonMonotone => $"More {cause} gives more {effect} in some places, and less in others.",
+            EdgeShape.Spread => $"It acts mainly on how widely {effect} varies.",
+            _ => "It acts level by level.",
         };
-        return $"{Name(edge.Source)} explains {Percent(edge.Strength).Html} of the variation in {Name(edge.Effect)},"
-            + $" {shape}.";
+        return $"{cause} explains {Percent(edge.Strength).Html} of the variation in {effect}. {shape}";
     }
 
     private static string Stability(CausalEdge edge) => edge switch
@@ -102,34 +96,4 @@ internal static class EdgePanel
             $" {Percent(edge.Presence).Html} of the half-samples have this edge,"
                 + $" and {Percent(edge.Agreement).Html} of those point it this way.",
     };
-
-    private static string Noise(
-        string title, string parent, string child, NoiseEvidence? noise, IReadOnlyList<string>? levels, int stride)
-    {
-        string caption = $"<figcaption><b>{title}: {Arrow(parent, child)}</b>";
-        if (noise is null)
-        {
-            return $"<figure>{caption}</figcaption><p class=\"note\">{Name(child)} has no continuous noise to draw in"
-                + " this direction.</p></figure>";
-        }
-
-        var scatter = new Plot(
-            new(parent, noise.Parent, levels),
-            new("noise", noise.Noise),
-            340,
-            150).Points(noise.Parent, noise.Noise, stride);
-        var batches = new Plot(
-            new("quantile within the batch", [0, 1]),
-            new("sorted noise", noise.Batches.SelectMany(batch => batch)),
-            340,
-            140);
-        foreach (var (number, batch) in noise.Batches.Index())
-        {
-            int style = (int)Math.Round((BatchStyles - 1.0) * number / Math.Max(noise.Batches.Length - 1, 1));
-            batches.Line(batch.Select((_, i) => (i + 0.5) / batch.Length), batch, $"batch batch{style}");
-        }
-
-        return $"<figure>{caption}variance divergence"
-            + $" {Number(noise.Divergence).Html}</figcaption>{scatter.ToSvg()}{batches.ToSvg()}</figure>";
-    }
 }

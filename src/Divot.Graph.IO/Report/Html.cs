@@ -59,7 +59,10 @@ internal static class Html
 
     public static string Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
         ? ""
-        : $"<div class=\"warnings\" tabindex=\"0\"><h2>Warnings</h2>{List(warnings.Select(Markup.Escape))}</div>";
+        : $"<div class=\"warnings\"><h2>Warnings</h2>{List(warnings.Select(Markup.Escape))}</div>";
+
+    public static string Figure(string title, string caption, string body) =>
+        $"<figure><figcaption><b>{title}</b>{caption}</figcaption>{body}</figure>";
 
     public static string Section(string id, string title, params string[] parts) =>
         $"<section id=\"{id}\"><h2>{title}</h2>\n{string.Join('\n', parts)}\n</section>";

@@ -1,38 +1,33 @@
 using Divot.Graph.Export;
+using Divot.Graph.IO.Drawing;
 using Divot.Graph.IO.Escaping;
 using static Divot.Graph.Diagnostics.Wording;
 
 namespace Divot.Graph.IO.Report;
 
-/// <summary>
-/// The report: one page that needs no network. Its scripts only select, hide, sort and zoom.
-/// </summary>
-internal static class HtmlReport
+/// <summary>The state of a live review, which its server keeps.</summary>
+/// <param name="Corrections">The corrections so far, as the JSON that the page sent.</param>
+/// <param name="IsSaved">Whether the files hold them.</param>
+internal sealed record LiveReview(string Corrections, bool IsSaved);
+
+/// <summary>The report: one page that needs no network. In a live review it is written again after each step.</summary>
+internal sealed class HtmlReport
 {
     private const string Policy =
-        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; form-action 'none'";
 
-    public static string Write(MarkedGraph graph) =>
-        Page($"Causal graph of {Html.Count(graph.Variables.Count, "variable")}", $"""
-        <main>
-        <h1>Causal graph</h1>
-        {Summary.Write(graph)}
-        {GraphView.Write(graph)}
-        {Panels(graph)}
-        {string.Join('\n', ResultTables.Write(graph))}
-        </main>
-        {(graph.Result is null ? "" : Footer(graph.Result.Settings))}
-        <script>
-        {Resources.Text("graph.js")}{Resources.Text("tables.js")}</script>
-        """);
+    /// <summary>The scripts, each of which uses only those before it.</summary>
+    private static readonly string[] Scripts = ["page.js", "tables.js", "graph.js", "picture.js", "review.js"];
 
-    public static string Page(string title, string body) => $"""
+    private readonly ViewLayouts _layouts = new();
+
+    public static string Page(string title, string body, bool isLive = false) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}{(isLive ? "; connect-src 'self'" : "")}">
         <link rel="icon" href="data:,">
         <title>{title}</title>
         <style>
@@ -45,26 +40,47 @@ internal static class HtmlReport
 
         """;
 
-    /// <summary>The page opens on the most prominent edge, and the arrow keys go on in that order.</summary>
-    private static string Panels(MarkedGraph graph)
+    public string Write(MarkedGraph graph, LiveReview? live = null) => Page(
+        $"Causal graph of {Html.Count(graph.Variables.Count, "variable")}",
+        $"""
+        {Main(graph, live)}
+        {(graph.Result is null ? "" : Footer(graph.Result.Settings) + CorrectionView.Bar(live is not null))}
+        <script>
+        {string.Join('\n', Scripts.Select(Resources.Text))}</script>
+        """,
+        live is not null);
+
+    /// <summary>The part of the page that a correction changes.</summary>
+    public string Main(MarkedGraph graph, LiveReview? live) => $"""
+        <main>
+        <h1>Causal graph</h1>
+        {Summary.Write(graph)}
+        {GraphView.Write(graph, _layouts)}
+        {Panels(graph, isLive: live is not null)}
+        {CorrectionView.Write(graph, live)}
+        {string.Join('\n', ResultTables.Write(graph))}
+        </main>
+        """;
+
+    /// <summary>The picture as a file of its own, laid out as on the page.</summary>
+    public string Picture(MarkedGraph graph) => SvgWriter.Write(graph, _layouts);
+
+    /// <summary>
+    /// The page opens on the most prominent edge, and the arrow keys go on in that order. A live page asks for each
+    /// panel when it is shown, since plots take fits.
+    /// </summary>
+    private static string Panels(MarkedGraph graph, bool isLive)
     {
         List<MarkedEdge> edges = graph.Result is null ? [] : [.. graph.Edges.ByProminence(edge => edge.Finding!)];
-        if (edges is not [var first, ..])
+        if (edges.Count == 0)
             return "";
 
-        var templates = edges.Select(edge =>
-            $"<template data-panel=\"{edge.Number}\">{EdgePanel.Write(edge, edges.Count)}</template>\n");
-        string guide = first.Finding!.Plots is null ? "" : """
-            <p class="note">In the right direction the noise looks the same at every value of the parent: its cloud is
-            an even band, and the sorted batches (rows with neighbouring parent values, from
-            <span class="low">low, solid,</span> to <span class="high">high, dotted</span>) lie on one another. If both
-            directions look so, the margin comes from the score's other terms: which leaves less noise with the simpler
-            mechanism.</p>
-            """;
+        string[] panels = [.. edges.Select(edge => isLive ? "" : EdgePanel.Write(edge, graph))];
+        var templates = edges.Select((edge, i) => $"<template data-panel=\"{edge.Key}\">{panels[i]}</template>\n");
         return $"""
             <section id="selected" aria-label="Selected edge">
-            <div id="panel" tabindex="-1" aria-live="polite"><noscript>{EdgePanel.Write(first, 1)}</noscript></div>
-            {guide}<p class="note">Select another edge in the graph or the table, or a variable to see only its causes
+            <div id="panel" tabindex="-1" aria-live="polite"><noscript>{panels[0]}</noscript></div>
+            <p class="note hint">Select another edge in the graph or the table, or a variable to see only its causes
             and effects. In the graph, the arrow keys move between edges.</p>
             </section>
             {string.Concat(templates)}

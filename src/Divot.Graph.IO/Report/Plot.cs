@@ -53,6 +53,16 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
         return this;
     }
 
+    public Plot Columns(double[] xs, double[] heights)
+    {
+        double gap = xs.Zip(xs.Skip(1), (a, b) => X(b) - X(a)).DefaultIfEmpty(width).Min();
+        var steps = xs.Zip(heights).Where(bar => x.Holds(bar.First))
+            .Select(bar => Invariant($"M{X(bar.First):0.#} {Y(0):0.#}V{Y(bar.Second):0.#}"));
+        _marks.Append(Invariant($"<path class=\"columns\" stroke-width=\"{Math.Clamp(0.8 * gap, 1, 18):0.#}\" d=\""))
+            .AppendJoin("", steps).Append("\"/>");
+        return this;
+    }
+
     public string ToSvg()
     {
         int floor = height - Bottom, edge = width - Right;

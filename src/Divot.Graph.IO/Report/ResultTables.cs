@@ -1,3 +1,4 @@
+using Divot.Graph.Diagnostics;
 using Divot.Graph.Export;
 using Divot.Graph.IO.Escaping;
 using static Divot.Graph.IO.Report.Html;
@@ -27,7 +28,8 @@ internal static class ResultTables
         if (graph.Edges.Count > 0)
         {
             yield return Edges(graph, result.Stability is not null);
-            yield return Rivals(result);
+            if (result.Top.Count > 1)
+                yield return Rivals(result);
         }
 
         if (result.HiddenCauses.Count > 0)
@@ -57,25 +59,29 @@ internal static class ResultTables
     {
         string[] headings =
         [
-            "Edge", "Confidence", "Main evidence", "Direction", "Adjusted p", "Strength", "Shape",
+            "Edge", "Lag", "Confidence", "Main evidence", "Direction", "Adjusted p", "Strength", "Shape",
             .. stability ? ["Present", "This way"] : Array.Empty<string>(),
         ];
+        bool isLagged = graph.Result!.Data.Lags > 0;
+        IEnumerable<T> Shown<T>(T[] cells) => cells.Take(headings.Length).Where((_, place) => isLagged || place != 1);
         var rows = graph.Edges.ByProminence(marked => marked.Finding!)
-            .Select(marked => Row(marked, marked.Finding!)[..headings.Length]);
+            .Select(marked => Shown(Row(marked, marked.Finding!)).ToArray());
         return Section(
             "edges",
             "Edges",
             "<p class=\"note\">What can be believed comes first."
                 + " An arrow is decided if the fits alone prove it and its confidence is high too: the adjusted p-value"
-                + " allows for both. For a lagged edge such as x:1, both are about its presence."
+                + " allows for both."
+                + (isLagged ? " x:2 is x two steps earlier, and such an edge's figures are about its presence." : "")
                 + " Strength is the share of the effect's variation that the edge explains.</p>",
             $"<div class=\"tools\">{Filter}{GraphView.Tally}</div>",
-            Table(headings, rows));
+            Table([.. Shown(headings)], rows));
 
         static Cell[] Row(MarkedEdge marked, CausalEdge edge) =>
         [
-            $"<button type=\"button\" data-edge=\"{marked.Number}\">{Arrow(edge.Source, edge.Effect)}</button>",
-            Percent(edge.ShownConfidence()), edge.Evidence?.Brief() ?? "", Status(marked), PValue(edge.AdjustedPValue),
+            $"<button type=\"button\" data-edge=\"{marked.Key}\">{Arrow(edge.Source, edge.Effect)}</button>",
+            Whole(edge.Lag), Percent(edge.ShownConfidence()), edge.Evidence?.Brief() ?? "", Status(marked),
+            PValue(edge.AdjustedPValue),
             Percent(edge.Strength), Words(edge.Shape), Percent(edge.Presence), Percent(edge.Agreement),
         ];
     }
@@ -83,20 +89,20 @@ internal static class ResultTables
     private static string HiddenCauses(DiscoveryResult result) => Section(
         "hidden",
         "Hidden causes",
-        "<p class=\"note\">Something unmeasured acts on these columns. The edges are those that remain given it.</p>",
+        "<p class=\"note\">Something unmeasured acts on these columns. The edges are those that remain given it."
+            + " Each loading is the column's correlation with it. Which way is up for a hidden cause is arbitrary.</p>",
         Table(
-            ["Cause", "Kind", "Acts on"],
-            result.HiddenCauses.Select(cause => new Cell[] { Name(cause.Name), cause.Kind(), Names(cause.Effects) })));
+            ["Cause", "Kind", "Acts on, with loadings"],
+            result.HiddenCauses.Select(cause => new Cell[] { Name(cause.Name), cause.Kind(), Loadings(cause) })));
+
+    private static string Loadings(HiddenCause cause) => cause.Loadings.Count != cause.Effects.Count
+        ? Names(cause.Effects)
+        : string.Join(", ", cause.Effects.Zip(cause.Loadings).OrderByDescending(pair => Math.Abs(pair.Second))
+            .Select(pair => Wording.Invariant($"{Name(pair.First)}&nbsp;{pair.Second:0.00;−0.00}")));
 
     private static string Rivals(DiscoveryResult result)
     {
-        List<RankedGraph> rivals = [.. result.Top.Where(graph => graph.Reversed.Count > 0)];
-        if (rivals.Count == 0 && result.Rival is not null)
-            rivals.Add(result.Rival);
-        if (rivals.Count == 0)
-            return Section("rivals", "Rival graphs", "<p>No other orientation of these edges is allowed.</p>");
-
-        var rows = rivals.Select((rival, i) => new[]
+        var rows = result.Top.Skip(1).Select((rival, i) => new[]
         {
             Whole(i + 2),
             Number(rival.Score),
@@ -107,8 +113,7 @@ internal static class ResultTables
             "rivals",
             "Rival graphs",
             $"<p class=\"note\">Other orientations of the same edges. Lower scores are better,"
-                + $" and the graph above scores {Number(result.Score).Html}. Against its closest rival it has a"
-                + $" p-value of {PValue(result.PValue).Html}, which is that of its least certain arrow.</p>",
+                + $" and the graph above scores {Number(result.Score).Html}.</p>",
             Table(["Rank", "Score", "Worse by", "Has instead"], rows));
     }
 
@@ -137,14 +142,12 @@ internal static class ResultTables
             Whole(columns[module.Variable].Sum(column => (long)column.Missing)),
             Names(module.Parents),
             Words(module.Class) + (module.PoorFit ? ", <b class=\"poor\">! poor fit</b>" : ""),
-            Number(module.Score),
-            Number(module.Divergence),
             PValue(module.FitPValue),
         });
         return Section(
             "modules",
             "Variables",
             "<p class=\"note\">A small fit p-value says that a variable's noise still depends on its parents.</p>",
-            Table(["Variable", "Type", "Missing", "Parents", "Mechanism", "Score", "Divergence", "Fit p-value"], rows));
+            Table(["Variable", "Type", "Missing", "Parents", "Mechanism", "Fit p-value"], rows));
     }
 }

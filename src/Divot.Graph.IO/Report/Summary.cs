@@ -19,7 +19,9 @@ internal static class Summary
         if (graph.Result is not { } result)
             return $"<p id=\"summary\">{size} This is a graph alone, without p-values or data.</p>";
 
-        var kinds = graph.Edges.ByProminence(edge => edge.Finding!).ToLookup(edge => edge.Finding!.Prominence());
+        var kinds = graph.Edges.ByProminence(edge => edge.Finding!)
+            .OrderBy(edge => edge.Status == EdgeStatus.FixedByKnowledge)
+            .ToLookup(edge => edge.Finding!.Prominence());
         var lists = Enum.GetValues<Prominence>().SkipLast(1).Select(kind => Arrows(kind, [.. kinds[kind]], graph));
         return $"""
             <section id="summary">
@@ -36,7 +38,7 @@ internal static class Summary
         {
             var edge = marked.Finding!;
             string figure = edge.ShownConfidence() is { } confidence ? $"<b>{Percent(confidence).Html}</b> " : "";
-            return $"{figure}<button type=\"button\" data-edge=\"{marked.Number}\">{Arrow(edge.Source, edge.Effect)}"
+            return $"{figure}<button type=\"button\" data-edge=\"{marked.Key}\">{Arrow(edge.Source, edge.Effect)}"
                 + $"</button> <small>{(kind == Prominence.Unsure ? "" : edge.Evidence?.Brief())}</small>";
         });
         string[] rest = edges.Count > NamedEdges ? [$"<a href=\"#edges\">and {edges.Count - NamedEdges} more</a>"] : [];
@@ -65,10 +67,11 @@ internal static class Summary
             hidden > 0 ? $"The data show <a href=\"#hidden\">{Count(hidden, "hidden cause")}</a>." : null,
             Wording.Invariant($"The data decide {(decided == 0 ? "no arrow" : Count(decided, "arrow"))}")
                 + Wording.Invariant($" at level {result.Settings.Level}."),
-            known > 0 ? $"Knowledge fixes {Whole(known).Html}." : null,
+            known > 0 ? $"Your knowledge fixes {Count(known, "arrow")}." : null,
             poor > 0 ? $"<b class=\"poor\">{Count(poor, "edge")} {(poor == 1 ? "fits" : "fit")} poorly.</b>" : null,
-            result.NextExperiment is { } next ? $"An experiment on {Name(next)} would settle most of the rest." : null,
-            result.Exact ? null : "The search was cut short, so a better orientation may exist.",
+            result.Questions is [var first, ..] ? $"<a href=\"#review\">{first.Ask(Name)}</a>" : null,
+            result.Exact
+                || result.Changes is not null ? null : "The search was cut short, so a better orientation may exist.",
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

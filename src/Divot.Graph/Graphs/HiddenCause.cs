@@ -15,6 +15,12 @@ public sealed record HiddenCause
     /// <summary>The columns that it acts on, in the table's order.</summary>
     public IReadOnlyList<string> Effects { get; internal init; } = [];
 
+    /// <summary>
+    /// How closely each of those columns follows it, as a correlation. It has no sign where either has levels without
+    /// an order. Empty where <see cref="Values"/> were not estimated.
+    /// </summary>
+    public IReadOnlyList<double> Loadings { get; internal init; } = [];
+
     /// <summary>The number of its levels, if it sorts the rows into kinds. Null if it is a quantity.</summary>
     public int? Levels { get; internal init; }
 

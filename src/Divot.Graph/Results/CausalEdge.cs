@@ -100,11 +100,14 @@ public sealed record CausalEdge
     /// <summary>The share of those that point it this way. Null without stability runs, or if none has it.</summary>
     public double? Agreement { get; internal init; }
 
+    /// <summary>The evidence behind the confidence. Null where it has none, and before release 0.3.</summary>
+    internal Weighing? Weighing { get; init; }
+
     /// <summary>The cause's name in the unrolled graph.</summary>
     internal string Source => LagNames.Of(Cause, Lag);
 
     /// <summary>
     /// What the report plots, worked out when first asked for. It is not stored, so a result read from JSON has none.
     /// </summary>
-    internal Lazy<EdgeEvidence>? Plots { get; init; }
+    internal Lazy<EdgeEvidence?>? Plots { get; init; }
 }

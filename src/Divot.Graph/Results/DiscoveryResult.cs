@@ -1,3 +1,5 @@
+using Divot.Graph.Export;
+
 namespace Divot.Graph;
 
 /// <summary>The best graph for a table, and how sure each of its directions is.</summary>
@@ -26,6 +28,17 @@ public sealed record DiscoveryResult
     /// </summary>
     public string? NextExperiment { get; internal init; }
 
+    /// <summary>
+    /// The few questions whose answers would settle the most strong arrows that are unsure, the best first.
+    /// </summary>
+    public IReadOnlyList<OpenQuestion> Questions => QuestionChoice.For(this);
+
+    /// <summary>The knowledge that it was found with. A result stored before release 0.3 holds none.</summary>
+    public Knowledge Knowledge { get; internal init; } = Knowledge.None;
+
+    /// <summary>What a revision changed in the result before it. Null if this is no revision.</summary>
+    public IReadOnlyList<EdgeChange>? Changes { get; internal init; }
+
     /// <summary>One module for each variable.</summary>
     public IReadOnlyList<ModuleSummary> Modules { get; internal init; } = [];
 
@@ -41,7 +54,9 @@ public sealed record DiscoveryResult
     /// </summary>
     public double? PValue { get; internal init; }
 
-    /// <summary>The closest rival: the best orientation that reverses the edge with that p-value.</summary>
+    /// <summary>
+    /// The closest rival: the best orientation that reverses the edge with that p-value. Null in a revision.
+    /// </summary>
     public RankedGraph? Rival { get; internal init; }
 
     /// <summary>The best orientations, best first, as many as <c>DiscoveryOptions.Top</c> asks.</summary>

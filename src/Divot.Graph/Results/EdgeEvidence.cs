@@ -8,9 +8,11 @@ namespace Divot.Graph;
 /// <param name="CurveEffect">The fitted mechanism there.</param>
 /// <param name="CauseLevels">The labels of the cause's level codes, if it has any.</param>
 /// <param name="EffectLevels">The labels of the effect's level codes, if it has any.</param>
-/// <param name="Forward">The effect's noise against the cause. Null for a discrete effect.</param>
-/// <param name="Reverse">
-/// With the edge reversed, the cause's noise against the effect. Null for a discrete cause.
+/// <param name="CauseValues">How the cause's values are spread, over all rows.</param>
+/// <param name="EffectValues">The same for the effect.</param>
+/// <param name="Noises">
+/// The effect's noise against the cause and, with the edge reversed, the cause's against the effect. Null if either
+/// is discrete.
 /// </param>
 internal sealed record EdgeEvidence(
     string Equation,
@@ -20,14 +22,15 @@ internal sealed record EdgeEvidence(
     double[] CurveEffect,
     IReadOnlyList<string>? CauseLevels,
     IReadOnlyList<string>? EffectLevels,
-    NoiseEvidence? Forward,
-    NoiseEvidence? Reverse);
+    Histogram CauseValues,
+    Histogram EffectValues,
+    Lazy<(NoiseEvidence Forward, NoiseEvidence Reverse)?> Noises);
 
-/// <summary>A module's noise against one parent. Independent noise gives batches that lie on one another.</summary>
-/// <param name="Parent">The parent in the user's units, or level codes.</param>
+/// <summary>The number of rows at, or near, each of some rising values.</summary>
+internal sealed record Histogram(double[] Values, double[] Rows);
+
+/// <summary>A module's noise against one parent. Independent noise makes an even band.</summary>
+/// <param name="Parent">The parent in the user's units.</param>
 /// <param name="Noise">The standardised noise on the same rows.</param>
-/// <param name="Batches">
-/// For a few batches of neighbouring parent values, low to high, the sorted noise at equally spaced quantiles.
-/// </param>
 /// <param name="Divergence">The variance divergence of this noise over this parent, beyond chance.</param>
-internal sealed record NoiseEvidence(double[] Parent, double[] Noise, double[][] Batches, double Divergence);
+internal sealed record NoiseEvidence(double[] Parent, double[] Noise, double Divergence);

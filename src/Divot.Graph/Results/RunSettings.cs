@@ -50,4 +50,6 @@ internal sealed record FurtherSettings
     public int? FitBudget { get; init; }
 
     public double? DivergenceWeight { get; init; }
+
+    public PaperOptions? Paper { get; init; }
 }

@@ -100,7 +100,7 @@ public class SvgTests
             .Select(_ => random.Next(1, variables))
             .Select(to => new GraphEdge($"x{random.Next(to)}", $"x{to}"));
         var layout = new GraphLayout(new(new CausalGraph(Enumerable.Range(0, variables).Select(i => $"x{i}"), links)));
-        var boxes = layout.Nodes.Select(node => node.BoundingBox).ToList();
+        var boxes = Enumerable.Range(0, variables).Select(i => layout.BoxOf($"x{i}")).ToList();
         Assert.All(boxes, box =>
         {
             Assert.Single(boxes, other => other.Intersects(box));

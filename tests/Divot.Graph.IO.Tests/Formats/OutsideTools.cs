@@ -32,8 +32,8 @@ internal static class OutsideTools
     }
 
     /// <summary>Runs a script of tests/tools that drives Chromium, and returns what it saw.</summary>
-    public static JsonElement InBrowser(string script, string input) =>
-        JsonElement.Parse(Run(Chromium is null ? null : "node", [Script(script), Chromium], input));
+    public static JsonElement InBrowser(string script, string input, string server = "") =>
+        JsonElement.Parse(Run(Chromium is null ? null : "node", [Script(script), Chromium, server], input));
 
     public static string[] Texts(this JsonElement list) => [.. list.EnumerateArray().Select(item => item.GetString())];
 

@@ -48,6 +48,14 @@ public sealed class ParquetEncodingTests : IDisposable
         "x=[été 1] [été 2] [ète]", Read(Write(["été 1", "été 2", "ète"], Encoding.DeltaByteArray)).Show());
 
     [Fact]
+    public void Differences_that_overflow_their_integers_wrap_round()
+    {
+        int[] values = [.. Enumerable.Range(0, 300).Select(i => i % 7 == 0 ? int.MinValue : i * i * 7_654_321)];
+        Assert.Equal(
+            values.Select(value => (double)value), Read(Write(values, Encoding.DeltaBinaryPacked)).Columns[0].Numbers);
+    }
+
+    [Fact]
     public void Half_precision_is_read() => Assert.Equal("x=1.5", Read(Write([(Half)1.5], Encoding.Plain)).Show());
 
     [Fact]

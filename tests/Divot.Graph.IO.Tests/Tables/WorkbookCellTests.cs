@@ -69,20 +69,28 @@ public class WorkbookCellTests
         Assert.Equal("a=[north!]; b=2; c=NaN", Read(Book(Header + row)).Show());
     }
 
+    [Fact]
+    public void The_workbook_may_lie_wherever_the_package_says() => Assert.Equal(
+        "a=1; b=2; c=3", Read(Book($"{Header}<row>{Number(1)}{Number(2)}{Number(3)}</row>", folder: "")).Show());
+
     private static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
 
     private static string Number(int value) => $"<c><v>{value}</v></c>";
 
-    private static byte[] Book(string rows, string styles = "", string[] merged = null, string properties = "")
+    private static byte[] Book(
+        string rows, string styles = "", string[] merged = null, string properties = "", string folder = "xl/")
     {
         string ranges = string.Concat((merged ?? []).Select(range => $"<mergeCell ref='{range}'/>"));
         Dictionary<string, string> parts = new()
         {
-            ["xl/workbook.xml"] =
+            ["_rels/.rels"] =
+                $"<Relationships><Relationship Type='r/officeDocument' Target='{folder}workbook.xml'/></Relationships>",
+            [$"{folder}workbook.xml"] =
                 $"<workbook xmlns:r='r'>{properties}<sheets><sheet name='S' r:id='s'/></sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = "<Relationships><Relationship Id='s' Target='s.xml'/></Relationships>",
-            ["xl/styles.xml"] = $"<styleSheet>{styles}</styleSheet>",
-            ["xl/s.xml"] = $"<worksheet><dimension ref='A1'/><sheetData>{rows}</sheetData>{ranges}</worksheet>",
+            [$"{folder}_rels/workbook.xml.rels"] =
+                "<Relationships><Relationship Id='s' Target='s.xml'/></Relationships>",
+            [$"{folder}styles.xml"] = $"<styleSheet>{styles}</styleSheet>",
+            [$"{folder}s.xml"] = $"<worksheet><dimension ref='A1'/><sheetData>{rows}</sheetData>{ranges}</worksheet>",
         };
         var book = new MemoryStream();
         using (var archive = new ZipArchive(book, ZipArchiveMode.Create))

@@ -3,6 +3,8 @@ namespace Divot.Graph;
 /// <summary>A column that takes no part in the analysis.</summary>
 public sealed record LeftOutColumn
 {
+    internal const string NotSelected = "it was not selected";
+
     internal LeftOutColumn()
     {
     }

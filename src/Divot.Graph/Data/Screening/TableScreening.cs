@@ -51,7 +51,7 @@ internal static class TableScreening
 
         RowChecks.Warn(usable, table.RowCount, log, workers.Cancellation);
         foreach (string name in table.Excluded)
-            log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = "it was not selected" });
+            log.LeftOut.Add(new LeftOutColumn { Name = name, Reason = LeftOutColumn.NotSelected });
         var columns = SkipPatterns.Fill([.. usable.Select(ledger.WithTies)], overrides, log, workers);
         return new ScreenedTable(columns, table.RowCount, log.LeftOut, log.Warnings)
         {

@@ -1,3 +1,4 @@
+using Divot.Graph.Constraints;
 using Divot.Graph.Graphs;
 using Divot.Graph.Orientation;
 using Divot.Graph.Preparation;
@@ -45,7 +46,12 @@ internal static class ChoiceStage
             charges[lean < 0 ? edge.Edge : edge.Edge.Reversed] = Math.Abs(lean) * table.Rows;
         }
 
-        if (!graph.Scores.TransportOrients || graph.Best.Edges.TrueForAll(e => charges.GetValueOrDefault(e) == 0))
+        // A revision keeps the arrows that it has not tested again as they were drawn.
+        List<Link> kept = [.. graph.Skeleton.Kept.Where(pair => graph.Best.Dag.Has(pair.Key)).Select(pair =>
+            table.Columns[pair.Key.To].Name == pair.Value.Effect ? pair.Key : pair.Key.Reversed)];
+        bool isChosen = graph.Best.Edges.TrueForAll(edge => charges.GetValueOrDefault(edge) == 0)
+            && kept.TrueForAll(graph.Best.Dag.Has);
+        if (!graph.Scores.TransportOrients || isChosen)
             return new ChosenGraph(graph, beliefs, (_, _) => 0);
 
         double Charge(int child, int[] parents)
@@ -56,7 +62,13 @@ internal static class ChoiceStage
             return sum;
         }
 
-        var start = graph.Skeleton with { Start = Likeliest(graph.Best, charges) };
+        var rules = graph.Problem.Rules;
+        rules = kept.Count == 0 ? rules : rules.With([], kept.Select(edge => (edge.To, edge.From)));
+        var start = graph.Skeleton with
+        {
+            Problem = graph.Problem with { Rules = rules },
+            Start = Likeliest(graph.Best, charges, rules),
+        };
         return new ChosenGraph(OrientationStage.Reorient(start, Charge), beliefs, Charge);
     }
 
@@ -69,8 +81,10 @@ internal static class ChoiceStage
             belief = belief with { For = ArrowEvidence.Experiment };
         return belief switch
         {
-            _ when table.AreTiedByConstruction(edge.Edge.From, edge.Edge.To) => belief with { Chance = 0.5 },
-            _ when IsStrong(edge.Scored) => belief with { Chance = Math.Max(0.5, belief.Chance) },
+            _ when table.AreTiedByConstruction(edge.Edge.From, edge.Edge.To) =>
+                belief with { Chance = 0.5, Parts = [] },
+            _ when IsStrong(edge.Scored) && belief.Chance < 0.5 =>
+                belief with { Chance = 0.5, Parts = [belief.Parts[0] + 0.5 - belief.Chance, .. belief.Parts[1..]] },
             _ => belief,
         };
     }
@@ -90,11 +104,15 @@ internal static class ChoiceStage
     }
 
     /// <summary>The edges that are not in question, and then the others the likelier way, the surest first.</summary>
-    private static NumberedDag Likeliest(Oriented best, Dictionary<Link, double> charges)
+    private static NumberedDag Likeliest(Oriented best, Dictionary<Link, double> charges, EdgeRules rules)
     {
-        double Lean(Link edge) => charges.TryGetValue(edge, out double charge)
-            ? -charge
-            : charges.GetValueOrDefault(edge.Reversed, double.PositiveInfinity);
+        double Lean(Link edge) => edge switch
+        {
+            _ when !rules.Allows(edge.From, edge.To) => double.NegativeInfinity,
+            _ when !rules.Allows(edge.To, edge.From) => double.PositiveInfinity,
+            _ when charges.TryGetValue(edge, out double charge) => -charge,
+            _ => charges.GetValueOrDefault(edge.Reversed, double.PositiveInfinity),
+        };
         var surestFirst = best.Edges.OrderByDescending(edge => Math.Abs(Lean(edge)));
         return NumberedDag.Acyclic(best.Dag.Count, surestFirst.Select(edge => Lean(edge) < 0 ? edge.Reversed : edge));
     }

@@ -79,7 +79,10 @@ internal sealed class ClueFinder
         return new ArrowClues(
             [errors, Tamed(scored.Margin), fine * fine * errors * errors],
             Array.ConvertAll(Enum.GetValues<RoughClue>(), clue => Value(clue, scored)),
-            assumptionsHold ? null : _table);
+            assumptionsHold ? null : _table)
+        {
+            Predicted = [_places[scored.Edge.From]!.Predicted, _places[scored.Edge.To]!.Predicted],
+        };
     }
 
     /// <summary>How a result names a clue.</summary>

@@ -101,4 +101,8 @@ internal enum LagClue
 /// <param name="Fit">By <see cref="FitClue"/>.</param>
 /// <param name="Rough">By <see cref="RoughClue"/>.</param>
 /// <param name="Table">By <see cref="TableClue"/>; null where the assumptions are known to hold.</param>
-internal sealed record ArrowClues(double[] Fit, double[] Rough, double[]? Table);
+internal sealed record ArrowClues(double[] Fit, double[] Rough, double[]? Table)
+{
+    /// <summary>The <see cref="ColumnPlace.Predicted"/> of the cause and of the effect, for the report.</summary>
+    public double[] Predicted { get; init; } = [0, 0];
+}

@@ -52,13 +52,16 @@ internal sealed class ColumnPlace
             return 1 - (1 - MatrixKernels.Dot(whitened, whitened)) * table.Rows / (table.Rows - size);
         }
 
-        Explained = Math.Log(1 + (2 * size < table.Rows ? Explain(table, column, own, Together) : best) / Trifle);
+        Predicted = 2 * size < table.Rows ? Explain(table, column, own, Together) : best;
         Dependence = Math.Log(1 + squares);
         IsNested = others.Any(other => ties[column].FollowThoseOf(ties[other]));
     }
 
-    /// <summary>How well the others together predict it, on a log scale.</summary>
-    public double Explained { get; }
+    /// <summary>How well the others together predict it, as a correlation.</summary>
+    public double Predicted { get; }
+
+    /// <summary>The same on a log scale.</summary>
+    public double Explained => Math.Log(1 + Predicted / Trifle);
 
     /// <summary>How much better it predicts each of them than they predict it.</summary>
     public double Explains { get; }

@@ -10,7 +10,10 @@ namespace Divot.Graph.Confidence;
 /// <param name="Against">The evidence that counts most for its reverse.</param>
 internal sealed record Belief(double Chance, double Trust, ArrowEvidence For, ArrowEvidence Against)
 {
-    public Belief Reversed => new(1 - Chance, Trust, Against, For);
+    /// <summary>What each of <see cref="Weighing.Kinds"/> adds to a chance of one half.</summary>
+    public double[] Parts { get; init; } = [];
+
+    public Belief Reversed => new(1 - Chance, Trust, Against, For) { Parts = Array.ConvertAll(Parts, part => -part) };
 }
 
 /// <summary>
@@ -41,7 +44,10 @@ internal sealed record ConfidenceModel(double[] Trust, double[] Ideal, double[] 
         parts[(int)ArrowEvidence.Fit] += trust * (ideal - 0.5);
 
         ArrowEvidence KindWith(double part) => (ArrowEvidence)Array.IndexOf(parts, part);
-        return new Belief(trust * ideal + (1 - trust) * rough, trust, KindWith(parts.Max()), KindWith(parts.Min()));
+        return new Belief(trust * ideal + (1 - trust) * rough, trust, KindWith(parts.Max()), KindWith(parts.Min()))
+        {
+            Parts = Array.ConvertAll(Weighing.Kinds, kind => parts[(int)kind]),
+        };
     }
 
     /// <summary>The chance that a lagged edge is real.</summary>

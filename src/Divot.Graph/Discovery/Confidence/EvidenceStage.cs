@@ -9,7 +9,7 @@ using Divot.Graph.Significance;
 namespace Divot.Graph.Confidence;
 
 /// <summary>An edge as the transport score directs it, with all the evidence on that direction.</summary>
-internal sealed record EvidencedEdge(ScoredEdge Scored, ArrowClues Clues, bool RestsOnExperiment)
+internal sealed record EvidencedEdge(ScoredEdge Scored, ArrowClues Clues, bool RestsOnExperiment, double[] Course)
 {
     public Link Edge => Scored.Edge;
 }
@@ -45,8 +45,9 @@ internal static class EvidenceStage
         var scored = workers.Map(open.Count, i =>
         {
             var (cause, effect) = open[i];
-            var (fit, test) = (modules[effect, dag[effect]], tests[open[i]]);
-            double gain = modules[effect, dag[effect].Without(cause)].Score - fit.Score;
+            var test = tests[open[i]];
+            ModuleCost cost = graph.Skeleton.Kept.ContainsKey(open[i]) ? graph.Scores.Moments.Cost : modules.Cost;
+            double gain = (cost(effect, dag[effect].Without(cause)) - cost(effect, dag[effect])) / table.Rows;
             return new ScoredEdge(open[i], test.Lead.Errors, test.Margin, gain);
         });
 
@@ -58,7 +59,8 @@ internal static class EvidenceStage
         {
             int rows = Math.Max(setRows[edge.Edge.From], setRows[edge.Edge.To]);
             bool holds = rows >= ModuleCache.SpareRows || graph.Scores.IsLinearGaussian;
-            return new EvidencedEdge(edge, finder.For(edge, holds), RestsOnExperiment: rows > 0);
+            double[] course = tests[edge.Edge].Lead.Course ?? [];
+            return new EvidencedEdge(edge, finder.For(edge, holds), RestsOnExperiment: rows > 0, course);
         });
     }
 }

@@ -15,6 +15,8 @@ internal sealed record Verdict(double Margin, double PValue, double Confidence, 
 
     /// <summary>Why it is undecided, if it is.</summary>
     public UndecidedReason? Reason { get; init; }
+
+    public Weighing? Weighing { get; init; }
 }
 
 /// <summary>Decides the edges that both pass their test and have the confidence.</summary>
@@ -32,8 +34,37 @@ internal static class Verdicts
         var families = PresenceTests.Run(graph.Skeleton, graph.Best.Dag)
             .GroupBy(test => test.IsOwnPast, test => Presence(test, model))
             .Append(graph.Best.Edges.Select(edge => Direction(edge, evidence, choice)).OfType<Claim>());
-        return families.SelectMany(family => Adjusted([.. family], options)).ToDictionary();
+        var verdicts = families.SelectMany(family => Adjusted([.. family], options)).ToDictionary();
+        foreach (var found in evidence.Edges)
+        {
+            var (edge, parts) = (found.Edge, choice.Beliefs[found.Edge].Parts);
+            var weighing =
+                new Weighing(parts, found.Scored.Errors, found.Scored.Margin, found.Course, found.Clues.Predicted);
+            (edge, weighing) = verdicts.ContainsKey(edge) ? (edge, weighing) : (edge.Reversed, weighing.Reversed());
+            if (parts.Length > 0 && verdicts.TryGetValue(edge, out var verdict))
+                verdicts[edge] = verdict with { Weighing = weighing };
+        }
+
+        foreach (var (link, earlier) in graph.Skeleton.Kept.Where(kept => evidence.Graph.Best.Dag.Has(kept.Key)))
+        {
+            var edge = graph.Best.Dag.Has(link) ? link : link.Reversed;
+            if (graph.Problem.Table.Columns[edge.To].Name == earlier.Effect && verdicts.TryGetValue(edge, out var anew))
+                verdicts[edge] = AsStored(earlier, anew);
+        }
+
+        return verdicts;
     }
+
+    /// <summary>A result from before there was a confidence gets one, and is then decided as any other.</summary>
+    private static Verdict AsStored(CausalEdge edge, Verdict anew) =>
+        edge is { Confidence: { } confidence, PValue: { } p, AdjustedPValue: { } adjusted }
+            ? new Verdict(edge.Margin ?? 0, p, confidence, edge.Evidence ?? anew.Evidence)
+            {
+                AdjustedPValue = adjusted,
+                Reason = edge.Decided ? null : edge.UndecidedReason ?? UndecidedReason.CloseScores,
+                Weighing = edge.Weighing,
+            }
+            : anew;
 
     private static Claim Presence(PresenceTest test, ConfidenceModel model) => new(
         test.Edge,

@@ -47,11 +47,7 @@ internal static class PreparationStage
         var prepared = TablePreparation.Prepare(screened, options.MaxRows, options.Seed, workers);
         var names = new VariableNames(prepared, screened.LeftOut, table.ColumnNames);
         List<string> warnings = [.. screened.Warnings];
-        string[] numbered = Array.ConvertAll(prepared.Columns[..prepared.Named], column => column.Name);
-        var rules = KnowledgeResolver.Resolve(
-            options.Knowledge, numbered, [.. screened.LeftOut.Select(column => column.Name)], warnings);
-        rules = PastRules(rules, prepared, options.Knowledge).WithSources(prepared.Count, (source, effect) =>
-            prepared.Columns[source].Role == ColumnRole.Experiment && effect < prepared.Observed);
+        var rules = RulesOf(options.Knowledge, prepared, screened.LeftOut, warnings);
         var data = DataUse.Summarize(table, screened, prepared, names) with
         {
             Group = options.Group,
@@ -69,6 +65,17 @@ internal static class PreparationStage
         {
             SamplingWeights = shares,
         };
+    }
+
+    /// <summary>What knowledge and time allow among a table's variables.</summary>
+    public static EdgeRules RulesOf(
+        Knowledge knowledge, PreparedTable table, IEnumerable<LeftOutColumn> leftOut, List<string> warnings)
+    {
+        string[] numbered = Array.ConvertAll(table.Columns[..table.Named], column => column.Name);
+        var rules =
+            KnowledgeResolver.Resolve(knowledge, numbered, [.. leftOut.Select(column => column.Name)], warnings);
+        return PastRules(rules, table, knowledge).WithSources(table.Count, (source, effect) =>
+            table.Columns[source].Role == ColumnRole.Experiment && effect < table.Observed);
     }
 
     /// <summary>

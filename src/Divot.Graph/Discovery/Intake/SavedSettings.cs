@@ -26,7 +26,41 @@ internal static class SavedSettings
                 MaxRows = options.MaxRows,
                 FitBudget = options.FitBudget,
                 DivergenceWeight = options.DivergenceWeight,
+                Paper = options is { Score: ScoreKind.Paper, CustomScore: null } ? options.Paper : null,
             },
+        };
+    }
+
+    /// <summary>The options, with the result's own way to score and to decide.</summary>
+    public static DiscoveryOptions OfAnalysis(DiscoveryResult result, DiscoveryOptions options)
+    {
+        var (settings, further) = (result.Settings, result.Settings.Further);
+        bool isKnown = Enum.TryParse(settings.Score, ignoreCase: true, out ScoreKind score) && Enum.IsDefined(score);
+        if (!isKnown && options.CustomScore is null)
+        {
+            throw new InvalidInputException(
+                "The result was found with a custom score, which it does not hold. Revise it from the library, with"
+                + " that score as the options' CustomScore.");
+        }
+
+        return OfTable(result, options) with
+        {
+            Score = score,
+            CustomScore = isKnown ? null : options.CustomScore,
+            Paper = further.Paper ?? options.Paper,
+            DivergenceWeight = further.DivergenceWeight ?? options.DivergenceWeight,
+            Significance = further.PaperTTest ? SignificanceMethod.PaperTTest : SignificanceMethod.RowBootstrap,
+            Alpha = settings.Alpha,
+            Level = settings.Level,
+            Bootstrap = settings.Bootstrap,
+            Seed = settings.Seed,
+            MaxRows = further.MaxRows ?? options.MaxRows,
+            FitBudget = further.FitBudget ?? options.FitBudget,
+            Lags = result.Data.Lags,
+            ChooseLags = false,
+            Targets = result.Interventions.Count > 0 ? result.Interventions : null,
+            Stability = 0,
+            Top = 1,
         };
     }
 

@@ -44,12 +44,12 @@ internal sealed class LocalSearch(Race race, EdgeRules rules, Workers workers)
     }
 
     /// <summary>Reverses edges while that lowers the cost.</summary>
-    public NumberedDag Descend(NumberedDag dag)
+    public NumberedDag Descend(NumberedDag dag, Func<Link, bool>? isKept = null)
     {
         while (true)
         {
             var start = dag;
-            var edges = start.Edges();
+            var edges = start.Edges().FindAll(edge => isKept?.Invoke(edge) != true);
             Proposal? Move(int i) => race.Best(start, Reversals(start, edges[i]), workers, floor: 0);
             dag = Descent.Apply(start, workers.Map(edges.Count, Move, 0.1, i => start.ParentsAt(edges[i])));
             if (dag == start)

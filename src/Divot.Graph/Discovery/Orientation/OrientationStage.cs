@@ -38,7 +38,7 @@ internal static class OrientationStage
     private static OrientedSkeleton Search(Skeleton skeleton, Race race)
     {
         var (_, rules, options, workers, _) = skeleton.Problem;
-        var orienter = new Orienter(skeleton.Start, race, rules, options.FitBudget, workers);
+        var orienter = new Orienter(skeleton.Start, race, rules, options.FitBudget, workers, skeleton.Kept.ContainsKey);
         return new OrientedSkeleton(skeleton, orienter, orienter.Orient());
     }
 }

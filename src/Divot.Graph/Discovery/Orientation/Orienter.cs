@@ -30,6 +30,7 @@ internal sealed class Orienter
     private readonly EdgeRules _rules;
     private readonly Workers _workers;
     private readonly LocalSearch _local;
+    private readonly Func<Link, bool> _isKept;
     private readonly List<ExactPart> _exactParts = [];
     private readonly ExactPart?[] _partOf;
     private readonly NumberedDag _start;
@@ -40,19 +41,24 @@ internal sealed class Orienter
     /// <param name="rules">The knowledge.</param>
     /// <param name="fitBudget">The most modules that one part may have and be solved exactly.</param>
     /// <param name="workers">The threads.</param>
-    public Orienter(NumberedDag start, Race race, EdgeRules rules, int fitBudget, Workers workers)
+    /// <param name="isKept">
+    /// Marks the edges that get no rival, and whose parts are only searched near the others.
+    /// </param>
+    public Orienter(
+        NumberedDag start, Race race, EdgeRules rules, int fitBudget, Workers workers, Func<Link, bool>? isKept = null)
     {
+        _isKept = isKept ?? (_ => false);
         _race = race;
         _rules = rules;
         _workers = workers;
         _local = new LocalSearch(race, rules, workers);
-        _start = _local.Descend(start);
+        _start = _local.Descend(start, _isKept);
         _partOf = new ExactPart?[start.Count];
         foreach (int[] part in _start.ConnectedParts().FindAll(part => part.Length > 1))
         {
             List<Link> edges = [.. part.SelectMany(child => _start[child].Select(parent => new Link(parent, child)))];
             var problem = new OrientationProblem(_start, edges.FindAll(edge => rules.Allows(edge.To, edge.From)));
-            if (problem.FullSize > fitBudget * race.TrialShare)
+            if (problem.FullSize > fitBudget * race.TrialShare || edges.Exists(edge => _isKept(edge)))
             {
                 _allExact = false;
                 continue;
@@ -83,7 +89,7 @@ internal sealed class Orienter
             dag = Descent.Apply(winner, rivals);
             if (dag == winner || takeovers == (_race.TrialShare < 1 ? 1 : MaxTakeovers))
                 return new Oriented(winner, exact, edges, rivals);
-            dag = _race.TrialShare < 1 ? dag : _local.Descend(dag);
+            dag = _race.TrialShare < 1 ? dag : _local.Descend(dag, _isKept);
         }
     }
 
@@ -131,6 +137,8 @@ internal sealed class Orienter
 
     private Proposal? Rival(NumberedDag winner, RivalSearch search, Link edge)
     {
+        if (_isKept(edge))
+            return null;
         if (_partOf[edge.To] is not { } part)
             return _race.Best(winner, search.For(edge), _workers);
         if (part.Problem.Find(edge) < 0)

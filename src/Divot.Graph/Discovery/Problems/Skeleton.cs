@@ -13,4 +13,8 @@ internal sealed record Skeleton(
     Problem Problem,
     ModuleScores Scores,
     NumberedDag Start,
-    Func<NumberedDag, IEnumerable<NumberedDag>>? Contenders = null);
+    Func<NumberedDag, IEnumerable<NumberedDag>>? Contenders = null)
+{
+    /// <summary>In a revision, the edges that need no new test, each in the direction that scores better.</summary>
+    public IReadOnlyDictionary<Link, CausalEdge> Kept { get; init; } = new Dictionary<Link, CausalEdge>();
+}

@@ -54,10 +54,9 @@ internal sealed class Repair(ParentSelection selection, Workers workers)
         return Descent.Apply(dag, workers.Map(parts.Count, i => selection.Against(dag, dag.With(parts[i], other))));
     }
 
-    /// <summary>Graphs near the given one with other links, best first. The data may not tell them from it.</summary>
-    public List<NumberedDag> Contenders(NumberedDag dag)
+    /// <summary>Graphs with other links and one of some edges reversed, best first. They may fit as well.</summary>
+    public List<NumberedDag> Contenders(NumberedDag dag, List<Link> edges)
     {
-        var edges = dag.Edges();
         bool Contends(NumberedDag other) => other.EdgesNotIn(dag).Any(edge => !dag.Has(edge.Reversed));
         var found = workers.Map(
             edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);

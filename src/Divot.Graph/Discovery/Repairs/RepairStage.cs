@@ -81,7 +81,7 @@ internal static class RepairStage
         // Only a linear Gaussian table leaves far-off graphs that the rows cannot tell apart.
         var last = isLong ? new Repair(rough, workers) : fitted;
         return new Skeleton(problem, scores, NearCopies.PreferSources(dag, scores.Transport, problem.Rules), winner =>
-            last.Contenders(winner).Take(MaxContenders).Concat(scores.IsLinearGaussian ? far : []));
+            last.Contenders(winner, winner.Edges()).Take(MaxContenders).Concat(scores.IsLinearGaussian ? far : []));
     }
 
     /// <summary>A repaired skeleton, repaired again with linear Gaussian scores if it shows nothing else.</summary>
@@ -89,6 +89,11 @@ internal static class RepairStage
         repaired.Scores.AsLinearGaussian(repaired.Problem, repaired.Start) is { } linear
             ? Repair(repaired.Problem, linear, repaired.Start)
             : repaired;
+
+    /// <summary>The contenders that the rough score finds at some edges of a graph.</summary>
+    public static IEnumerable<NumberedDag> RoughContenders(
+        Problem problem, ModuleScores scores, NumberedDag dag, List<Link> edges) =>
+        new Repair(RepairsNear(dag, problem, scores).Rough, problem.Workers).Contenders(dag, edges).Take(MaxContenders);
 
     private static (RoughSelection Rough, Repair Fitted) RepairsNear(
         NumberedDag dag, Problem problem, ModuleScores scores)

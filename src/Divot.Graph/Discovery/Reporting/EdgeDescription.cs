@@ -13,7 +13,7 @@ internal static class EdgeDescription
 
     public static CausalEdge Describe(ModuleScores scores, NumberedDag dag, Link edge, FittedModule? module)
     {
-        var (fits, fitter) = (scores.Transport, scores.Fitter);
+        var fits = scores.Transport;
         var (cause, effect) = (fits.Table.Columns[edge.From], fits.Table.Columns[edge.To]);
         int[] parents = dag[edge.To];
 
@@ -32,13 +32,10 @@ internal static class EdgeDescription
             Strength = strength,
         };
         bool byLevel = cause.Type == ColumnType.Categorical || effect.Type == ColumnType.Categorical;
-        if (module is null)
+        if (module is null || byLevel)
             return described with { Shape = byLevel ? EdgeShape.ByLevel : PlainTrend(fits.Table, edge) };
 
         var curve = EffectCurve.Of(module, edge.From);
-        described = described with { Plots = EdgePlots.Defer(module, curve, fitter, dag, edge) };
-        if (byLevel)
-            return described with { Shape = EdgeShape.ByLevel };
 
         bool onSpread = fits[edge.To, parents].Terms.HasScale && curve.CentreGain < MeanShare * (without - with);
         return described with { Shape = onSpread ? EdgeShape.Spread : EdgeTrend.Of(module, edge.From, curve) };

@@ -5,6 +5,7 @@ using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Scoring;
+using Divot.Graph.Screening;
 
 namespace Divot.Graph.Reporting;
 
@@ -14,24 +15,26 @@ internal static class EdgePlots
     /// <summary>The rows that are plotted. They are the first ones, which are a fair sample.</summary>
     private const int PlottedRows = 300;
 
-    private const int Batches = 4;
-    private const int Quantiles = 25;
+    private const int Bars = 40;
 
     /// <summary>
     /// The plots, to be worked out if an output shows them. They hold on to the table, but not to the search's fits.
     /// </summary>
-    public static Lazy<EdgeEvidence> Defer(
-        FittedModule module, EffectCurve curve, IMechanismFitter fitter, NumberedDag dag, Link edge) =>
-        new(() =>
-        {
-            var reversed = edge.From < module.Table.Observed
-                ? FittedModule.Of(module.Table, fitter, edge.From, dag[edge.From].With(edge.To))
-                : null;
-            return Of(module, curve, reversed, edge);
-        });
+    public static Lazy<EdgeEvidence?> Defer(
+        Lazy<FittedModule?> fitted,
+        IMechanismFitter fitter,
+        NumberedDag dag,
+        Link edge,
+        IReadOnlyList<HiddenCause> hidden) =>
+        new(() => fitted.Value is { } module
+            ? Of(module, edge, hidden, () =>
+                FittedModule.Of(module.Table, fitter, edge.From, dag[edge.From].With(edge.To)))
+            : null);
 
-    private static EdgeEvidence Of(FittedModule module, EffectCurve curve, FittedModule? reversed, Link edge)
+    private static EdgeEvidence Of(
+        FittedModule module, Link edge, IReadOnlyList<HiddenCause> hidden, Func<FittedModule?> reversed)
     {
+        var curve = EffectCurve.Of(module, edge.From);
         var table = module.Table;
         var (cause, effect) = (table.Columns[edge.From], table.Columns[edge.To]);
         int[] rows = module.Rows.AtMost(PlottedRows);
@@ -41,18 +44,40 @@ internal static class EdgePlots
         // needs would hide why it lost.
         bool additive = module.Mechanism.Class
             is not (ModuleClass.LocationScale or ModuleClass.PostNonlinear or ModuleClass.TwoPart);
+        var measured = module.Parents.SortedBy(v => table.Columns[v].Position).Select(v => table.Columns[v])
+            .Where(column => column.Role < ColumnRole.Hidden).Select(column => column.Name);
+        var unmeasured = hidden.Where(other => other.Effects.Contains(effect.Name)).Select(other => other.Name);
+        bool isCompared = edge.From < table.Observed && !cause.IsDiscrete && !effect.IsDiscrete;
         return new EdgeEvidence(
-            module.Mechanism.Equation(
-                effect.Name,
-                [.. module.Parents.SortedBy(v => table.Columns[v].Position).Select(v => table.Columns[v].Name)]),
+            module.Mechanism.Equation(effect.Name, [.. measured, .. unmeasured]),
             Shown(table, cause, rows),
             LessOtherParents(module, edge.From, rows),
             hasCurve ? Shown(table, cause, curve.Rows) : [],
             hasCurve ? curve.Centres : [],
             cause.Source.Levels,
             effect.Source.Levels,
-            NoiseOf(module, edge, additive),
-            NoiseOf(reversed, edge.Reversed, additive));
+            Histogram(cause),
+            Histogram(effect),
+            new(() => isCompared && NoiseOf(module, edge, additive) is { } forward
+                && NoiseOf(reversed(), edge.Reversed, additive) is { } reverse
+                    ? (forward, reverse)
+                    : null));
+    }
+
+    /// <summary>Each value has a bar if they are few, and otherwise each of some equal stretches.</summary>
+    private static Histogram Histogram(PreparedColumn column)
+    {
+        double[] values = [.. column.Source.Values.Where(double.IsFinite)];
+        var counts = values.CountBy(value => value).ToList();
+        if (counts.Count > Bars)
+        {
+            double low = values.Min(), width = (values.Max() - low) / Bars;
+            counts =
+                [.. values.CountBy(value => low + width * (0.5 + Math.Min(Bars - 1, (int)((value - low) / width))))];
+        }
+
+        counts.Sort((a, b) => a.Key.CompareTo(b.Key));
+        return new Histogram([.. counts.Select(bar => bar.Key)], [.. counts.Select(bar => (double)bar.Value)]);
     }
 
     /// <summary>The effect, moved from each row's own centre to the curve.</summary>
@@ -91,9 +116,6 @@ internal static class EdgePlots
         return AgainstParent(module.Table, edge, rows, residuals);
     }
 
-    /// <summary>
-    /// Noise against one parent, sorted within batches of that parent, and its divergence over that parent.
-    /// </summary>
     private static NoiseEvidence AgainstParent(PreparedTable table, Link edge, int[] rows, float[] residuals)
     {
         using var scope = Workspace.Enter();
@@ -102,30 +124,12 @@ internal static class EdgePlots
         ColumnKernels.Affine(noise, Math.Sign(table.Columns[edge.To].Scale), 0, noise);
         var order = new int[rows.Length];
         RadixSort.Order(noise.Values, order);
-
-        double[] x = Shown(table, table.Columns[edge.From], rows);
-        double[] shown = new double[Math.Min(PlottedRows, rows.Length)];
-        for (int i = 0; i < shown.Length; i++)
-            shown[i] = noise.Values[i];
-        int[] byParent = Ascending(x), batchOf = new int[rows.Length];
-        for (int rank = 0; rank < rows.Length; rank++)
-            batchOf[byParent[rank]] = rank * Batches / rows.Length;
-
-        var batches = new double[Batches][];
-        for (int batch = 0; batch < Batches; batch++)
-        {
-            int[] sorted = order.Keep(i => batchOf[i] == batch);
-            batches[batch] = new double[Quantiles];
-            for (int q = 0; q < Quantiles; q++)
-                batches[batch][q] = noise.Values[sorted[(int)((q + 0.5) / Quantiles * sorted.Length)]];
-        }
-
         var divergence =
             VarianceDivergence.Of(ColumnBlock.Of([table.Columns[edge.From].Values], rows), noise.Values, order);
-        return new NoiseEvidence(x[..shown.Length], shown, batches, divergence.Excess);
+        double[] parent = Shown(table, table.Columns[edge.From], rows.AtMost(PlottedRows));
+        double[] shown = Array.ConvertAll(noise.Values[..parent.Length].ToArray(), value => (double)value);
+        return new NoiseEvidence(parent, shown, divergence.Excess);
     }
-
-    private static int[] Ascending(double[] values) => Indices.Below(values.Length).SortedBy(i => values[i]);
 
     private static double[] Shown(PreparedTable table, PreparedColumn column, int[] rows)
     {

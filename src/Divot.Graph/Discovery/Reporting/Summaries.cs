@@ -12,18 +12,24 @@ namespace Divot.Graph.Reporting;
 /// <summary>Writes up what the stages found, in the user's names and column order.</summary>
 internal static class Summaries
 {
-    public static DiscoveryResult Result(PreparedInput input, Findings findings, bool linksFound)
+    /// <param name="input">The table and the options.</param>
+    /// <param name="findings">The graph.</param>
+    /// <param name="linksFound">Whether its links were found, not given.</param>
+    /// <param name="earlier">A result on the same table, whose account of unchanged modules still holds.</param>
+    public static DiscoveryResult Result(
+        PreparedInput input, Findings findings, bool linksFound, DiscoveryResult? earlier = null)
     {
         var (choice, verdicts) = findings;
         var (options, graph, best) = (input.Options, choice.Graph, choice.Graph.Best);
 
         // The graph stands only if all its arrows do, so its closest rival is the one that it beats least surely.
         var (closest, rival) = best.Edges.Zip(best.Rivals)
-            .Where(edge => edge.Second is not null && verdicts.ContainsKey(edge.First))
+            .Where(edge => choice.Beliefs.ContainsKey(edge.First) && verdicts.ContainsKey(edge.First))
             .Select(edge => (Verdict: (Verdict?)verdicts[edge.First], Rival: edge.Second))
-            .OrderByDescending(edge => (edge.Verdict!.PValue, edge.Rival!.Gain))
+            .OrderByDescending(edge => (edge.Verdict!.PValue, edge.Rival?.Gain))
             .FirstOrDefault();
-        var edges = Edges(input, findings);
+        var hidden = earlier?.HiddenCauses ?? HiddenCauseSummaries.Of(input, graph.Skeleton, best.Dag);
+        var edges = Edges(input, findings, hidden, earlier);
         var (top, topProven) = graph.Orienter.Top(best, options.Top);
         RankedGraph Ranked(NumberedDag dag) => new()
         {
@@ -38,7 +44,8 @@ internal static class Summaries
             Interventions = [.. graph.Problem.Targets.OrderBy(target => target.Experiment, StringComparer.Ordinal)
                 .ThenBy(target => Array.IndexOf(input.Names.All, target.Target))],
             NextExperiment = NextExperiment(edges),
-            HiddenCauses = HiddenCauseSummaries.Of(input, graph.Skeleton, best.Dag),
+            Knowledge = options.Knowledge,
+            HiddenCauses = hidden,
             Modules = Modules(input, choice, best.Dag),
             Score = choice.ScoreOf(best.Dag),
             Exact = best.Exact,
@@ -113,20 +120,35 @@ internal static class Summaries
         };
     }
 
-    private static CausalEdge[] Edges(PreparedInput input, Findings findings)
+    private static CausalEdge[] Edges(
+        PreparedInput input, Findings findings, IReadOnlyList<HiddenCause> hidden, DiscoveryResult? earlier)
     {
         var graph = findings.Graph;
         var (scores, dag, workers) = (graph.Scores, graph.Best.Dag, input.Problem.Workers);
+        var before = (earlier?.Edges ?? []).ToLookup(edge => edge.Effect);
+        bool IsAsBefore(int child) =>
+            before[input.Names[child]].Select(edge => edge.Source).ToHashSet().SetEquals(input.Names.Of(dag[child]));
         var fitted = workers.Map(graph.Problem.Table.Observed, child =>
-            dag[child].Length == 0 ? null : FittedModule.Of(graph.Problem.Table, scores.Fitter, child, dag[child]));
+        {
+            var module =
+                new Lazy<FittedModule?>(() => FittedModule.Of(graph.Problem.Table, scores.Fitter, child, dag[child]));
+            _ = IsAsBefore(child) ? null : module.Value;
+            return module;
+        });
         bool[] ruledOut = Confounding.RuledOut(findings);
         int[] order = input.Names.DisplayOrder(graph.Best.Edges);
         return workers.Map(order.Length, i =>
         {
             var edge = graph.Best.Edges[order[i]];
             var test = findings.Verdicts.GetValueOrDefault(edge);
-            return EdgeDescription.Describe(scores, dag, edge, fitted[edge.To]) with
+            var stored = before[input.Names[edge.To]].FirstOrDefault(old => old.Source == input.Names[edge.From]);
+            var described = IsAsBefore(edge.To)
+                ? stored!
+                : EdgeDescription.Describe(scores, dag, edge, fitted[edge.To].Value);
+            return described with
             {
+                Plots = EdgePlots.Defer(fitted[edge.To], scores.Fitter, dag, edge, hidden),
+                Weighing = test?.Weighing,
                 Confidence = test?.Confidence ?? 1,
                 Evidence = test?.Evidence ?? ArrowEvidence.Knowledge,
                 Decided = test?.Reason is null,
@@ -137,7 +159,9 @@ internal static class Summaries
                 HiddenCauseRuledOut = ruledOut[order[i]],
                 RestsOnExperiment = test is { Reason: null, Evidence: ArrowEvidence.Experiment },
                 FixedByKnowledge = test is null,
-                PoorFit = GoodnessOfFit.IsPoor(scores.Transport[edge.To, dag[edge.To]]),
+                PoorFit = IsAsBefore(edge.To)
+                    ? described.PoorFit
+                    : GoodnessOfFit.IsPoor(scores.Transport[edge.To, dag[edge.To]]),
             };
         });
     }

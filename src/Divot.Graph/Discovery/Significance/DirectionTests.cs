@@ -37,10 +37,20 @@ internal static class DirectionTests
         bool isPaper = method == SignificanceMethod.PaperTTest;
         var same = isPaper ? PaperLeads(graph, open) : Weakest(graph, [.. open.Select(i => Reversal(rivals[i]!.Dag))]);
         var other = Weakest(graph, isPaper ? [] : [.. Contenders(graph), .. StandIns(graph).Select(Reversal)]);
-        return open.ToDictionary(i => edges[i], i => new DirectionTest(
+        var tests = open.ToDictionary(i => edges[i], i => new DirectionTest(
             Math.Max(0, -rivals[i]!.Gain / graph.Problem.Table.Rows),
             same[edges[i]],
             same[edges[i]].And(other.GetValueOrDefault(edges[i], Lead.Unchallenged))));
+        foreach (var (edge, earlier) in graph.Skeleton.Kept.Where(kept => kept.Value.Lag == 0 && winner.Has(kept.Key)))
+            tests[edge] = AsStored(earlier);
+        return tests;
+    }
+
+    private static DirectionTest AsStored(CausalEdge edge)
+    {
+        var lead = Lead.Of(Math.Clamp(edge.PValue ?? 1, double.Epsilon, 1));
+        lead = edge.Weighing is { } weighing ? lead with { Errors = Math.Abs(weighing.Lead) } : lead;
+        return new DirectionTest(Math.Abs(edge.Weighing?.Margin ?? edge.Margin ?? 0), lead, lead);
     }
 
     /// <summary>For each challenged edge, the winner's least lead over a graph that challenges it.</summary>
@@ -97,16 +107,16 @@ internal static class DirectionTests
         List<Challenge> all =
             [.. shielded.Select(dag => Of(dag, 0)),
                 .. contenders(winner).Select(dag => Of(dag, winner.LinksAdded(dag)))];
-        return scores.First is null ? all : Closest(graph, all);
+        return scores.First is null && graph.Skeleton.Kept.Count == 0 ? all : Closest(graph, all);
     }
 
-    /// <summary>Those worth all of a long table's rows: each edge's closest, if closer than its plain rival.</summary>
+    /// <summary>Those worth fits of their own: each edge's closest, if closer than its plain rival.</summary>
     private static List<Challenge> Closest(OrientedSkeleton graph, List<Challenge> all)
     {
         var (race, (winner, _, edges, rivals)) = (graph.Scores.TransportRace, graph.Best);
         Challenge? ClosestTo(int i)
         {
-            var closest = all.FindAll(other => other.Edges.Contains(edges[i]))
+            var closest = all.FindAll(other => rivals[i] is not null && other.Edges.Contains(edges[i]))
                 .MinBy(other => race.Rough.Increase(winner, other.Dag) + other.Handicap);
             return closest is not null && race.Trial.Increase(winner, closest.Dag) + closest.Handicap < -rivals[i]?.Gain
                 ? closest

@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 using Divot.Graph.Scoring;
 
@@ -15,6 +16,9 @@ internal sealed record Rival(NumberedDag Dag, double Handicap = 0);
 /// <param name="Errors">The margin in standard errors, or zero. It takes no random draws.</param>
 internal readonly record struct Lead(double PValue, double Errors)
 {
+    /// <summary>The part of those errors that each tenth of the rows has brought so far; null if unknown.</summary>
+    public double[]? Course { get; init; }
+
     /// <summary>The lead over no rival at all.</summary>
     public static Lead Unchallenged => new(0, double.PositiveInfinity);
 
@@ -22,7 +26,8 @@ internal readonly record struct Lead(double PValue, double Errors)
     public static Lead Of(double pValue) => new(pValue, -Tails.NormalQuantile(pValue / 2));
 
     /// <summary>The lead over the closer of two rivals.</summary>
-    public Lead And(Lead other) => new(Math.Max(PValue, other.PValue), Math.Min(Errors, other.Errors));
+    public Lead And(Lead other) =>
+        (other.Errors < Errors ? other : this) with { PValue = Math.Max(PValue, other.PValue) };
 }
 
 /// <summary>
@@ -61,7 +66,7 @@ internal static class RowBootstrap
             // Resamples cannot show how far out a margin is that none of them reaches. Its t statistic can.
             double counted = (extremes[i] + 1.0) / (resamples + 1), errors = contrasts[i].Errors;
             double beyond = extremes[i] > 0 ? 1 : Tails.StudentBeyond(errors, modules.Groups - 1);
-            leads[i] = new Lead(Math.Min(counted, beyond), errors);
+            leads[i] = new Lead(Math.Min(counted, beyond), errors) { Course = contrasts[i].Course() };
         }
 
         return leads;
@@ -109,6 +114,14 @@ internal static class RowBootstrap
         }
 
         public double Errors => Margin > 0 ? Margin / Math.Sqrt(MatrixKernels.Dot(Weights, Weights)) : 0;
+
+        public double[] Course()
+        {
+            const int Steps = 10;
+            double error = Math.Max(1e-9, Math.Sqrt(MatrixKernels.Dot(Weights, Weights)));
+            double After(int step) => Weights.Take((Weights.Length - 1) * step / Steps).Sum() + Margin * step / Steps;
+            return Array.ConvertAll(Indices.Below(Steps), step => Math.Round(After(step + 1) / error, 2));
+        }
 
         public int CountAsExtreme(ColumnBlock counts)
         {

@@ -41,7 +41,13 @@ public sealed class GraphComparison
         List<Heads> alike =
             [.. found.Where(link => wanted.GetValueOrDefault(link.Key) == link.Value).Select(link => link.Value)];
 
-        Shd = found.Count + wanted.Count - shared - alike.Count;
+        Differences = [.. found.Keys.Union(wanted.Keys).Order()
+            .Select(pair => Difference(
+                (variables[pair.Item1], variables[pair.Item2]),
+                found.GetValueOrDefault(pair),
+                wanted.GetValueOrDefault(pair)))
+            .OfType<EdgeChange>()];
+        Shd = Differences.Count;
         Adjacencies = new(shared, found.Count, wanted.Count);
         Directions = new(alike.Count(IsArrow), found.Values.Count(IsArrow), wanted.Values.Count(IsArrow));
 
@@ -73,6 +79,9 @@ public sealed class GraphComparison
     /// counts once.
     /// </summary>
     public int Shd { get; }
+
+    /// <summary>Those edges, each with how the graph departs from the true one.</summary>
+    public IReadOnlyList<EdgeChange> Differences { get; }
 
     /// <summary>
     /// The structural intervention distance: the ordered pairs whose causal effect the graph's parent sets would get
@@ -119,6 +128,20 @@ public sealed class GraphComparison
             from b in cause.Effects
             where positions[a] < positions[b]
             select (a, b)];
+
+    private static EdgeChange? Difference((string A, string B) pair, Heads found, Heads wanted)
+    {
+        var shown = found == Heads.None ? wanted : found;
+        var edge = shown == Heads.Earlier ? new GraphEdge(pair.B, pair.A) : new(pair.A, pair.B, IsArrow(shown));
+        return found == wanted ? null : new EdgeChange(edge, (found, wanted) switch
+        {
+            (_, Heads.None) => EdgeChangeKind.Added,
+            (Heads.None, _) => EdgeChangeKind.Removed,
+            (_, Heads.Either) => EdgeChangeKind.Settled,
+            (Heads.Either, _) => EdgeChangeKind.Unsettled,
+            _ => EdgeChangeKind.Reversed,
+        });
+    }
 
     private static bool IsArrow(Heads heads) => heads != Heads.Either;
 

@@ -26,6 +26,8 @@ public sealed class Knowledge
     internal IEnumerable<string> Names => Tiers.SelectMany(tier => tier.Variables)
         .Concat(Required.Concat(Forbidden).SelectMany(edge => new[] { edge.From, edge.To }));
 
+    internal bool IsEmpty => Tiers.Count + Required.Count + Forbidden.Count == 0;
+
     /// <summary>Adds a tier after those so far. Its variables cannot cause those of earlier tiers.</summary>
     /// <param name="variables">The tier's variables.</param>
     /// <param name="forbidWithin">Whether edges inside the tier are forbidden too.</param>
@@ -45,6 +47,11 @@ public sealed class Knowledge
     /// <param name="effect">The edge's effect.</param>
     public Knowledge Forbid(string cause, string effect) => new(Tiers, Required, [.. Forbidden, Edge(cause, effect)]);
 
+    /// <summary>Says that two columns are not linked: it forbids the edge both ways.</summary>
+    /// <param name="first">One of them.</param>
+    /// <param name="second">The other.</param>
+    public Knowledge Drop(string first, string second) => Forbid(first, second).Forbid(second, first);
+
     /// <summary>Says that no other column causes this one, as for age or a randomised dose.</summary>
     /// <param name="variable">The variable.</param>
     public Knowledge Exogenous(string variable) => Forbid("*", variable);
@@ -52,6 +59,12 @@ public sealed class Knowledge
     /// <summary>Says that this column causes no other, as for an outcome that was measured last.</summary>
     /// <param name="variable">The variable.</param>
     public Knowledge Sink(string variable) => Forbid(variable, "*");
+
+    /// <summary>This knowledge and some more, whose tiers take the place of these if it has any.</summary>
+    internal Knowledge And(Knowledge more) => new(
+        more.Tiers.Count > 0 ? more.Tiers : Tiers,
+        [.. Required.Union(more.Required)],
+        [.. Forbidden.Union(more.Forbidden)]);
 
     private static GraphEdge Edge(string cause, string effect) => new(Checked(cause), Checked(effect));
 

@@ -34,7 +34,7 @@ internal sealed class KnowledgeResolver
         ICollection<string> warnings)
     {
         int count = variables.Count;
-        if (knowledge.Tiers.Count + knowledge.Required.Count + knowledge.Forbidden.Count == 0)
+        if (knowledge.IsEmpty)
             return EdgeRules.None(count);
 
         // Left-out columns are numbered last and checked like the rest: a contradiction stays one whatever is analysed.
@@ -53,8 +53,29 @@ internal sealed class KnowledgeResolver
         return new EdgeRules(count, resolver._required.Keys.Where(Analysed), forbidden);
     }
 
-    private static string Describe(string verb, GraphEdge rule) =>
-        $"{verb} {Wording.Quote(rule.From)} -> {Wording.Quote(rule.To)}";
+    /// <summary>
+    /// Earlier knowledge and later knowledge together. Two sets of tiers make no one order, so the earlier set is spelt
+    /// out as the edges that it forbids.
+    /// </summary>
+    public static Knowledge Join(Knowledge earlier, Knowledge later, string[] columns)
+    {
+        if (earlier.Tiers.Count == 0 || later.Tiers.Count == 0)
+            return earlier.And(later);
+
+        KnowledgeResolver first = new(earlier, columns), second = new(later, columns);
+        first.AssignTiers();
+        second.AssignTiers();
+        var lost = EdgeRules.Pairs(
+            columns.Length, (a, b) => a != b && first.TiersForbid(a, b) && !second.TiersForbid(a, b));
+        return lost.Aggregate(earlier.And(later), (all, edge) => all.Forbid(columns[edge.Cause], columns[edge.Effect]));
+    }
+
+    private static string Describe(string verb, GraphEdge rule) => (verb, rule.From, rule.To) switch
+    {
+        ("forbid", "*", not "*") => $"nothing may change {Wording.Quote(rule.To)}",
+        ("forbid", not "*", "*") => $"{Wording.Quote(rule.From)} may change nothing",
+        _ => $"{verb} {Wording.Quote(rule.From)} -> {Wording.Quote(rule.To)}",
+    };
 
     private static InvalidInputException Contradiction(string rules) =>
         new($"The knowledge contradicts itself: {rules}.");
@@ -199,12 +220,12 @@ internal sealed class KnowledgeResolver
                 if (Array.Find([rule.From, rule.To], IsLeftOut) is { } name)
                 {
                     warnings.Add(
-                        $"The rule {Describe(verb, rule)} has no effect:"
+                        $"The rule ({Describe(verb, rule)}) has no effect:"
                         + $" {Wording.Quote(name)} is left out of the analysis.");
                 }
                 else if (!_names.Pairs(rule).Any())
                 {
-                    warnings.Add($"The rule {Describe(verb, rule)} has no effect: both ends are the same column.");
+                    warnings.Add($"The rule ({Describe(verb, rule)}) has no effect: both ends are the same column.");
                 }
             }
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Graphs;
 
 namespace Divot.Graph.Export;
 
@@ -19,6 +20,8 @@ internal enum EdgeStatus
 /// <summary>An edge and, if it comes from a result, what was found about it.</summary>
 internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 {
+    public const string CausalMark = "causal";
+
     public bool IsHidden { get; init; }
 
     /// <summary>The lag that the edge is labelled with; zero if it has none, or its cause's name shows it.</summary>
@@ -32,14 +35,20 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
         _ => EdgeStatus.Undecided,
     };
 
-    /// <summary>Its place among the result's edges, by which the report finds its row and its plots.</summary>
-    public int Number { get; init; }
+    /// <summary>What the report knows its link by, whichever way that points.</summary>
+    public string Key { get; init; } = "";
 
-    public bool IsFaint => Finding is not null && Finding.IsFaint();
+    /// <summary>For a line from a hidden cause, their correlation, if it is known.</summary>
+    public double? Loading { get; init; }
+
+    /// <summary>Whether it comes from a hidden cause that its column follows less closely than another.</summary>
+    public bool IsSideLine { get; init; }
+
+    public bool IsFaint => IsSideLine || (Finding is not null && Finding.IsFaint());
 
     public bool PoorFit => Finding is { PoorFit: true };
 
-    /// <summary>The text beside the edge in a drawing: a poor fit, the confidence, the lag, and stability.</summary>
+    /// <summary>The text beside the edge in a drawing: a poor fit, sign, confidence, lag and stability.</summary>
     public string Label
     {
         get
@@ -47,7 +56,10 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
             string?[] parts =
             [
                 PoorFit ? "!" : null,
+                IsFaint ? null : Finding?.Shape switch { EdgeShape.Rising => "(+)", EdgeShape.Falling => "(−)", _ =>
+                    null },
                 IsFaint || Finding?.ShownConfidence() is not { } confidence ? null : Percent(confidence),
+                !IsFaint && Finding is { HiddenCauseRuledOut: true } ? CausalMark : null,
                 Lag > 0 ? Wording.Invariant($"lag {Lag}") : null,
                 Finding?.Presence is null ? null : $"({Percent(Finding.Presence)} / {Percent(Finding.Agreement)})",
             ];
@@ -57,6 +69,7 @@ internal sealed record MarkedEdge(GraphEdge Edge, CausalEdge? Finding)
 
     /// <summary>What a drawing says when the pointer rests on the edge.</summary>
     public string Description => $"{Edge.From} {(Edge.Directed ? '→' : '—')} {Edge.To}"
+        + (Loading is { } loading ? Wording.Invariant($", loading {loading:0.00}") : "")
         + (Finding is null ? "" : $" explains {Percent(Finding.Strength)}.")
         + (Finding?.ShownConfidence() is { } confidence ? $" Confidence {Percent(confidence)}." : "")
         + (Finding?.Evidence is { } evidence ? $" Main evidence: {evidence.Meaning(Finding.Cause, Edge.To)}." : "")
@@ -71,6 +84,8 @@ internal sealed class MarkedGraph
     public const string UndecidedMeaning = "undecided, the better guess";
     public const string WidthMeaning = "the share of the effect's variation that the edge explains";
     public const string StabilityMeaning = "half-samples with the edge / of those, this way";
+    public const string SignMeaning = "more of the cause gives more (+) or less (−) of the effect";
+    public const string CausalMeaning = "a hidden cause cannot be the whole explanation";
     public const string HiddenMeaning = "a hidden cause";
     public const string LagMeaning = "steps from cause to effect; its confidence is the chance that it is real";
 
@@ -89,8 +104,16 @@ internal sealed class MarkedGraph
         ArgumentNullException.ThrowIfNull(result);
         Graph = unrolled ? result.ToUnrolledGraph() : result.ToGraph();
         Result = result;
-        Edges = [.. result.Edges.Select((edge, number) =>
-            new MarkedEdge(new(unrolled ? edge.Source : edge.Cause, edge.Effect), edge) { Number = number })];
+        var places = Arrows.Positions(Graph.Variables);
+        string KeyOf(CausalEdge edge)
+        {
+            var link = new Link(places[edge.Cause], places[edge.Effect]);
+            link = edge.Lag > 0 ? link : link.Undirected;
+            return Wording.Invariant($"{link.From}-{link.To}-{edge.Lag}");
+        }
+
+        Edges = [.. result.Edges.Select(edge =>
+            new MarkedEdge(new(unrolled ? edge.Source : edge.Cause, edge.Effect), edge) { Key = KeyOf(edge) })];
         (Nodes, Links) = WithHiddenCauses(Graph, Edges);
     }
 
@@ -120,10 +143,10 @@ internal sealed class MarkedGraph
     /// <summary>Whether the reader asked to see the faint edges.</summary>
     public bool ShowsFaint { get; init; }
 
-    /// <summary>The faint edges that a picture leaves out: none if it is small, or would be left empty.</summary>
-    public int FoldedEdges => ShowsFaint || Edges.Count <= EdgeProminence.MostDrawn || Edges.All(edge => edge.IsFaint)
+    /// <summary>The faint links that a picture leaves out: none if it is small, or would be left empty.</summary>
+    public int FoldedEdges => ShowsFaint || Links.Count <= EdgeProminence.MostDrawn || Links.All(edge => edge.IsFaint)
         ? 0
-        : Edges.Count(edge => edge.IsFaint);
+        : Links.Count(edge => edge.IsFaint);
 
     /// <summary>This graph with each past value as a variable of its own.</summary>
     public MarkedGraph Unrolled() => Result is null ? this : new MarkedGraph(Result, unrolled: true);
@@ -131,12 +154,32 @@ internal sealed class MarkedGraph
     /// <summary>The same variables without the faint edges, to be drawn.</summary>
     public MarkedGraph WithoutFaintEdges() => new(this, Nodes, Links.Where(link => !link.IsFaint));
 
+    /// <summary>
+    /// As many of the most prominent links as can be read at once, with the variables that they join.
+    /// </summary>
+    public MarkedGraph Overview()
+    {
+        var strong = Links.Where(link => !link.IsFaint).ToList();
+        var shown = (strong.Count > 0 ? strong : Links).Where(link => link.Finding is not null)
+            .ByProminence(link => link.Finding!)
+            .Concat(strong.Where(link => link.IsHidden).OrderByDescending(link => Math.Abs(link.Loading ?? 0)))
+            .Take(EdgeProminence.MostOpened)
+            .ToHashSet();
+        var joined = shown.SelectMany(link => new[] { link.Edge.From, link.Edge.To }).ToHashSet();
+        return new(this, Nodes.Where(node => Nodes.Count <= EdgeProminence.MostDrawn || joined.Contains(node)),
+            Links.Where(shown.Contains));
+    }
+
     /// <summary>One node with its direct causes and effects, to be drawn.</summary>
     public MarkedGraph Around(string node)
     {
         List<MarkedEdge> links = [.. Links.Where(link => link.Edge.From == node || link.Edge.To == node)];
         return new(this, links.SelectMany(link => new[] { link.Edge.From, link.Edge.To }).Union([node]), links);
     }
+
+    /// <summary>What the revision behind this result did to an edge, if anything.</summary>
+    public EdgeChange? ChangeOf(MarkedEdge edge) => Result?.Changes?.FirstOrDefault(change =>
+        change.Edge.From == edge.Finding?.Source && change.Edge.To == edge.Edge.To);
 
     public bool IsHidden(string node) => Graph.HiddenCauses.Any(cause => cause.Name == node);
 
@@ -148,6 +191,10 @@ internal sealed class MarkedGraph
             yield break;
         if (HasConfidence)
             yield return $"percentage: confidence, {EvidenceWords.ConfidenceMeaning}";
+        if (Edges.Any(edge => edge.Label.AsSpan().ContainsAny('+', '−')))
+            yield return $"sign: {SignMeaning}";
+        if (Edges.Any(edge => edge.Label.Contains(MarkedEdge.CausalMark, StringComparison.Ordinal)))
+            yield return $"{MarkedEdge.CausalMark}: {CausalMeaning}";
         yield return "solid: direction decided";
         yield return $"dashed: {UndecidedMeaning}";
         if (Edges.Any(edge => edge.Status == EdgeStatus.FixedByKnowledge))
@@ -166,9 +213,15 @@ internal sealed class MarkedGraph
     private static (string[] Nodes, MarkedEdge[] Links) WithHiddenCauses(
         CausalGraph graph, IEnumerable<MarkedEdge> edges)
     {
-        var hidden = graph.HiddenCauses.SelectMany(
-            cause => cause.Effects,
-            (cause, effect) => new MarkedEdge(new(cause.Name, effect), null) { IsHidden = true });
+        var lines = graph.HiddenCauses.SelectMany(cause => cause.Effects.Select((effect, i) =>
+            new MarkedEdge(new(cause.Name, effect), null)
+            {
+                IsHidden = true,
+                Loading = i < cause.Loadings.Count ? cause.Loadings[i] : null,
+            })).ToList();
+        var into = lines.ToLookup(line => line.Edge.To, line => Math.Abs(line.Loading ?? 0));
+        var hidden = lines.Select(line =>
+            line with { IsSideLine = line.Loading is { } loading && Math.Abs(loading) < into[line.Edge.To].Max() });
         return ([.. graph.Variables, .. graph.HiddenCauses.Select(cause => cause.Name)], [.. edges, .. hidden]);
     }
 }

@@ -20,6 +20,9 @@ internal static class EdgeProminence
     /// <summary>A drawing of more edges is a tangle, so it leaves the faint ones out.</summary>
     public const int MostDrawn = 20;
 
+    /// <summary>Even strong links are a tangle beyond this many, so the report opens on no more.</summary>
+    public const int MostOpened = 45;
+
     // Nine to one, and over two to one.
     private const double LeastBelievable = 0.9, LeastLikely = 0.7;
 
