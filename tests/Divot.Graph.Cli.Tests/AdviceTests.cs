@@ -11,12 +11,12 @@ public sealed class AdviceTests : Workspace
     {
         ["chain"] = () => Chain().Csv(),
         ["identifier"] = () => Chain().With("x", row => row + 1).Csv(),
-        ["dates"] = () => Chain().With("x", row => $"{Day.AddDays(-row):yyyy-MM-dd}").Csv(),
+        ["dates"] = () => Chain().With("x", row => $"{Day.AddDays(row * 7 % 300):yyyy-MM-dd}").Csv(),
         ["coded"] = () => Chain().Changed("c", (c, row) => row % 9 == 0 ? -9999 : c).Csv(),
         ["worded"] = () => Chain().Changed("c", (c, row) => row % 9 == 0 ? "refused" : c).Csv(),
         ["sizes"] = () => Labelled("s", "m", "l"),
         ["regions"] = () => Labelled("AS", "EU", "NA"),
-        ["copy"] = () => Chain() is var sheet ? sheet.With("x", row => 2 * sheet["a", row]).Csv() : "",
+        ["sum"] = () => Chain() is var sheet ? sheet.With("x", row => sheet["a", row] + sheet["c", row]).Csv() : "",
         ["dummies"] = () => Enumerable.Range(0, 3)
             .Aggregate(Chain(), (sheet, i) => sheet.With($"x_{i}", row => Band(sheet, row, 3) == i ? 1 : 0)).Csv(),
         ["twins"] = () => Chain().Caused("d").Csv(null, "a", "b", "x", "x"),
@@ -39,8 +39,8 @@ public sealed class AdviceTests : Workspace
     [InlineData("worded", "skeleton", "--missing", "--missing c=refused")]
     [InlineData("sizes", "skeleton --order x=s,m", "call the others missing", "--missing x=l")]
     [InlineData("sizes", "skeleton --type x=ordinal", "(--order)", "--order x=s,m,l")]
-    [InlineData("regions", "skeleton", "a type (--type)", "--type x=categorical")]
-    [InlineData("copy", "skeleton", "(--exclude)", "--exclude a")]
+    [InlineData("regions", "skeleton", "add --missing", "--missing x=NA")]
+    [InlineData("sum", "skeleton", "that one (--exclude)", "--exclude x")]
     [InlineData("dummies", "skeleton", "--type NAME=binary", "--type x_0=binary")]
     [InlineData("twins", "skeleton", "leave both out (--exclude)", "--exclude x")]
     [InlineData("counts", "skeleton", "--weights count", "--weights count")]

@@ -143,7 +143,7 @@ public sealed class CommandTests : Workspace
 
         Assert.Contains("x1, x2, x3, x4, x5, x6", run.Succeeded().Output);
         Assert.Equal(run.Output, Divot("convert", PathOf("r.json")).Output);
-        Assert.Contains("<title>H1 → x1</title>", File.ReadAllText(PathOf("r.html")));
+        Assert.Contains("<title>H1 → x1, loading ", File.ReadAllText(PathOf("r.html")));
         Assert.Equal(("row,H1", 1001),
             (File.ReadLines(PathOf("h.csv")).First(), File.ReadLines(PathOf("h.csv")).Count()));
     }

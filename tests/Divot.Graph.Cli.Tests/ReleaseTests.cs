@@ -27,7 +27,8 @@ public sealed class ReleaseTests : Workspace
         {
             var command = Assert.Single(DivotTool.CreateRoot().Subcommands, command => command.Name == words[0]);
             var flag = Assert.Single(command.Options, flag => flag.Name == words[1] || flag.Aliases.Contains(words[1]));
-            bool wasAlwaysRefused = words is ["pair", "--lags", ..];
+            bool wasAlwaysRefused = words is ["pair", "--lags", ..]
+                or ["effect" or "whatif", "--lags" or "--experiment" or "--targets", ..];
             Assert.True(wasAlwaysRefused || !flag.Hidden, $"{words[1]} no longer acts on {words[0]}.");
             Assert.Equal(words[2] == "value", flag.Arity.MaximumNumberOfValues > 0);
             Assert.All(words[3..], choice => Assert.Contains(choice, flag.Description));

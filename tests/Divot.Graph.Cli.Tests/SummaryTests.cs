@@ -98,8 +98,6 @@ public sealed class SummaryTests
         {
             Variables = [Name, "b", Name + "2"],
             Edges = [new() { Cause = Name, Effect = "b" }],
-            PValue = 0.5,
-            Rival = new() { Reversed = [new("b", Name)] },
             Data = new()
             {
                 Columns = [new() { Name = Name, Type = ColumnType.Binary }],
@@ -107,7 +105,7 @@ public sealed class SummaryTests
             },
         });
 
-        Assert.Equal(5, text.Split(@"x\u001B[2J\u000D\u000A\u009B\u202E[red]").Length - 1);
+        Assert.Equal(4, text.Split(@"x\u001B[2J\u000D\u000A\u009B\u202E[red]").Length - 1);
         Assert.DoesNotContain(text, c => c != '\n' && char.IsControl(c));
     }
 

@@ -9,7 +9,7 @@ internal sealed class FaintFlag
     private readonly Option<bool> _option = new("--faint")
     {
         Arity = ArgumentArity.Zero,
-        Description = $"Also list and draw the faint links: those that explain {EdgeProminence.FaintMeaning}.",
+        Description = $"Also list and draw the faint links: those that explain {EdgeLooks.FaintMeaning}.",
     };
 
     public FaintFlag(Command command) => command.Add(_option);

@@ -133,7 +133,7 @@ internal static class DiscoveryText
 
         var named = faint.Select(edge => $"{edge.Source} {Arrow(edge)} {edge.Effect}");
         writer.Paragraph(
-            $"{Count(faint.Count, "faint link")} ({EdgeProminence.FaintMeaning})"
+            $"{Count(faint.Count, "faint link")} ({EdgeLooks.FaintMeaning})"
             + $"{(faint.Count > NamedFaint ? "" : $": {string.Join(", ", named)}")}. --faint lists them in full.");
     }
 

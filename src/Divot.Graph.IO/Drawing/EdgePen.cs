@@ -23,7 +23,7 @@ internal readonly record struct EdgePen(
     /// <summary>The palest lines are too pale to write in.</summary>
     private string TextColour => PoorFit ? "#b3400b" : Belief > Prominence.Believable ? "#56626f" : Colour;
 
-    private double Width => (Strength is { } strength ? EdgeProminence.LineWidth(strength) : PlainWidth)
+    private double Width => (Strength is { } strength ? EdgeLooks.LineWidth(strength) : PlainWidth)
         + (Status == EdgeStatus.FixedByKnowledge ? DoubleGap : 0);
 
     public string Line(string path)

@@ -25,7 +25,7 @@ internal static class SvgWriter
             return Draw(graph, layouts.Of(ViewLayouts.Whole, graph), [.. DrawnLegend.Entries(graph)], places: null);
 
         var strong = graph.WithoutFaintEdges();
-        string folded = $"not drawn: {Count(graph.FoldedEdges, "faint link")}, {EdgeProminence.FaintMeaning}";
+        string folded = $"not drawn: {Count(graph.FoldedEdges, "faint link")}, {EdgeLooks.FaintMeaning}";
         return Draw(
             strong, layouts.Of(ViewLayouts.Strong, strong), [.. DrawnLegend.Entries(strong), ("", folded)], null);
     }

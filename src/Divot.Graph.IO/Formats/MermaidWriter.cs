@@ -27,7 +27,7 @@ internal static class MermaidWriter
             lines.AddRange(
                 [
                     .. graph.Edges.Select((edge, place) => Wording.Invariant(
-                        $"linkStyle {place} stroke-width:{EdgeProminence.LineWidth(edge.Finding!.Strength):0.0}px")),
+                        $"linkStyle {place} stroke-width:{EdgeLooks.LineWidth(edge.Finding!.Strength):0.0}px")),
                     $"legend[\"{string.Join("<br>", graph.Legend($"marked {FixedMark}"))}\"]",
                     "style legend fill:none,stroke:none,text-align:left",
                 ]);

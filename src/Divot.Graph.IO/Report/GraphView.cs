@@ -52,7 +52,7 @@ internal static class GraphView
         string restLabel = rest == graph.Edges.Count(edge => edge.IsFaint)
             ? $"Hide {Html.Count(rest, "faint link")}"
             : $"Only the {overview.Links.Count} main links";
-        bool opensOnOverview = !graph.ShowsFaint && graph.Links.Count > EdgeProminence.MostDrawn;
+        bool opensOnOverview = !graph.ShowsFaint && graph.Links.Count > EdgeLooks.MostDrawn;
         var options = graph.Nodes.Select((name, place) =>
             $"<option value=\"{place}\">{Markup.Escape(Lettering.Shorten(name))}</option>");
         return $"""

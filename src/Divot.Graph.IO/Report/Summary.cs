@@ -61,7 +61,7 @@ internal static class Summary
         string?[] sentences =
         [
             faint > 0
-                ? $"{Count(faint, "link")} {(faint == 1 ? "is" : "are")} faint ({EdgeProminence.FaintMeaning})."
+                ? $"{Count(faint, "link")} {(faint == 1 ? "is" : "are")} faint ({EdgeLooks.FaintMeaning})."
                 : null,
             lone > 0 ? $"{Count(lone, "variable")} {(lone == 1 ? "has" : "have")} no edge." : null,
             hidden > 0 ? $"The data show <a href=\"#hidden\">{Count(hidden, "hidden cause")}</a>." : null,

@@ -1,5 +1,3 @@
-using Divot.Graph.Export;
-
 namespace Divot.Graph;
 
 /// <summary>The best graph for a table, and how sure each of its directions is.</summary>

@@ -18,5 +18,12 @@ internal sealed record Weighing(double[] Parts, double Lead, double Margin, doub
     public Weighing Reversed() =>
         new(Negated(Parts), -Lead, -Margin, Negated(Course), [Predicted[1], Predicted[0]]);
 
+    /// <summary>By value, so that two readings of one stored edge are equal.</summary>
+    public bool Equals(Weighing? other) => other is not null && Numbers().SequenceEqual(other.Numbers());
+
+    public override int GetHashCode() => HashCode.Combine(Lead, Margin);
+
+    private double[] Numbers() => [Lead, Margin, .. Parts, .. Course, .. Predicted];
+
     private static double[] Negated(double[] values) => Array.ConvertAll(values, value => -value);
 }

@@ -18,7 +18,7 @@ public class SvgTests
             $"{edge.Elements().ElementAt(1).Attribute("stroke-width")}"
                 + $" {edge.Elements().ElementAt(1).Attribute("stroke-dasharray")} {edge.Value.EndsWith('!')}";
         Assert.Equal(4, Groups(svg, "edge").Select(Look).Distinct().Count());
-        Assert.Equal(5, Groups(svg, "legend").Count());
+        Assert.Equal(6, Groups(svg, "legend").Count());
     }
 
     [Theory]

@@ -12,21 +12,24 @@ public class DialectTests
     [InlineData("Links, as drawn\n\nfrom\tto\na\tb\nb\tc\n", "a>b b>c")]
     [InlineData(
         "network n {\n}\nvariable old age {\n type discrete [ 2 ] { y, n };\n}\nvariable b {\n}\nprobability ( b |"
-            + " old age ) {\n}\n",
+            + " old age ) {\n}\nprobability ( old age ) {\n}\n",
         "old age>b")]
     public void It_is_read_as_its_writer_meant(string text, string edges) => Assert.Equal(
         edges,
         string.Join(
             ' ', GraphFile.Parse(text).Edges.Select(edge => $"{edge.From}{(edge.Directed ? '>' : '-')}{edge.To}")));
 
-    [Fact]
-    public void A_stray_byte_leaves_the_other_names_of_a_UTF8_file_whole()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_UTF8_file_with_a_stray_byte_is_refused_rather_than_garbled(bool isFirst)
     {
         string path = Path.GetTempFileName();
-        File.WriteAllBytes(path, [.. "digraph { \"größe\" -> \"été\"; \"été\" -> \"naïve\" } // "u8, 0xE9]);
+        byte[] graph = [.. "digraph { \"größe\" -> \"été\" }\n"u8], stray = [.. "// "u8, 0xE9, .. "\n"u8];
+        File.WriteAllBytes(path, isFirst ? [.. stray, .. graph] : [.. graph, .. stray]);
         try
         {
-            Assert.Equal(["größe", "été", "naïve"], GraphFile.Read(path).Variables);
+            Assert.Contains("UTF-8", Assert.Throws<InvalidInputException>(() => GraphFile.Read(path)).Message);
         }
         finally
         {

@@ -161,8 +161,14 @@ public class ResultJsonTests
                 Assert.Equal(items.Cast<object>().Count(), json.GetArrayLength());
                 Assert.All(items.Cast<object>(), (item, i) => AssertHolds(json[i], item));
                 break;
+            case Knowledge:
+                Assert.NotEqual(JsonValueKind.Null, json.ValueKind);
+                break;
             default:
-                Assert.All(value.GetType().GetProperties(), property =>
+                // Only a revision has changes.
+                var written = value.GetType().GetProperties()
+                    .Where(property => property.Name != "Changes" || property.GetValue(value) is not null);
+                Assert.All(written, property =>
                     AssertHolds(
                         json.GetProperty(JsonNamingPolicy.CamelCase.ConvertName(property.Name)),
                         property.GetValue(value)));

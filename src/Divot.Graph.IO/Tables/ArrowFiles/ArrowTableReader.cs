@@ -26,12 +26,13 @@ internal static class ArrowTableReader
             var columns = new ColumnSet([.. file.Schema.FieldsList.Select(field => field.Name)], job);
             for (int rows = 0; file.ReadNextRecordBatch() is { } batch; rows += batch.Length)
             {
-                using (batch)
-                {
-                    TableLimits.Check(job.Name, columns.Readers.Length, (long)rows + batch.Length);
-                    foreach (var column in columns.Readers)
-                        Add(batch.Column(column.Index), column, rows, job);
-                }
+                TableLimits.Check(job.Name, columns.Readers.Length, (long)rows + batch.Length);
+                foreach (var column in columns.Readers)
+                    Add(batch.Column(column.Index), column, rows, job);
+
+                // Later batches share a dictionary's levels, so those must outlive this one.
+                foreach (var array in batch.Arrays.Where(array => array is not DictionaryArray))
+                    array.Dispose();
             }
 
             return columns.ToTable(delimiter: null);

@@ -25,6 +25,7 @@ internal sealed class ColumnReader
     /// <summary>The cells that are written like a missing one, but may be a level.</summary>
     private readonly List<(int Row, string Text)> _doubtful = [];
 
+    private readonly Spellings _spellings = new();
     private bool _marksItsNulls;
 
     // The first cell of each kind, to decide by and to show in a message.
@@ -64,6 +65,7 @@ internal sealed class ColumnReader
     public void AddTyped(object? value, int row)
     {
         _marksItsNulls = true;
+        _spellings.Add(value);
         if (value is string { Length: > TableLimits.CellLength })
             throw new InvalidInputException($"{_job.Place(row)}: {FileLimits.CellTooLong(Index)}");
         if (ColumnBuilder.NumberOf(value) is { } number)
@@ -134,6 +136,12 @@ internal sealed class ColumnReader
         var column = Flaw is null
             ? _builder.Build(_ => _job.Place(_firstWordLine), Advice, _job.Notes)
             : _builder.Build().With(Flaw);
+
+        if (column.Numbers is { } numbers && _job.TypeOf(column.Name) is null
+            && _spellings.IfMergedIn(numbers) is { } codes)
+        {
+            column = new Column(column.Name, null, codes);
+        }
 
         if (column.Text is { } levels && _doubtful.Count > 0 && AreLevels(levels))
             _doubtful.ForEach(cell => levels[cell.Row] = cell.Text);

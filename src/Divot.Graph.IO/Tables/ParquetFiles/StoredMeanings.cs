@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Parquet.Meta;
 
@@ -17,10 +18,9 @@ internal static class StoredMeanings
             bytes => System.Text.Encoding.UTF8.GetString(((ReadOnlyMemory<byte>)bytes).Span),
         Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY when element.LogicalType?.FLOAT16 is not null =>
             bytes => BitConverter.ToHalf(((ReadOnlyMemory<byte>)bytes).Span),
-        Parquet.Meta.Type.BYTE_ARRAY or Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY when DecimalScale(
-            element) is { } scale =>
-            bytes => (double)new BigInteger(((ReadOnlyMemory<byte>)bytes).Span, isBigEndian: true) / Math.Pow(
-                10, scale),
+        Parquet.Meta.Type.BYTE_ARRAY or Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY
+            when DecimalScale(element) is { } scale =>
+            bytes => Nearest(new BigInteger(((ReadOnlyMemory<byte>)bytes).Span, isBigEndian: true), scale),
         Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64 when OfInteger(element) is { } meaning =>
             value => meaning(value is int number ? number : (long)value),
         _ => null,
@@ -51,7 +51,13 @@ internal static class StoredMeanings
         };
     }
 
-    private static Func<long, object> Scaled(int scale) => digits => digits / Math.Pow(10, scale);
+    private static Func<long, object> Scaled(int scale) => digits => Nearest(digits, scale);
+
+    /// <summary>Division is exact to the last bit only while both of its terms are.</summary>
+    private static double Nearest(BigInteger digits, int scale) =>
+        digits.GetBitLength() <= 53 && scale is >= 0 and <= 22
+            ? (double)digits / Math.Pow(10, scale)
+            : double.Parse(FormattableString.Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture);
 
     private static Func<long, object> TimeOfDay(long perSecond) =>
         count => new TimeOnly(Ticks(count, perSecond) % TimeSpan.TicksPerDay);

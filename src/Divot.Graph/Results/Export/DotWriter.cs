@@ -13,7 +13,7 @@ internal static class DotWriter
         var dot = new StringBuilder("digraph {\n");
         int faint = graph.Edges.Count(edge => edge.IsFaint);
         string[] pale =
-            faint == 0 ? [] : [$"pale: {Wording.Count(faint, "faint link")}, {EdgeProminence.FaintMeaning}"];
+            faint == 0 ? [] : [$"pale: {Wording.Count(faint, "faint link")}, {EdgeLooks.FaintMeaning}"];
         string legend = string.Concat(graph.Legend(fixedMark: "double").Concat(pale).Select(line => line + @"\l"));
         if (legend.Length > 0)
         {
@@ -73,7 +73,7 @@ internal static class DotWriter
     /// <summary>A list of colours draws parallel lines, which share the width.</summary>
     private static string Pen(CausalEdge edge)
     {
-        double width = EdgeProminence.LineWidth(edge.Strength);
+        double width = EdgeLooks.LineWidth(edge.Strength);
         string colour = edge.Prominence().Colour();
         return edge.FixedByKnowledge
             ? Wording.Invariant($"penwidth={width / 2:0.0}, color=\"{colour}:invis:{colour}\"")

@@ -144,7 +144,7 @@ internal sealed class MarkedGraph
     public bool ShowsFaint { get; init; }
 
     /// <summary>The faint links that a picture leaves out: none if it is small, or would be left empty.</summary>
-    public int FoldedEdges => ShowsFaint || Links.Count <= EdgeProminence.MostDrawn || Links.All(edge => edge.IsFaint)
+    public int FoldedEdges => ShowsFaint || Links.Count <= EdgeLooks.MostDrawn || Links.All(edge => edge.IsFaint)
         ? 0
         : Links.Count(edge => edge.IsFaint);
 
@@ -163,10 +163,10 @@ internal sealed class MarkedGraph
         var shown = (strong.Count > 0 ? strong : Links).Where(link => link.Finding is not null)
             .ByProminence(link => link.Finding!)
             .Concat(strong.Where(link => link.IsHidden).OrderByDescending(link => Math.Abs(link.Loading ?? 0)))
-            .Take(EdgeProminence.MostOpened)
+            .Take(EdgeLooks.MostOpened)
             .ToHashSet();
         var joined = shown.SelectMany(link => new[] { link.Edge.From, link.Edge.To }).ToHashSet();
-        return new(this, Nodes.Where(node => Nodes.Count <= EdgeProminence.MostDrawn || joined.Contains(node)),
+        return new(this, Nodes.Where(node => Nodes.Count <= EdgeLooks.MostDrawn || joined.Contains(node)),
             Links.Where(shown.Contains));
     }
 

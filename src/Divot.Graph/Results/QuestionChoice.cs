@@ -1,4 +1,4 @@
-namespace Divot.Graph.Export;
+namespace Divot.Graph;
 
 /// <summary>Picks the questions whose answers would settle the most strong arrows that are unsure.</summary>
 internal static class QuestionChoice
