@@ -161,6 +161,10 @@ public class ResultJsonTests
                 Assert.Equal(items.Cast<object>().Count(), json.GetArrayLength());
                 Assert.All(items.Cast<object>(), (item, i) => AssertHolds(json[i], item));
                 break;
+            case EdgeChange change:
+                AssertHolds(json, change.Edge);
+                AssertHolds(json.GetProperty("kind"), change.Kind);
+                break;
             case Knowledge:
                 Assert.NotEqual(JsonValueKind.Null, json.ValueKind);
                 break;
