@@ -1,7 +1,6 @@
 using Divot.Graph.Confidence;
 using Divot.Graph.Constraints;
 using Divot.Graph.Diagnostics;
-using Divot.Graph.Export;
 using Divot.Graph.Graphs;
 
 namespace Divot.Graph.Revision;
