@@ -101,8 +101,7 @@ internal static class DivotTool
         if (command is not DivotCommand)
         {
             return parsed.UnmatchedTokens is [string word, ..]
-                ? $"There is no command {Wording.Quote(word)}."
-                    + $" The nearest is"
+                ? $"There is no command {Wording.Quote(word)}. The nearest is"
                     + $" '{ColumnLookup.Nearest(word, [.. command.Subcommands.Select(known => known.Name)])}'."
                 : "Name a command.";
         }

@@ -88,11 +88,9 @@ public sealed class FlagTests : Workspace
 
         Assert.Equal(expected, Read(
             "--score paper --test fisher-z --alpha 0.2 --level 0.3 --no-repair --bootstrap 11 --significance"
-                + " paper-t-test --divergence-weight 1.5 "
-            + "--stability 12 --top 13 --fit-budget 14 --max-rows 150 --seed -16 --threads 17 --paper-noise beta"
-            + " --paper-positions 18 "
-            + "--paper-batch-fraction 0.4 --paper-debiasing none --paper-post-nonlinear --paper-trim"
-            + " --paper-no-normalize"));
+            + " paper-t-test --divergence-weight 1.5 --stability 12 --top 13 --fit-budget 14 --max-rows 150 --seed -16"
+            + " --threads 17 --paper-noise beta --paper-positions 18 --paper-batch-fraction 0.4 --paper-debiasing none"
+            + " --paper-post-nonlinear --paper-trim --paper-no-normalize"));
     }
 
     [Fact]

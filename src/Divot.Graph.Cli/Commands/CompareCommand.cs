@@ -28,7 +28,7 @@ internal sealed class CompareCommand : DivotCommand
         var comparison = GraphComparison.Of(inputs[0].Graph, inputs[1].Graph);
         run.Messages.Warn(comparison.Warnings);
         run.Write(
-            Renderers.SummaryOrJson(writer => ComparisonText.Write(comparison, writer), () =>
-                ResultJson.Write(comparison)));
+            Renderers.SummaryOrJson(
+                writer => ComparisonText.Write(comparison, writer), () => ResultJson.Write(comparison)));
     }
 }

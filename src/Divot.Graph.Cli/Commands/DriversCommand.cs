@@ -28,8 +28,8 @@ internal sealed class DriversCommand : ModelCommand
             Levers = run.Parsed.GetValue(_levers) is { } names ? new FlagValue(_levers.Name, names).Names() : null,
             Goal = new FlagValue(_goal.Name, run.Parsed.GetValue(_goal) ?? "either").Choice<Goal>(),
         };
-        var result = Ask(run, new Needs(_ => [query.Outcome, .. query.Levers ?? []]), model =>
-            model.Drivers(query, run.Cancellation));
+        var needs = new Needs(_ => [query.Outcome, .. query.Levers ?? []]);
+        var result = Ask(run, needs, model => model.Drivers(query, run.Cancellation));
         run.Messages.Warn(result.Warnings);
         run.Write(Renderers.Answer(
             text =>

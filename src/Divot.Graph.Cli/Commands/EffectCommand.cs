@@ -25,11 +25,9 @@ internal sealed class EffectCommand : ModelCommand
     public EffectCommand()
         : base("effect", "Estimate how an outcome changes when a treatment is changed.", FormatNames.Answers)
     {
-        foreach (var (place, option) in new[] { _treatment, _outcome, _from, _to, _adjust, _instrument, _by,
-            _among }.Index())
-        {
+        Option[] own = [_treatment, _outcome, _from, _to, _adjust, _instrument, _by, _among];
+        foreach (var (place, option) in own.Index())
             Options.Insert(place, option);
-        }
     }
 
     protected override void Execute(Invocation run)

@@ -48,9 +48,8 @@ internal abstract class ModelCommand : AnalysisCommand
             progress?.Report(new("Estimating", 0));
             var named = input?.Graph.Edges.SelectMany(edge => new[] { edge.From, edge.To })
                 ?? (discovers ? table.ColumnNames : []);
-            run.Messages.Focus =
-                (table.ColumnNames, [.. named, .. options.Named,
-                    .. new[] { options.Group, options.Time, options.Weights }.OfType<string>()]);
+            string?[] roles = [options.Group, options.Time, options.Weights];
+            run.Messages.Focus = (table.ColumnNames, [.. named, .. options.Named, .. roles.OfType<string>()]);
             return question(model);
         });
     }

@@ -106,7 +106,7 @@ internal static class AnalysisFlags
         flags.Add(
             "--divergence-weight",
             "W",
-            $"The weight of the variance divergence in the transport score. Default:"
+            "The weight of the variance divergence in the transport score. Default:"
                 + $" {Wording.Number(Defaults.DivergenceWeight)}.",
                 (options, value) => options with { DivergenceWeight = value.Number() });
 

@@ -76,8 +76,7 @@ internal sealed record FlagValue(string Flag, string Text)
 
     /// <summary>
     /// A name and a level may both hold an equals sign. The name is the longest of the given ones that fits, or else
-    /// ends
-    /// at the first sign; without such names, it ends at the last.
+    /// ends at the first sign; without such names, it ends at the last.
     /// </summary>
     public (string Name, FlagValue Value) Assignment(string form, IEnumerable<string>? names = null)
     {

@@ -18,8 +18,8 @@ internal sealed record ReviewFiles(string Result)
             ? "graph"
             : Path.GetFileName(Path.TrimEndingDirectorySeparator(input)).Split('.')[0];
         return Enumerable.Range(1, int.MaxValue)
-            .Select(
-                number => new ReviewFiles(Wording.Invariant($"{stem}.reviewed{(number > 1 ? $"-{number}" : "")}.json")))
+            .Select(number => number > 1 ? Wording.Invariant($"-{number}") : "")
+            .Select(suffix => new ReviewFiles($"{stem}.reviewed{suffix}.json"))
             .First(files => !files.Paths.Any(Path.Exists));
     }
 

@@ -54,8 +54,8 @@ internal sealed class ReviewSession
 
     public string Save(CancellationToken cancellation)
     {
-        _files.Write(ResultJson.Write(Result)
-            + "\n", KnowledgeFile.Write(Result.Knowledge), _report.Picture(_graph), cancellation);
+        string json = ResultJson.Write(Result) + "\n";
+        _files.Write(json, KnowledgeFile.Write(Result.Knowledge), _report.Picture(_graph), cancellation);
         _savedText = _text;
         return $"Saved {Wording.List(_files.Paths)}.";
     }

@@ -17,15 +17,15 @@ internal static class EffectText
             writer.Paragraph(sentence);
         if (effect.By is { } by)
         {
-            Write(new TextTable(InertText.Of(by), "effect", "95% interval", "rows"),
-                effect.Subgroups.Select(s => s.Cells()), writer);
+            var table = new TextTable(InertText.Of(by), "effect", "95% interval", "rows");
+            Write(table, effect.Subgroups.Select(subgroup => subgroup.Cells()), writer);
             writer.Paragraph(effect.Difference());
         }
 
         if (effect.Curve.Count > 2)
         {
-            Write(new TextTable("set to", "mean outcome", "change", "95% interval"), effect.Curve.Select(point =>
-                point.Cells()), writer);
+            var table = new TextTable("set to", "mean outcome", "change", "95% interval");
+            Write(table, effect.Curve.Select(point => point.Cells()), writer);
         }
 
         if (effect.Balance.Count > 0)

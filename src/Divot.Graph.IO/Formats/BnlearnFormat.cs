@@ -11,7 +11,7 @@ internal static class BnlearnFormat
         if (graph.Edges.Any(edge => !edge.Directed))
         {
             warnings.Add(
-                $"A bnlearn model string cannot hold undirected edges. Left out:"
+                "A bnlearn model string cannot hold undirected edges. Left out:"
                 + $" {EdgeWording.List(graph.Edges.Where(edge => !edge.Directed))}.");
         }
 
@@ -44,8 +44,8 @@ internal static class BnlearnFormat
             {
                 throw GraphBuilder.Fault(
                     line,
-                    $"expected a variable such as [A] or [C|A:B],"
-                        + $" but found {Wording.Quote(text[position..].TrimEnd())}.");
+                    "expected a variable such as [A] or [C|A:B], but found"
+                        + $" {Wording.Quote(text[position..].TrimEnd())}.");
             }
 
             graph.Declare(parts[0], line);

@@ -44,8 +44,8 @@ internal static partial class GmlReader
                 edge.Line, $"an edge's {end} is {Wording.Quote(edge.Required(end))}, which is no variable's id.");
 
             var (atSource, atTarget) = Ends(edge, top, isDrawn);
-            graph.Add(graph.Lagged(NameAt("source"), edge["lag"], edge.Line), atSource, atTarget, NameAt("target"),
-                edge.Line);
+            string source = graph.Lagged(NameAt("source"), edge["lag"], edge.Line);
+            graph.Add(source, atSource, atTarget, NameAt("target"), edge.Line);
         }
 
         return graph.Build();

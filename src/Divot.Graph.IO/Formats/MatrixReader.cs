@@ -43,8 +43,8 @@ internal static class MatrixReader
         {
             throw GraphBuilder.Fault(
                 header.Line,
-                $"an adjacency matrix needs a header of names and one row for each,"
-                    + $" but this has {header.Cells.Length} header cells and {size} rows.");
+                $"an adjacency matrix needs a header of names and one row for each, but this has {header.Cells.Length}"
+                    + $" header cells and {size} rows.");
         }
 
         string[] names = [.. header.Cells[^size..].Select(CsvGrid.Name)];

@@ -35,8 +35,8 @@ internal static class ShardJson
             && version <= JsonHeader.Version)
         {
             throw new InvalidInputException(
-                $"This is not a shard, or it is cut off before its number."
-                    + $" {fault.Message} Rerun the task that wrote it.",
+                $"This is not a shard, or it is cut off before its number. {fault.Message} Rerun the task that wrote"
+                    + " it.",
                 fault);
         }
     }

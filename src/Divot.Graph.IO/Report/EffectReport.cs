@@ -33,8 +33,8 @@ internal static class EffectReport
         if (effect.Curve.Count > 0)
         {
             string[] headings = ["Value", "Mean outcome", "Change", "95% interval"];
-            parts.Add(Section("curve", "Response", Curve(effect), Listing(headings, effect.Curve.Select(point =>
-                point.Cells()))));
+            string points = Listing(headings, effect.Curve.Select(point => point.Cells()));
+            parts.Add(Section("curve", "Response", Curve(effect), points));
         }
 
         if (effect.Balance.Count > 0)

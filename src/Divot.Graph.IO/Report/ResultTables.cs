@@ -112,8 +112,8 @@ internal static class ResultTables
         return Section(
             "rivals",
             "Rival graphs",
-            $"<p class=\"note\">Other orientations of the same edges. Lower scores are better,"
-                + $" and the graph above scores {Number(result.Score).Html}.</p>",
+            "<p class=\"note\">Other orientations of the same edges. Lower scores are better, and the graph above"
+                + $" scores {Number(result.Score).Html}.</p>",
             Table(["Rank", "Score", "Worse by", "Has instead"], rows));
     }
 

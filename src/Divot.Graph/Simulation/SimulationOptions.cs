@@ -118,12 +118,12 @@ public sealed record SimulationOptions
         long cells = (long)(Variables + HiddenCauses) * Rows;
         Require(
             cells <= MaxCells,
-            $"The simulation would have {cells:N0} cells, and the limit is {MaxCells:N0}."
-                + $" Ask for fewer rows or variables.");
+            $"The simulation would have {cells:N0} cells, and the limit is {MaxCells:N0}. Ask for fewer rows or"
+                + " variables.");
         Require(
             EdgeCount <= MaxEdges,
-            $"The graph would have {EdgeCount:N0} edges, and the limit is {MaxEdges:N0}."
-                + $" Ask for fewer variables or a sparser graph.");
+            $"The graph would have {EdgeCount:N0} edges, and the limit is {MaxEdges:N0}. Ask for fewer variables or a"
+                + " sparser graph.");
     }
 
     private static void Require(bool condition, InvariantText message)

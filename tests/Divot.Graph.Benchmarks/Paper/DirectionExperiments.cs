@@ -87,9 +87,9 @@ internal sealed class DirectionExperiments(int trials)
     {
         var pair = Pair.Additive(x => 0.1 * (Math.Pow(2.5 * x, 3) - x), 10_000, seed: 0);
         var table = new MarkdownTable(
-            $"Both directions of a cubic pair of 10,000 rows,"
-                + $" on one thread of a {System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}"
-                + $" machine with {Environment.ProcessorCount} processors; median of {TimedRuns} runs.",
+            "Both directions of a cubic pair of 10,000 rows, on one thread of a"
+                + $" {System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture} machine with"
+                + $" {Environment.ProcessorCount} processors; median of {TimedRuns} runs.",
             "score", "batch fraction", "positions", "published", "here");
         (double, int, string)[] published =
             [

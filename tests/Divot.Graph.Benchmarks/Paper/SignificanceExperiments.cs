@@ -110,8 +110,8 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
         DiscoveryOptions[] methods =
             [TTest, Pair.WithPaperScore(Pair.Published), Pair.WithPaperScore(new()), Trials.Defaults];
         var table = new MarkdownTable(
-            $"Pairs that have no direction to find, yet whose direction has a p-value of at most 0.05;"
-                + $" {nullTrials} data sets of {NullRows} rows.",
+            $"Pairs that have no direction to find, yet whose direction has a p-value of at most 0.05; {nullTrials}"
+                + $" data sets of {NullRows} rows.",
             "pair",
             "paper's t-test",
             "row bootstrap",
@@ -165,6 +165,6 @@ internal sealed class SignificanceExperiments(int repeats, int nullTrials)
     }
 
     private (PairResult[] Paper, PairResult[] Default) Analyse(Func<int, Pair> draw) =>
-        (Trials.Run(repeats, seed => draw(seed).Orient(TTest)), Trials.Run(repeats, seed =>
-            draw(seed).Orient(Trials.Defaults)));
+        (Trials.Run(repeats, seed => draw(seed).Orient(TTest)),
+            Trials.Run(repeats, seed => draw(seed).Orient(Trials.Defaults)));
 }

@@ -28,9 +28,8 @@ internal static class TuebingenExperiment
         int[] counts = [Math.Min(68, pairs.Length), Math.Min(77, pairs.Length)];
         pairs = [.. pairs.OrderBy(pair => pair.Number)];
         var table = new MarkdownTable(
-            $"Percentage of pairs in which the true direction scores better,"
-                + $" as mean ± standard deviation over {Seeds} seeds,"
-                + $" each with its own sample of at most {MaxRows} rows.",
+            $"Percentage of pairs in which the true direction scores better, as mean ± standard deviation over {Seeds}"
+                + $" seeds, each with its own sample of at most {MaxRows} rows.",
             "score",
             "published, 68 pairs",
             $"first {counts[0]} here",

@@ -18,8 +18,7 @@ internal static class CoverageStudy
     {
         var table = new MarkdownTable(
             $"Intervals that hold the truth, of {trials}: 5 variables of mean degree 2.4, 1,000 rows, mixed noise, and"
-            + " the"
-                + " cause of a random edge set from -0.5 to 0.5.",
+            + " the cause of a random edge set from -0.5 to 0.5.",
             "mechanism", "true graph", "discovered graph", "or one of its alternatives");
         foreach (var family in Families)
         {
@@ -64,7 +63,7 @@ internal static class CoverageStudy
         var given = CausalModel.Fit(data.Table, data.Truth, Trials.Defaults).Effect(query);
         var result = CausalDiscovery.Discover(data.Table, Trials.Defaults);
         var found = CausalModel.FitResult(data.Table, result, Trials.Defaults).Effect(query);
-        return [Holds(given.Total), Holds(found.Total), Holds(found.Total) || found.Alternatives.Any(other =>
-            Holds(other.Total))];
+        bool anyHolds = Holds(found.Total) || found.Alternatives.Any(other => Holds(other.Total));
+        return [Holds(given.Total), Holds(found.Total), anyHolds];
     }
 }

@@ -93,12 +93,10 @@ internal static class StudyDesigns
         double noise = 0;
         return Simulated("gpxty", groups * Periods, row =>
         {
-            int g = row / Periods, p = row % Periods, start = g % 2 == 0 ? Periods : isStaggered
-                ? 2 + g / 2 % 3 * 2
-                : 4;
-            double t = p >= start ? 1 : 0, x = 0.5 * t + r.NextNormal(), effect = isStaggered
-                ? 2 + 0.5 * (p - start - 11 / 6.0)
-                : 2;
+            int g = row / Periods, p = row % Periods;
+            int start = g % 2 == 0 ? Periods : isStaggered ? 2 + g / 2 % 3 * 2 : 4;
+            double t = p >= start ? 1 : 0, x = 0.5 * t + r.NextNormal();
+            double effect = isStaggered ? 2 + 0.5 * (p - start - 11 / 6.0) : 2;
             noise = p == 0 ? r.NextNormal() : 0.5 * noise + 0.87 * r.NextNormal();
             return [g, p, x, t, effect * t + f(x) + levels[g] + g % 2 * (2 + drift * p) + p + shocks[p] + noise];
         });
@@ -106,11 +104,11 @@ internal static class StudyDesigns
 
     public static Table Instrumented(RandomStream r, Func<double, double> f, double strength) =>
         Simulated("xzty", 800, _ =>
-    {
-        double x = r.NextNormal(), z = f(x) / 2 + r.NextNormal(), u = r.NextNormal(),
-            t = strength * z + x + u + r.NextNormal();
-        return [x, z, t, 1.5 * t + f(x) + 2 * u + r.NextNormal()];
-    });
+        {
+            double x = r.NextNormal(), z = f(x) / 2 + r.NextNormal(), u = r.NextNormal();
+            double t = strength * z + x + u + r.NextNormal();
+            return [x, z, t, 1.5 * t + f(x) + 2 * u + r.NextNormal()];
+        });
 
     public static Table FrontDoor(RandomStream r, Func<double, double> f) => Simulated("xtmy", 800, _ =>
     {
@@ -131,8 +129,8 @@ internal static class StudyDesigns
         double[] levels = Normals(r, 50), shocks = Normals(r, 8);
         return Simulated("gpxty", 400, row =>
         {
-            double shared = levels[row / 8] + shocks[row % 8], x = r.NextNormal(),
-                t = (shared + f(x)) / 2 + r.NextNormal();
+            double shared = levels[row / 8] + shocks[row % 8], x = r.NextNormal();
+            double t = (shared + f(x)) / 2 + r.NextNormal();
             return [row / 8, row % 8, x, t, t + f(x) + 2 * shared + r.NextNormal()];
         });
     }

@@ -127,8 +127,7 @@ internal static class LayoutDetector
 
     /// <summary>
     /// The names of a header of two rows, in which each upper name reaches to the next. Null unless the lower ones
-    /// repeat,
-    /// and the upper ones tell them apart.
+    /// repeat, and the upper ones tell them apart.
     /// </summary>
     private static string[]? Joined(Row upper, Row lower)
     {
@@ -141,7 +140,8 @@ internal static class LayoutDetector
         }
 
         return own.Distinct().Count() < own.Length && names.Distinct().Count() == names.Length && upper.Filled > 1
-            ? names : null;
+            ? names
+            : null;
     }
 
     private static bool IsWordy(Row row) => Enumerable.Range(0, row.Count).Count(row.IsWord) > row.Filled / 2;

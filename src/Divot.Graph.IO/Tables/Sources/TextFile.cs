@@ -27,7 +27,7 @@ internal static class TextFile
         string whole = text.ToString();
         return source.AssumedCodePage && HoldsUtf8(whole)
             ? throw new InvalidInputException(
-            $"{name} is UTF-8 but for a stray byte, which would garble its names. Save it again as UTF-8.")
+                $"{name} is UTF-8 but for a stray byte, which would garble its names. Save it again as UTF-8.")
             : whole;
     }
 

@@ -35,8 +35,8 @@ internal sealed class SheetCells
         if (_width > TableLimits.Columns)
         {
             throw new InvalidInputException(Wording.Invariant(
-                $"{job.Name} uses more than the limit of {TableLimits.Columns:N0} columns."
-                + $" Delete the cells to the right of the table."));
+                $"{job.Name} uses more than the limit of {TableLimits.Columns:N0} columns. Delete the cells to the"
+                + " right of the table."));
         }
     }
 

@@ -17,8 +17,7 @@ internal static class FrequencyWeights
         {
             throw new InvalidInputException(
                 $"Column {Wording.Quote(name)} (--weights) must say how many cases each row stands for, but row"
-                    + $" {bad + 1}"
-                + $" has {(double.IsNaN(weights[bad]) ? "a blank" : Wording.Number(weights[bad]))}.");
+                + $" {bad + 1} has {(double.IsNaN(weights[bad]) ? "a blank" : Wording.Number(weights[bad]))}.");
         }
 
         return Array.TrueForAll(weights, double.IsInteger) ? null : weights;

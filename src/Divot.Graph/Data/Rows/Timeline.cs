@@ -25,8 +25,7 @@ internal sealed record Timeline(int[][] Runs, long[] Steps)
 
     /// <summary>
     /// For lags without a column of times: the rows as they stand, or turned round if a column of dates that was left
-    /// out
-    /// shows that the newest come first. A warning tells of that, and of other signs that they are out of order.
+    /// out shows that the newest come first. A warning tells of that, and of other signs that they are out of order.
     /// </summary>
     public static (Timeline Time, string? Warning) Unstated(IEnumerable<Column> leftOut, int[][] runs, int rows)
     {

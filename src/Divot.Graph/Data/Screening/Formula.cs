@@ -74,7 +74,8 @@ internal sealed record Formula(
     /// <summary>The sign that the sources give a product.</summary>
     public double SignOfFactors(double[] values) => Kind == FormulaKind.Product
         && Weights.Where((exponent, i) => double.IsOddInteger(Math.Round(exponent)) && values[i] < 0).Count() % 2 == 1
-        ? -1 : 1;
+            ? -1
+            : 1;
 
     private static bool IsNear(double weight, double value) => Math.Abs(weight - value) <= WholeTolerance;
 
@@ -97,13 +98,13 @@ internal sealed record Formula(
         double Constant(int row) => Kind.Result.Apply(Column.Source.Values[row]) - Sum(At(row));
         int[] rows = Indices.Where(Column.Length, row => double.IsFinite(Constant(row))).SortedBy(Constant);
         int typical = rows[rows.Length / 2];
-        double constant = Constant(typical),
-            sign = Math.Sign(Column.Source.Values[typical]) * SignOfFactors(At(typical));
+        double constant = Constant(typical);
+        double sign = Math.Sign(Column.Source.Values[typical]) * SignOfFactors(At(typical));
         double on = At(typical)[^1];
         return values => Switch is not null && values[^1] == 1 - on
             ? 0
-            : Kind.Result.Undo(
-            constant + Sum(values)) * (Kind.Result == Rescaling.Log ? sign * SignOfFactors(values) : 1);
+            : Kind.Result.Undo(constant + Sum(values))
+                * (Kind.Result == Rescaling.Log ? sign * SignOfFactors(values) : 1);
     }
 
     private string InWords()

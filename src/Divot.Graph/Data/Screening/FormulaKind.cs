@@ -14,8 +14,10 @@ internal sealed record Rescaling(Func<double, double> Apply, Func<double, double
 
     /// <summary>The log of a share's ratio to the rest of a whole.</summary>
     public static Rescaling LogOdds(double whole) =>
-        new(value => Math.Log(value / (whole - value)), value => whole / (value * (whole - value)), odds =>
-            whole / (1 + Math.Exp(-odds)));
+        new(
+            value => Math.Log(value / (whole - value)),
+            value => whole / (value * (whole - value)),
+            odds => whole / (1 + Math.Exp(-odds)));
 }
 
 /// <summary>A family of formulas: on one scale, a column is a weighted sum of its sources on others.</summary>

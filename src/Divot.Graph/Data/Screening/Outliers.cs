@@ -62,6 +62,6 @@ internal static class Outliers
 
     private static string Describe(string name, double[] outliers, ReadOnlySpan<double> rest) =>
         $"Column {Wording.Quote(name)} has {Wording.Count(outliers.Length, "outlier")}, treated as missing:"
-            + $" {Wording.List(Array.ConvertAll(outliers, Wording.Number))}."
-        + $" Its other values lie between {Wording.Number(rest[0])} and {Wording.Number(rest[^1])}.";
+        + $" {Wording.List(Array.ConvertAll(outliers, Wording.Number))}. Its other values lie between"
+        + $" {Wording.Number(rest[0])} and {Wording.Number(rest[^1])}.";
 }

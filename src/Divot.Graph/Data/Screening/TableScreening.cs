@@ -117,9 +117,9 @@ internal static class TableScreening
         string has = usable.Count == 0 ? "none" : $"only {Wording.Quote(usable[0].Name)}";
         string reasons = leftOut.Count == 0
             ? ""
-            : $" Left out:"
-                + $" {Wording.List(leftOut.ConvertAll(column => $"{Wording.Quote(column.Name)} ({column.Reason})"))}."
-                + " A column that varies is kept if it is given a type (--type NAME=TYPE).";
+            : " Left out:"
+                + $" {Wording.List(leftOut.ConvertAll(column => $"{Wording.Quote(column.Name)} ({column.Reason})"))}. A"
+                + " column that varies is kept if it is given a type (--type NAME=TYPE).";
         return new InvalidInputException($"At least two usable columns are needed, and the table has {has}.{reasons}");
     }
 }

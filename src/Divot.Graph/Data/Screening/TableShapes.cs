@@ -45,7 +45,7 @@ internal static class TableShapes
             var key = Array.Find(others, key => IsLong(key, values, others));
             if ((isNamed || key is null) && AreCounts(values, others, isNamed))
             {
-                return $"The table looks like a frequency table, with one row for each combination of levels. If"
+                return "The table looks like a frequency table, with one row for each combination of levels. If"
                     + $" {Wording.Quote(values.Column.Name)} counts the cases, say so"
                     + $" (--weights {values.Column.Name}).";
             }

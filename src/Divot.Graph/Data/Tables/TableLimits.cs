@@ -50,8 +50,8 @@ internal static class TableLimits
         if (columns * rows > Cells)
         {
             throw new InvalidInputException(Wording.Invariant(
-                $"{source} has more than {Cells:N0} cells, the limit for the memory at hand."
-                + $" Use fewer columns (--columns) or a sample of the rows."));
+                $"{source} has more than {Cells:N0} cells, the limit for the memory at hand. Use fewer columns"
+                + " (--columns) or a sample of the rows."));
         }
     }
 }

@@ -142,8 +142,8 @@ internal static class SharedNoiseStage
             Role = ColumnRole.Noise,
             Origin = name,
         };
-        return TablePreparation.Added(table, source, [.. Enumerable.Range(0, table.Rows).Select(row =>
-            noise?[row] ?? 0.0)]);
+        double[] values = Array.ConvertAll(Indices.Below(table.Rows), row => noise?[row] ?? 0.0);
+        return TablePreparation.Added(table, source, values);
     }
 
     /// <summary>
@@ -167,8 +167,8 @@ internal static class SharedNoiseStage
         {
             ModuleFit before = modules[edge.To, present], after = modules[edge.To, others.With(noise)];
             return modules.Gain([before], [after])
-                + costs.Of(edge.To, present, before.RowsUsed) - costs.Of(edge.To, others.With(edge.From),
-                    before.RowsUsed);
+                + costs.Of(edge.To, present, before.RowsUsed)
+                - costs.Of(edge.To, others.With(edge.From), before.RowsUsed);
         }
 
         foreach (int shared in dag[edge.From].Keep(v => present.Has(v) && !problem.Rules.Requires(v, edge.To)))

@@ -25,7 +25,7 @@ internal sealed class CompleteRowTester(PreparedTable table, IIndependenceTest t
             ? Math.Log(Math.Max(p, double.Epsilon))
             : throw new InvalidInputException(
                 Wording.Invariant(
-                    $"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}';"
-                    + $" a p-value lies between 0 and 1."));
+                    $"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}'; a p-value"
+                    + " lies between 0 and 1."));
     }
 }

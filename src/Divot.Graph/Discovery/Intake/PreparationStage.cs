@@ -93,8 +93,8 @@ internal static class PreparationStage
 
         string[] present = Array.ConvertAll(table.Columns[..table.Observed], column => column.Name);
         var banned = KnowledgeNames.ForbiddenPairs(knowledge, present);
-        foreach (var (cause, effect) in EdgeRules.Pairs(table.Named, rules.Requires).Where(e =>
-            e.Effect >= table.Observed))
+        var required = EdgeRules.Pairs(table.Named, rules.Requires);
+        foreach (var (cause, effect) in required.Where(edge => edge.Effect >= table.Observed))
         {
             throw new InvalidInputException(
                 $"The knowledge requires '{table.Columns[cause].Name}' -> '{table.Columns[effect].Name}',"

@@ -61,9 +61,8 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
 
         if (groups is not null)
         {
-            screened =
-                GroupLevels.Allow(
-                    screened, groups, isOrdered ? timeline.Runs : Unordered(groups, screened, workers), needed);
+            int[][] members = isOrdered ? timeline.Runs : Unordered(groups, screened, workers);
+            screened = GroupLevels.Allow(screened, groups, members, needed);
         }
         else if (isListed && experiments is null)
         {
@@ -93,12 +92,9 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
         ];
         var measured = table.Exclude(roles.Select(role => role.Column).OfType<string>());
         var screened = TableScreening.Screen(measured, options.ColumnTypes, workers, options.LevelOrders, needed);
-        return screened with
-        {
-            LeftOut = [.. screened.LeftOut.Select(column =>
-                column with { Reason = Array.Find(roles, role =>
-                    role.Column == column.Name).Reason ?? column.Reason })],
-        };
+        LeftOutColumn WithRole(LeftOutColumn column) =>
+            column with { Reason = Array.Find(roles, role => role.Column == column.Name).Reason ?? column.Reason };
+        return screened with { LeftOut = [.. screened.LeftOut.Select(WithRole)] };
     }
 
     private static RowStructure WithPast(
@@ -110,8 +106,7 @@ internal sealed record RowStructure(ScreenedTable Table, string[] Dependent, int
             (lags, int tried) = PastValues.Choose(table, timeline);
             table = table.Warning(
                 $"The analysis looks back {Wording.Count(lags, "step")}. Of up to {tried}, no longer lag clearly helps"
-                + " to"
-                + " predict any column in a regression on the past values and their squares.");
+                + " to predict any column in a regression on the past values and their squares.");
         }
 
         return new RowStructure(PastValues.Add(Calendar.Allow(table, timeline, workers), timeline, lags), [], lags);

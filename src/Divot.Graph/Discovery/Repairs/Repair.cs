@@ -60,9 +60,8 @@ internal sealed class Repair(ParentSelection selection, Workers workers)
         bool Contends(NumberedDag other) => other.EdgesNotIn(dag).Any(edge => !dag.Has(edge.Reversed));
         var found = workers.Map(
             edges.Count, i => Reversals(dag, dag, edges[i], TieDepth).FindAll(proposal => Contends(proposal.Dag)), 0.5);
-        Proposal[] all = [.. found.SelectMany(proposals => proposals)];
-        return [.. Array.ConvertAll(Indices.Below(all.Length).SortedBy(i => -Descent.Rounded(all[i].Gain)), i =>
-            all[i].Dag)];
+        var bestFirst = found.SelectMany(proposals => proposals).OrderBy(proposal => -Descent.Rounded(proposal.Gain));
+        return [.. bestFirst.Select(proposal => proposal.Dag)];
     }
 
     /// <summary>

@@ -81,8 +81,8 @@ internal static class GraphCheck
         void Claim(int a, int b, int child)
         {
             int[] reached = dag[child].With(a + b - child);
-            var siblings = confounded.Where(effects => effects.Has(child)).SelectMany(effects =>
-                effects.Without(child));
+            var siblings = confounded.Where(effects => effects.Has(child))
+                .SelectMany(effects => effects.Without(child));
             if (!siblings.Any(sibling => reached.Any(v => v == sibling || ancestors[v][sibling])))
                 claims.Add((a, b, table.HeldFixed(child, dag[child])));
         }

@@ -54,8 +54,11 @@ internal static class Summaries
             Top = top.ConvertAll(proposal => Ranked(proposal.Dag)),
             Data = input.Data,
             Settings = SavedSettings.Of(input, linksFound),
-            Warnings = [.. input.Warnings, .. TargetWarning(graph.Problem), .. SearchWarning(topProven),
-                .. PaperTestWarning(options)],
+            Warnings =
+            [
+                .. input.Warnings, .. TargetWarning(graph.Problem), .. SearchWarning(topProven),
+                .. PaperTestWarning(options)
+            ],
         };
     }
 
@@ -197,7 +200,7 @@ internal static class Summaries
             .Select(found => $"{Wording.Quote(found.Target)} in {Wording.Quote(found.Experiment)}")];
         return further.Length == 0
             ? []
-            : [$"The experiments change more than their targets, and these are fitted apart too:"
+            : ["The experiments change more than their targets, and these are fitted apart too:"
                 + $" {Wording.List(further)}."];
     }
 

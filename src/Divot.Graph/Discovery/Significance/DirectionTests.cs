@@ -146,10 +146,9 @@ internal static class DirectionTests
         if (variables[0].Values.Length < involved.Length + ModuleCache.SpareRows)
             return 1;
 
+        int Place(int variable) => Array.IndexOf(involved, variable);
         (int, int[])[] Modules(NumberedDag dag) =>
-            [.. children.Select(child =>
-                (Array.IndexOf(involved, child), Array.ConvertAll(dag[child], parent =>
-                    Array.IndexOf(involved, parent))))];
+            [.. children.Select(child => (Place(child), Array.ConvertAll(dag[child], Place)))];
         return PaperTTest.PValue(
             graph.Scores.Outside!,
             variables,

@@ -77,8 +77,8 @@ internal static class TargetStage
             var together = Fit(shared);
             double Gain(int code)
             {
-                int[] inside = shared.Keep(row => CodeOf(row) == code), outside = shared.Keep(row =>
-                    CodeOf(row) != code);
+                int[] inside = shared.Keep(row => CodeOf(row) == code);
+                int[] outside = shared.Keep(row => CodeOf(row) != code);
                 return Math.Min(inside.Length, outside.Length) < ModuleCache.SpareRows
                     ? 0
                     : together.RowLosses.Sum() - Fit(inside).RowLosses.Sum() - Fit(outside).RowLosses.Sum();

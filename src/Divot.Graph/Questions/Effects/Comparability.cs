@@ -54,8 +54,8 @@ internal static class Comparability
     private static double Difference(Sample sample, float[] feature, Estimated contrast)
     {
         int[] rows = sample.Frame.Rows;
-        double mean = rows.Average(row => feature[row]),
-            squares = rows.Average(row => Math.Pow(feature[row] - mean, 2));
+        double mean = rows.Average(row => feature[row]);
+        double squares = rows.Average(row => Math.Pow(feature[row] - mean, 2));
         return squares > 0
             ? Math.Abs(rows.Sum(row => contrast.Weights[row] * (feature[row] - mean))) / Math.Sqrt(squares)
             : 0;

@@ -7,8 +7,7 @@ namespace Divot.Graph.Effects;
 
 /// <summary>
 /// How strong a hidden confounder would have to be to explain an effect away, in the linear model of Cinelli and
-/// Hazlett
-/// (2020). A strength is the share that it explains of what the other covariates leave.
+/// Hazlett (2020). A strength is the share that it explains of what the other covariates leave.
 /// </summary>
 internal static class Confounders
 {

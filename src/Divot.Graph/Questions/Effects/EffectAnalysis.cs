@@ -250,7 +250,7 @@ internal sealed class EffectAnalysis
             Warnings = _route.Dag.Descendants(_question.Treatment)[by]
                 ? [.. result.Warnings,
                 $"In the graph that was found, the treatment changes {Wording.Quote(_query.By)}. If it does, the"
-                + $" subgroups mislead."]
+                + " subgroups mislead."]
                 : result.Warnings,
         };
     }

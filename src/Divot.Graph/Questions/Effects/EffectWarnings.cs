@@ -34,8 +34,7 @@ internal static class EffectWarnings
         if (frame.Rows.Length - sample.RowsUsed is > 0 and var blank)
         {
             yield return $"{Name(outcome)} is blank in {Wording.Count(blank, "row")}. They count as the rows like them"
-                + $" do,"
-                + " which assumes that the other columns say why it is blank.";
+                + " do, which assumes that the other columns say why it is blank.";
         }
 
         if (table.Rows - frame.Rows.Length is > 0 and var lost && answer.Method != EffectMethod.Discontinuity)
@@ -43,27 +42,26 @@ internal static class EffectWarnings
         if (frame.Absorbed is not null && frame.Clusters != frame.Absorbed)
         {
             yield return $"With fewer than {Frame.LeastGroups} groups, the interval is for these groups, and not for"
-                + $" others.";
+                + " others.";
         }
 
         if (study.FollowsOn(outcome) && frame.Clusters != study.Groups)
         {
             yield return $"Each row of {Name(outcome)} depends on the one before, so the interval counts whole"
-                + $" stretches."
+                + " stretches."
                 + (study.Time is null ? " To adjust for a trend, name the column that gives the time (--time)." : "");
         }
 
         if (study.Periods is not null && !frame.HasPeriods)
         {
             yield return $"{Name(treatment)} is the same for all rows of a period, so only a smooth trend is adjusted"
-                + $" for.";
+                + " for.";
         }
 
         if (sample.Adjusted.Keep(v => v >= table.Named) is [_, ..] hidden)
         {
             yield return $"The values of {Wording.Names(hidden.Select(v => table.Columns[v].Source.Origin!))} are"
-                + $" estimated"
-                + " from its effects, so the interval is too narrow.";
+                + " estimated from its effects, so the interval is too narrow.";
         }
     }
 }

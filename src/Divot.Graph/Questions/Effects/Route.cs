@@ -36,7 +36,7 @@ internal sealed record Route(NumberedDag Dag, Plan[] Plans)
             throw new InvalidInputException(graph.Graph.Variables.Count == 0
                 ? "The graph is empty. Name the columns to adjust for (--adjust), or an instrument (--instrument)."
                 : $"The graph does not name {Wording.Quote(absent)}. Add it, or name the columns to adjust for"
-                + $" (--adjust).");
+                + " (--adjust).");
         }
 
         if (estimator.Adjustment.HasPath)
@@ -50,9 +50,8 @@ internal sealed record Route(NumberedDag Dag, Plan[] Plans)
             string backwards = $"The graph has no path from {from} to {to}: it leads the other way";
             if (isSure || !turned.TrueForAll(graph.Undecided.Contains))
             {
-                return new Route(
-                    dag, [])
-                { IsZero = isSure, Explanation = backwards + (isSure ? "." : ", though unsurely.") };
+                string explanation = backwards + (isSure ? "." : ", though unsurely.");
+                return new Route(dag, []) { IsZero = isSure, Explanation = explanation };
             }
 
             dag = dag.Reversing(turned);
@@ -73,7 +72,7 @@ internal sealed record Route(NumberedDag Dag, Plan[] Plans)
         {
             Explanation = route.Explanation
                 ?? $"No link from {from} to {to} was found. A weak one is easily missed, so it is estimated all the"
-                + $" same.",
+                + " same.",
         };
     }
 
@@ -100,8 +99,7 @@ internal sealed record Route(NumberedDag Dag, Plan[] Plans)
         {
             throw new InvalidInputException(
                 $"{Wording.Quote(names[twice])} can be only one of the treatment, the outcome, the instrument and what"
-                    + $" is"
-                + " adjusted for.");
+                + " is adjusted for.");
         }
 
         var byGraph = instrument is null || !adjustment.HasPath ? null : adjustment.ForInstrument(instrument.Value);

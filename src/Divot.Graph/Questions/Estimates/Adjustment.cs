@@ -74,12 +74,11 @@ internal sealed class Adjustment(NumberedDag dag, Func<int, bool> isKnown, int t
         bool Opens(int[] door, int[] set) => door.All(v => isKnown(v)
             && new Adjustment(dag, isKnown, treatment, v).Suffices(set)
             && AreSeparated(WithoutEffects(door), v, [treatment, .. set, .. door.Without(v)]));
-        return (from door in HasEdge
-            ? [] : doors
-                from set in sets
-                where Opens(door, set)
-                select new Plan(set, null, door))
-            .FirstOrDefault();
+        var plans = from door in doors
+                    from set in sets
+                    where !HasEdge && Opens(door, set)
+                    select new Plan(set, null, door);
+        return plans.FirstOrDefault();
     }
 
     /// <summary>The graph without the edges from some variables along the paths to the outcome.</summary>

@@ -43,6 +43,7 @@ internal static class Detours
         if (!double.IsFinite(ratio))
             throw new InvalidInputException($"The instrument {name} does not vary beside what is adjusted for.");
 
+        string weak = Wording.Invariant($"The instrument {name} is weak (F = {strength:0.0}).");
         var change = y.Plus(t, -ratio).Times(1 / t.Value) with { Value = ratio, Weights = y.Weights };
         return new Answer(EffectMethod.Instrument, sample, change)
         {
@@ -52,12 +53,8 @@ internal static class Detours
             Through = [instrument],
             FirstStage = strength,
             Note = $"{name} acts on the outcome only through the treatment, and shares no hidden cause with it. The"
-                + $" effect"
-                + $" is a straight line's, for the rows whose treatment {name} moves.",
-            Warnings = strength >= WeakInstrument
-                ? []
-                : [Wording.Invariant(
-                $"The instrument {name} is weak (F = {strength:0.0}). Trust the interval, not the estimate.")],
+                + $" effect is a straight line's, for the rows whose treatment {name} moves.",
+            Warnings = strength >= WeakInstrument ? [] : [$"{weak} Trust the interval, not the estimate."],
         };
     }
 
@@ -87,8 +84,7 @@ internal static class Detours
         {
             Through = mediators,
             Note = $"The whole effect passes through {names}, on which the hidden cause does not act, and whose effect"
-                + $" is"
-                + " the same at each value of the treatment.",
+                + " is the same at each value of the treatment.",
         };
     }
 }

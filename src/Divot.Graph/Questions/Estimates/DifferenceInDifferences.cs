@@ -69,12 +69,14 @@ internal static class DifferenceInDifferences
         double[] levels = untreated.GroupMeans(i => y[untreated.Rows[i]] - fitted[untreated.Rows[i]]);
 
         // Each treated row is set against its group's untreated ones.
-        double[] shares = treated.Shares(_ => 1), weights = [.. shares], sizes = new double[levels.Length],
-            owed = [.. sizes];
-        Array.ForEach(treated.Rows, row => owed[groups[row]] += shares[row]);
-        Array.ForEach(untreated.Rows, row => sizes[groups[row]] += frame.Weights[row]);
-        Array.ForEach(
-            untreated.Rows, row => weights[row] = -owed[groups[row]] * frame.Weights[row] / sizes[groups[row]]);
+        double[] shares = treated.Shares(_ => 1), weights = [.. shares];
+        double[] sizes = new double[levels.Length], owed = new double[levels.Length];
+        foreach (int row in treated.Rows)
+            owed[groups[row]] += shares[row];
+        foreach (int row in untreated.Rows)
+            sizes[groups[row]] += frame.Weights[row];
+        foreach (int row in untreated.Rows)
+            weights[row] = -owed[groups[row]] * frame.Weights[row] / sizes[groups[row]];
 
         var expected = surface.Weighted(weights);
         int count = owed.Count(share => share > 0);
@@ -102,8 +104,7 @@ internal static class DifferenceInDifferences
         if (unmatched > 0)
         {
             yield return $"The answer leaves out {Wording.Count(unmatched, "treated row")}, whose group or period has"
-                + $" no"
-                + " untreated row to compare with.";
+                + " no untreated row to compare with.";
         }
     }
 }

@@ -43,16 +43,14 @@ internal sealed record Frame(int[] Rows, double[] Weights, int[]? Clusters)
             : study.FollowsOn(outcome) ? study.StretchOfRows()
             : null;
         float[] Indicator(int period) => Array.ConvertAll(study.Periods!, own => own == period ? 1f : 0);
+        ParentBasis Periods() =>
+            ParentBasis.Straight([.. study.Periods!.At(rows).Distinct().Skip(1).Select(Indicator)]);
         return new Frame(rows, study.Weights, clusters)
         {
             Absorbed = isByGroup ? null : study.Groups,
             IsByGroup = isByGroup,
             HasPeriods = hasPeriods,
-            Time = hasPeriods
-                ? [ParentBasis.Straight(
-                [.. rows.Select(row => study.Periods![row]).Distinct().Skip(1).Select(Indicator)])]
-                : study.Time is { } time ? [ParentBasis.Of(time, null)]
-                : [],
+            Time = hasPeriods ? [Periods()] : study.Time is { } time ? [ParentBasis.Of(time, null)] : [],
         };
     }
 

@@ -118,8 +118,8 @@ internal sealed class OutcomeSurface
 
     /// <summary>
     /// A weighted sum of the coefficients, without the smoothing's bias. The rows' weights in it are those whose
-    /// features
-    /// sum to the same: the Riesz representer, which does for any treatment what inverse propensities do for a level.
+    /// features sum to the same: the Riesz representer, which does for any treatment what inverse propensities do for a
+    /// level.
     /// </summary>
     private Estimated Sum(double[] wanted)
     {
@@ -196,7 +196,8 @@ internal sealed class OutcomeSurface
     private double[] LightPenalties()
     {
         double most = _treatment.Curved.Length == 0
-            ? 0 : HeaviestLight * _frame.Rows.Length / _treatment.Map.Roughness.Min();
+            ? 0
+            : HeaviestLight * _frame.Rows.Length / _treatment.Map.Roughness.Min();
         return [.. _smoother.Penalty.ToArray().Zip(Terms, (penalty, term) =>
             term is { Dose: not null, Covariate: null }
                 ? Math.Min(LightPenalty * penalty, most * term.Roughness)

@@ -148,7 +148,8 @@ internal sealed record Sample(FittedGraph Graph, Question Question, Frame Frame,
         var surface = new OutcomeSurface(known, Outcome, treatment, causes);
         float[] fitted = surface.Fitted(), filled = [.. Outcome];
         double[]? levels = known.Absorbed is null
-            ? null : known.GroupMeans(i => Outcome[known.Rows[i]] - fitted[known.Rows[i]]);
+            ? null
+            : known.GroupMeans(i => Outcome[known.Rows[i]] - fitted[known.Rows[i]]);
         double[] chances = Chances(IsKnown, [treatment, .. causes, .. Frame.Time], Frame);
         foreach (int row in Frame.Rows)
         {

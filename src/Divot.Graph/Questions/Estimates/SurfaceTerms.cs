@@ -98,8 +98,8 @@ internal sealed class SurfaceTerms
         }
 
         double clear = Math.Pow(Tails.NormalQuantile(PairLevel / found.Count), 2);
-        var best = found.Where(pair => pair.Score > clear).OrderByDescending(pair =>
-            pair.Score).Take(PairsPerRound).ToList();
+        var best = found.Where(pair => pair.Score > clear)
+            .OrderByDescending(pair => pair.Score).Take(PairsPerRound).ToList();
         foreach (var (_, dose, a, b) in best)
             _terms.Add(new SurfaceTerm(dose, [.. features[a].Zip(features[b], (x, z) => x * z)], Groups++, 1));
         return best.Count > 0;

@@ -33,7 +33,7 @@ internal sealed class Controls
             labels is not null && Study.VariesWithin(table.Columns[v].Values, labels, rows);
         var means = Array.ConvertAll(own, v => new Lazy<int[]>(() => Varies(v, study.Groups)
             ? Array.ConvertAll(
-            bases[v].Linear, feature => Add(GroupMeans(feature, study.Groups!, table.CompleteRows(v))))
+                bases[v].Linear, feature => Add(GroupMeans(feature, study.Groups!, table.CompleteRows(v))))
             : []));
         var noises = Array.ConvertAll(own, v => new Lazy<int[]>(() => [Add(Noise(skeleton, v))]));
         int[] trend = study.Time is { } time ? [Add(time)] : [];

@@ -131,8 +131,7 @@ internal sealed class FittedGraph
             throw new InvalidInputException(
                 $"A hidden cause links {Wording.Quote(Table.Columns[parent].Name)} and"
                 + $" {Wording.Quote(Table.Columns[child].Name)}, so the data cannot tell how the second would follow a"
-                + $" change"
-                + " in the first. That takes an instrument in the graph: a cause of the first alone.");
+                + " change in the first. That takes an instrument in the graph: a cause of the first alone.");
         }
     }
 

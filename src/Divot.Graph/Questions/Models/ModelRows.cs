@@ -71,8 +71,8 @@ internal sealed class ModelRows(FittedGraph graph, Dictionary<int, double> setti
         [
             .. settings.Select(setting => graph.Codec(setting.Key).WarnIfOutside(setting.Value)).OfType<string>(),
             .. absent.Select(name => $"The graph does not name {Wording.Quote(name)}, so no other column follows it."),
-            .. open.Select(
-            edge => $"The rows rest on '{edge.From}' -> '{edge.To}', a direction that the data does not decide."),
+            .. open.Select(edge =>
+                $"The rows rest on '{edge.From}' -> '{edge.To}', a direction that the data does not decide."),
         ];
     }
 

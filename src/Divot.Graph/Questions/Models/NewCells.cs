@@ -19,8 +19,8 @@ internal sealed class NewCells
         // A cell that the fitted table has is read as it was there, be it a level or a code for missing. A stray
         // number that was set aside is no such code: it may be the very trouble.
         Dictionary<string, double> known = [];
-        var setAside = Indices.Where(fitted.Length, row => double.IsNaN(screened.Values[row])).CountBy(row =>
-            Key(fitted.Cell(row)));
+        var setAside = Indices.Where(fitted.Length, row => double.IsNaN(screened.Values[row]))
+            .CountBy(row => Key(fitted.Cell(row)));
         foreach (var (cell, _) in setAside.Where(cell => cell.Value > 1 || fitted.Numbers is null))
             known[cell] = double.NaN;
         for (int row = 0; row < fitted.Length; row++)

@@ -80,8 +80,7 @@ internal sealed class ValueCodec
     public string? WarnIfOutside(double screened) => screened >= Sorted[0] && screened <= Sorted[^1]
         ? null
         : $"{Wording.Quote(_column.Name)} = {Text(screened)} lies outside the data, which runs from {Text(Sorted[0])}"
-            + " to"
-            + $" {Text(Sorted[^1])}. The answer extends a fitted curve, and may be far off.";
+            + $" to {Text(Sorted[^1])}. The answer extends a fitted curve, and may be far off.";
 
     private static double AsNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

@@ -86,9 +86,8 @@ internal static class EffectWords
 
     public static string Sentence(this Sensitivity sensitivity) =>
         $"To explain the effect away, a hidden confounder would have to explain {Share(sensitivity.RobustnessValue)} of"
-            + $" what"
-        + $" is left of both the treatment and the outcome; {Share(sensitivity.RobustnessOfInterval)} would make it"
-        + $" unclear.";
+        + $" what is left of both the treatment and the outcome; {Share(sensitivity.RobustnessOfInterval)} would make"
+        + " it unclear.";
 
     public static string[] Cells(this SubgroupEffect subgroup) =>
         [.. Row(subgroup.Level, subgroup.Total), Wording.Number(subgroup.RowsUsed)];
