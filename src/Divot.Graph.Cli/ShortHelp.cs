@@ -15,8 +15,8 @@ internal static class ShortHelp
     [
         ("The question",
             "--treatment --outcome --from --to --adjust --instrument --by --set --levers --goal --incident"),
-        ("The graph", "--graph --skeleton --revise --drop"),
-        ("What you know", "--exogenous --sink --tier --require"),
+        ("The graph", "--graph --skeleton --revise"),
+        ("What you know", "--exogenous --sink --tier --require --drop"),
         ("The table", "--columns --exclude --group --time --lags"),
         ("The simulation", "--variables --rows --mean-degree --mechanism --noise --hidden-causes --truth"),
         ("Output", "--output --format --port --no-browser"),

@@ -23,6 +23,7 @@ public sealed class AdviceTests : Workspace
         ["counts"] = () => "a,b,c,count\n" + string.Concat(Enumerable.Range(0, 18).Select(i =>
             $"{"xyz"[i % 3]},{"pqr"[i / 3 % 3]},{"st"[i / 9]},{20 + i * i % 31}\n")),
         ["panel"] = () => Chain().With("x", row => row / 100).With("t", row => row % 100).Csv(),
+        ["bare"] = () => Chain().With("x", row => row < 5 ? $"{row}" : "").Csv(),
         ["constant"] = () => Chain().With("x", _ => 1).Csv(),
         ["series"] = () => new Sheet(300) is var sheet && sheet.Noise() is var level
             ? sheet.With("a", _ => level = 0.9 * level + sheet.Noise()).Caused("b", "a").Csv()
@@ -67,18 +68,27 @@ public sealed class AdviceTests : Workspace
     [InlineData("chain", "skeleton --max-rows 100", "(--max-rows)", "skeleton --max-rows 300")]
     [InlineData("chain", "skeleton --lags 295", "--lags", "skeleton --lags 2")]
     [InlineData("chain", "pair --columns a,b --lags 1", "use discover", "discover --columns a,b --lags 1")]
-    [InlineData(
-        "constant", "orient --skeleton {graph{a--b;x--b}}", "Drop its edges", "orient --skeleton {graph{a--b;x}}")]
+    [InlineData("bare", "orient --skeleton {graph{a--b;x--b}}", "Drop its edges", "orient --skeleton {graph{a--b;x}}")]
     public void Another_command_that_a_message_advises_works(string table, string command, string advice, string other)
     {
         Assert.Contains(advice, Divot(Arguments(table, command)).Error);
         Assert.DoesNotContain(advice, Divot(Arguments(table, other)).Succeeded().Error);
     }
 
+    [Theory]
+    [InlineData("effect --treatment a --outcome b --type x=binary --graph")]
+    [InlineData("check --graph")]
+    [InlineData("orient --skeleton")]
+    public void A_constant_column_of_the_graph_is_left_out_with_a_warning(string command) =>
+        Divot(Arguments("constant", command + " {digraph{a->b;x->a;x->b}}")).Warned("'x'", "constant");
+
     [Fact]
-    public void A_constant_column_of_the_graph_does_not_stop_an_effect() => Divot(
-        Arguments("constant", "effect --treatment a --outcome b --type x=binary --graph {digraph{a->b;x->a;x->b}}"))
-        .Warned("'x'", "constant");
+    public void A_time_column_may_have_a_type_too()
+    {
+        string[] args = Arguments("panel", "effect --treatment a --outcome b --adjust c --group x --time t");
+
+        Assert.Equal(Divot(args).Succeeded().Output, Divot([.. args, "--type", "t=categorical"]).Output);
+    }
 
     [LinuxFact]
     public void The_answer_to_a_question_can_be_pasted_into_a_shell_whatever_the_name()

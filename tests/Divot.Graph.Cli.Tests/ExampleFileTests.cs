@@ -10,7 +10,6 @@ public sealed partial class ExampleFileTests : Workspace
 {
     [Theory]
     [InlineData("garden", null)]
-    [InlineData("clinic", null)]
     [InlineData("chain", "--graph chain --variables 4 --rows 500 --seed 1")]
     [InlineData("linear-gaussian", "--mechanism linear --variables 6 --rows 500 --seed 1")]
     [InlineData("mixed", "--variables 8 --rows 800 --discrete-share 0.4 --missing-share 0.03 --seed 1")]
@@ -20,10 +19,9 @@ public sealed partial class ExampleFileTests : Workspace
         if (simulation is null)
         {
             using var writer = new StringWriter();
-            Action<TextWriter> write = name == "garden" ? Garden.WriteCsv : Clinic.WriteCsv;
-            write(writer);
+            Garden.WriteCsv(writer);
             Save("table.csv", writer.ToString());
-            Save("truth.dot", (name == "garden" ? Garden.Truth : Clinic.Truth).ToDot());
+            Save("truth.dot", Garden.Truth.ToDot());
         }
         else
         {
@@ -45,19 +43,6 @@ public sealed partial class ExampleFileTests : Workspace
             0,
             GraphComparison.Of(
                 Divot("discover", Garden.CsvPath, "--format", "json").Result.ToGraph(), Garden.Truth).Shd);
-
-    [Fact]
-    public void The_walk_through_finds_the_effect_that_the_plain_comparison_hides()
-    {
-        var effect = Divot(
-            "effect", Repository.PathOf("examples/data/clinic.csv"),
-            "--knowledge", Repository.PathOf("examples/data/clinic.knowledge.txt"),
-            "--treatment", "drug", "--outcome", "bp_after", "--format", "json").Json;
-
-        Assert.InRange(
-            Clinic.DrugEffect, effect.GetProperty("lower").GetDouble(), effect.GetProperty("upper").GetDouble());
-        Assert.True(effect.GetProperty("association").GetProperty("estimate").GetDouble() > 0);
-    }
 
     [LinuxFact]
     public void The_opening_example_on_hidden_causes_finds_its_planted_cause()

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Divot.Graph.Cli.Tests.Support;
 
@@ -13,13 +14,14 @@ public sealed partial class ManualTests : Workspace
             .Select(path => $"docs/{Path.GetFileName(path)}")
             .Append("README.md");
 
-    public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page).Any())];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Pages.Where(page => Blocks(page, "sh").SelectMany(Commands).Any())];
 
     public static TheoryData<string> PagesWithCode => [.. Pages.Where(page => Blocks(page, "csharp").Any())];
 
     [LinuxTheory]
     [MemberData(nameof(PagesWithCommands))]
-    public void The_divot_commands_of_a_page_run_in_order(string page)
+    public void The_divot_commands_of_a_page_run_in_order_and_print_what_it_shows(string page)
     {
         foreach (string folder in new[] { "examples/data", "graphs" })
         {
@@ -28,10 +30,13 @@ public sealed partial class ManualTests : Workspace
                 File.Copy(file, PathOf($"{folder}/{Path.GetFileName(file)}"));
         }
 
-        foreach (string command in Commands(page))
+        List<string> printed = [];
+        foreach (var (language, block) in Blocks(page))
         {
-            var run = Bash(command);
-            Assert.True(run.Exit == 0, $"{command}\nExit {run.Exit}: {run.Error}");
+            if (language == "sh")
+                printed = [.. Commands(block).SelectMany(command => Printed(Bash(command).Succeeded()))];
+            foreach (string line in language == "output" ? Lines(block) : [])
+                Assert.True(printed.Exists(other => AreAlike(line, other)), $"{line}\n{string.Join('\n', printed)}");
         }
 
         foreach (string program in Blocks(page, "python"))
@@ -70,16 +75,29 @@ public sealed partial class ManualTests : Workspace
         .Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-'))
         .Any(heading => string.Concat(heading.Where(c => char.IsLetterOrDigit(c) || c == '-')) == anchor);
 
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence()
-            .Matches(File.ReadAllText(Repository.PathOf(page)))
-            .Where(fence => fence.Groups["info"].Value.Trim() == language)
-            .Select(fence => fence.Groups["code"].Value);
+    private static IEnumerable<(string Language, string Code)> Blocks(string page) => Fence()
+        .Matches(File.ReadAllText(Repository.PathOf(page)))
+        .Select(fence => (fence.Groups["info"].Value.Trim(), fence.Groups["code"].Value));
 
-    private static IEnumerable<string> Commands(string page) =>
-        Blocks(page, "sh")
-            .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
-            .Where(line => RunsDivot().IsMatch(line));
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Blocks(page).Where(block => block.Language == language).Select(block => block.Code);
+
+    private static IEnumerable<string> Commands(string block) =>
+        block.Replace("\\\n", " ").Split('\n').Where(line => RunsDivot().IsMatch(line));
+
+    private static string[] Printed(Outcome run) => Lines($"{run.Error}\n{run.Output}");
+
+    private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The same words, and numbers within 3%, since processors round differently.</summary>
+    private static bool AreAlike(string shown, string printed)
+    {
+        static string Words(string line) => Number().Replace(line, "#").Replace(" ", "");
+        static IEnumerable<double> Numbers(string line) =>
+            Number().Matches(line).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
+        return Words(shown) == Words(printed)
+            && Numbers(shown).Zip(Numbers(printed), (a, b) => Math.Abs(a - b) <= 0.03 * a).All(isNear => isNear);
+    }
 
     /// <summary>The code without its indentation, blank lines, comment lines and using directives.</summary>
     private static string Statements(string code) =>
@@ -93,6 +111,9 @@ public sealed partial class ManualTests : Workspace
 
     [GeneratedRegex(@"^ *```(?<info>.*)\n(?<code>(?s:.*?))^ *```", RegexOptions.Multiline)]
     private static partial Regex Fence();
+
+    [GeneratedRegex(@"\d+(\.\d+)?")]
+    private static partial Regex Number();
 
     [GeneratedRegex(@"^\s*([^#]*(\||; do) +)?divot ")]
     private static partial Regex RunsDivot();

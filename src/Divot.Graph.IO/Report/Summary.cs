@@ -42,7 +42,7 @@ internal static class Summary
                 + $"</button> <small>{(kind == Prominence.Unsure ? "" : edge.Evidence?.Brief())}</small>";
         });
         string[] rest = edges.Count > NamedEdges ? [$"<a href=\"#edges\">and {edges.Count - NamedEdges} more</a>"] : [];
-        string body = edges.Count == 0 ? $"<p>No arrow is {name.ToLowerInvariant()}.</p>" : List([.. named, .. rest]);
+        string body = edges.Count == 0 ? "<p>No strong arrow.</p>" : List([.. named, .. rest]);
         return $"<div class=\"kind\" style=\"border-color: {kind.Colour()}\"><h2>{name}"
             + $"{(graph.HasConfidence ? $": confidence {range}" : "")}</h2>{body}</div>";
     }

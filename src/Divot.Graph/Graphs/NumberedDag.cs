@@ -63,6 +63,8 @@ internal sealed class NumberedDag(int[][] parents)
         return neighbours;
     }
 
+    public NumberedDag Without(Link edge) => With(edge.To, parents[edge.To].Without(edge.From));
+
     public NumberedDag With(int child, int[] newParents)
     {
         var copy = (int[][])parents.Clone();

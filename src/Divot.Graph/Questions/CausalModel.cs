@@ -28,7 +28,11 @@ public sealed class CausalModel
     {
         options = (options ?? new DiscoveryOptions()) with { Knowledge = Knowledge.None };
         if (options.Lags > 0 || options.ChooseLags || options.Experiment is not null || result?.Interventions.Count > 0)
-            throw new InvalidInputException("Effects are estimated from observed rows, without lags or experiments.");
+        {
+            throw new InvalidInputException(
+                "Effects are estimated from observed rows, without lags or experiments. Give a graph that has neither,"
+                + " or name the columns to adjust for (--adjust), and leave out the rows that an experiment changed.");
+        }
 
         FittedGraph Fit(IEnumerable<string> named, IProgress<DiscoveryProgress>? meter, CancellationToken token)
         {

@@ -119,11 +119,11 @@ public sealed record SimulationOptions
         Require(
             cells <= MaxCells,
             $"The simulation would have {cells:N0} cells, and the limit is {MaxCells:N0}. Ask for fewer rows or"
-                + " variables.");
+                + $" variables.");
         Require(
             EdgeCount <= MaxEdges,
             $"The graph would have {EdgeCount:N0} edges, and the limit is {MaxEdges:N0}. Ask for fewer variables or a"
-                + " sparser graph.");
+                + $" sparser graph.");
     }
 
     private static void Require(bool condition, InvariantText message)

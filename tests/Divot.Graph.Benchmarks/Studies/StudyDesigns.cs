@@ -116,6 +116,9 @@ internal static class StudyDesigns
         return [x, t, m, 0.8 * m + f(x) + 2 * f(u) + r.NextNormal()];
     });
 
+    public static Table CutOff(RandomStream r, Func<double, double> f) => Simulated("xty", 800, _ =>
+        r.NextNormal() is var x ? [x, x > 0.3 ? 1 : 0, (x > 0.3 ? 2 : 0) + f(x) + r.NextNormal()] : []);
+
     private static Table Schools(RandomStream r, Func<double, double> f, int groups)
     {
         double[] levels = Normals(r, groups);
@@ -158,9 +161,6 @@ internal static class StudyDesigns
         double x = r.NextNormal(), t = Flip(r, f(x)), m = t + r.NextNormal(), y = t + m + f(x) + r.NextNormal();
         return [x, t, m, dropsOut && Flip(r, m - 1.5) == 1 ? double.NaN : y];
     });
-
-    private static Table CutOff(RandomStream r, Func<double, double> f) => Simulated("xty", 800, _ =>
-        r.NextNormal() is var x ? [x, x > 0.3 ? 1 : 0, (x > 0.3 ? 2 : 0) + f(x) + r.NextNormal()] : []);
 
     private static Table Trial(RandomStream r, Func<double, double> f) => Simulated("xty", 200, _ =>
         (r.NextNormal(), r.NextIndex(2)) is var (x, t) ? [x, t, 0.3 * t + f(x) + r.NextNormal()] : []);

@@ -98,6 +98,22 @@ public class HonestyTests
     }
 
     [Fact]
+    public void A_found_link_that_hardly_pays_is_not_decided_however_clear_its_direction()
+    {
+        // The third column makes a collider, which shows the direction of even the faintest link.
+        CausalEdge[] faint = [.. Enumerable.Range(0, 20).SelectMany(seed =>
+        {
+            var table = Cases.Rows(1000, seed, r => (r.NextUniform(-2, 2), r.NextUniform(-2, 2)) is var (a, b)
+                ? [a, b, 0.17 * a + b * b + r.NextNormal()]
+                : []);
+            return CausalDiscovery.Discover(table).Edges.Where(edge => edge is { Cause: "a", Effect: "c" });
+        })];
+
+        Assert.InRange(faint.Count(edge => edge.Confidence > 0.95), 5, 20);
+        Assert.InRange(faint.Count(edge => edge.Decided), 0, 2);
+    }
+
+    [Fact]
     public void An_edge_that_a_near_copy_could_bear_is_not_decided()
     {
         var table = Cases.Rows(500, 6, r =>

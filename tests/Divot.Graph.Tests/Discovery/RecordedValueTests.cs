@@ -97,7 +97,7 @@ public class RecordedValueTests
     {
         var table = Cases.Rows(600, 4, r =>
         {
-            double gate = gateIsNumeric ? r.NextUniform() : r.NextIndex(2), amount = 10 + 3 * r.NextNormal();
+            double gate = gateIsNumeric ? r.NextIndex(70) / 70.0 : r.NextIndex(2), amount = 10 + 3 * r.NextNormal();
             return gate < 0.4 ? [gate, double.NaN, r.NextNormal()] : [gate, amount, r.NextNormal() - amount / 4];
         });
 
@@ -106,6 +106,18 @@ public class RecordedValueTests
         var edge = Assert.Single(result.Edges, edge => edge is { Cause: "a", Effect: "b" });
         Assert.Equal((false, UndecidedReason.ByConstruction), (edge.Decided, edge.UndecidedReason));
         Assert.Contains(result.Warnings, warning => warning.Contains("'b' is blank where 'a' is"));
+    }
+
+    [Fact]
+    public void A_series_that_was_only_recorded_later_is_no_skipped_question()
+    {
+        var table = Cases.Rows(200, 0, r =>
+            r.NextUniform() is var trend ? [trend, trend < 0.3 ? double.NaN : trend + r.NextNormal()] : []);
+
+        var found = CausalDiscovery.FindSkeleton(table);
+
+        Assert.DoesNotContain(found.Warnings, warning => warning.Contains("skipped"));
+        Assert.Equal(table.Find("b").Numbers.Count(double.IsNaN), found.Data.CellsMissing);
     }
 
     [Fact]

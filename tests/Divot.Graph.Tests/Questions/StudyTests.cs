@@ -110,6 +110,40 @@ public class StudyTests
     }
 
     [Fact]
+    public void Arms_that_are_alike_overlap_wholly()
+    {
+        var r = new RandomStream(0);
+        var table = Simulated("xty", 300, row => [row / 2 % 3, row % 2, row % 2 + r.NextNormal()]);
+
+        Assert.All(CausalModel.WithoutGraph(table).Effect(OnX).Overlap, bin => Assert.Equal(bin.From, bin.To));
+    }
+
+    [Fact]
+    public void A_risk_ratio_needs_events_at_both_levels()
+    {
+        Interval With(int everyNth) => CausalModel
+            .WithoutGraph(Simulated("ty", 600, row => [row % 2, row / 2 % (row % 2 == 0 ? 10 : everyNth) == 4 ? 1 : 0]))
+            .Effect(Step with { Adjust = [] }).RiskRatio;
+
+        Assert.Equal(2, With(5).Estimate, 0.05);
+        Assert.Null(With(4));
+    }
+
+    [Fact]
+    public void A_treatment_that_is_cut_from_a_score_follows_it_in_a_found_graph() =>
+        Assert.All(Enumerable.Range(0, 5), seed =>
+        {
+            var table = CutOff(new RandomStream(seed), Line);
+            var found = CausalDiscovery.Discover(table, new() { Knowledge = Knowledge.None.Forbid("y", "t") });
+
+            var effect = CausalModel.FitResult(table, found).Effect(Step);
+
+            Assert.Equal(EffectMethod.Discontinuity, effect.Method);
+            Assert.Equal(2, effect.Total.Estimate, 0.9);
+            Assert.EndsWith("if the unsure arrows point as drawn.", effect.Summary);
+        });
+
+    [Fact]
     public void A_direct_effect_that_no_rows_show_is_not_given()
     {
         var r = new RandomStream(0);

@@ -65,7 +65,7 @@ internal sealed class LineReader(Func<Span<char>, int> read, string name)
                 throw new InvalidInputException(
                     Wording.Invariant(
                         $"{name}, line {Line + 1}: the line is longer than the limit of {FileLimits.LineLength:N0}"
-                        + " characters."));
+                        + $" characters."));
             }
         }
     }

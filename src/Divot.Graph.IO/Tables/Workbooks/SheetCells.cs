@@ -36,7 +36,7 @@ internal sealed class SheetCells
         {
             throw new InvalidInputException(Wording.Invariant(
                 $"{job.Name} uses more than the limit of {TableLimits.Columns:N0} columns. Delete the cells to the"
-                + " right of the table."));
+                + $" right of the table."));
         }
     }
 

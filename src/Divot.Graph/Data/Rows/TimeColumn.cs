@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Indexing;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Rows;
 
@@ -36,6 +37,11 @@ internal static partial class TimeColumn
     {
         if (Indices.Where(column.Length, row => string.IsNullOrWhiteSpace(column.Cell(row))) is [var blank, ..])
             throw RowLabels.Blank(column.Name, "--time", blank);
+
+        // A type such as categorical has the reader keep numbers as text.
+        double Parsed(string? cell) => CellText.TryParseNumber(cell!, out double number) ? number : double.NaN;
+        if (column.Text?.All(cell => double.IsFinite(Parsed(cell))) == true)
+            column = Column.FromNumbers(column.Name, column.Text.Select(Parsed));
 
         List<DateTimeOffset[]> readings = column.Numbers is { } numbers
             ? [.. Packed.Select(form => Parse(numbers.Select(number => Digits(number, form.Number)), form.Date))]

@@ -17,6 +17,7 @@ internal sealed class Derivations(List<ScaledColumn> columns, IReadOnlySet<strin
     private readonly List<ScaledColumn> _columns = [.. columns];
     private readonly HashSet<ScaledColumn> _removed = [];
     private readonly List<string[]> _ties = [];
+    private readonly Dictionary<ScaledColumn, string[]> _sources = [];
 
     /// <summary>The columns that remain, in the user's order.</summary>
     public List<ScaledColumn> Kept => _columns.FindAll(IsKept);
@@ -40,10 +41,11 @@ internal sealed class Derivations(List<ScaledColumn> columns, IReadOnlySet<strin
     public bool IsPinned(ScaledColumn column) => pinned.Contains(column.Name);
 
     /// <summary>The column, with the others to which a relation ties it.</summary>
-    public ScreenedColumn WithTies(ScaledColumn column) =>
-        _ties.FindAll(tie => tie.Contains(column.Name)) is { Count: > 0 } ties
-            ? column.Source with { Ties = [.. ties.SelectMany(tie => tie).Where(name => name != column.Name)] }
-            : column.Source;
+    public ScreenedColumn WithTies(ScaledColumn column) => column.Source with
+    {
+        Ties = [.. _ties.Where(tie => tie.Contains(column.Name)).SelectMany(tie => tie).Except([column.Name])],
+        Sources = _sources.GetValueOrDefault(column, []),
+    };
 
     /// <summary>Settles a relation: its likeliest computed column that can go is left out, or else all stay.</summary>
     /// <param name="readings">Each way in which it can be read, the likeliest first.</param>
@@ -52,9 +54,14 @@ internal sealed class Derivations(List<ScaledColumn> columns, IReadOnlySet<strin
         bool CanGo(Derivation reading) => !reading.IsDoubtful && !IsPinned(reading.Column)
             && ScaledColumn.CompleteRows(reading.Members).Length >= (1 - LostShare) * reading.Column.Present;
         if (_columns.Count - _removed.Count > 2 && readings.FirstOrDefault(CanGo) is { } chosen)
+        {
             LeaveOut(chosen, isSure: readings.Count == 1);
-        else
-            Keep(readings[0]);
+            return;
+        }
+
+        if (readings is [{ IsDoubtful: false } sure])
+            _sources[sure.Column] = [.. sure.Sources.Select(source => source.Name)];
+        Keep(readings[0]);
     }
 
     /// <param name="derivation">The column, and how it is made.</param>

@@ -19,6 +19,9 @@ internal static partial class NumericLabels
     /// <summary>Those for 2000 and 2030, and ten years: few measurements keep to so narrow a range there.</summary>
     private const double FirstRecentDay = 36_526, LastRecentDay = 47_484, LongestStudy = 3653;
 
+    /// <summary>Records of years seldom reach further.</summary>
+    private const double FirstYear = 1700, LastYear = 2200;
+
     /// <summary>Why the column is no measurement, or null if it is one.</summary>
     public static string? WhyNoMeasurement(string name, ValueCounts counts)
     {
@@ -31,6 +34,8 @@ internal static partial class NumericLabels
 
         double steps = GridSteps(counts.Values);
         double rows = counts.Total;
+        if (steps == rows - 1 && counts.Values is [>= FirstYear, .., <= LastYear] && counts.AreNatural())
+            return "it holds years, one for each row";
         if (steps == rows - 1)
             return "it is a row number, with evenly spaced values that each occur once";
 

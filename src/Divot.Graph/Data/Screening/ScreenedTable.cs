@@ -21,6 +21,9 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
     /// <summary>The columns with which a formula ties this one.</summary>
     public string[] Ties { get; init; } = [];
 
+    /// <summary>The columns from which this one was surely computed, though it is kept.</summary>
+    public string[] Sources { get; init; } = [];
+
     public ColumnRole Role { get; init; }
 
     /// <summary>The name of the user's column that an added one is made from, if any.</summary>
@@ -41,6 +44,9 @@ internal sealed record ScreenedColumn(string Name, ColumnType Type, double[] Val
     public bool IsTiedTo(ScreenedColumn other) =>
         (Gate ?? Name) == (other.Gate ?? other.Name) || Gate == other.Name || other.Gate == Name
         || (Ties.Contains(other.Name) && other.Ties.Contains(Name));
+
+    /// <summary>Whether the way that the table was made puts this column after another.</summary>
+    public bool Follows(ScreenedColumn other) => Gate == other.Name || Sources.Contains(other.Name);
 
     /// <summary>Whether a value is the one that stands for a skipped question.</summary>
     public bool IsSkipped(double value) =>

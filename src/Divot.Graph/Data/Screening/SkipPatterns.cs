@@ -18,6 +18,12 @@ internal static class SkipPatterns
     /// <summary>The pattern must explain this share of a column's blanks.</summary>
     private const double ExplainedShare = 0.5;
 
+    /// <summary>
+    /// A question is gated on answers that many rows share. A series that was only recorded later is blank below some
+    /// value of every trend, but there each row has a value of its own.
+    /// </summary>
+    private const int RowsPerAnswer = 3;
+
     /// <summary>The log-likelihood ratio that chance does not reach, even among a million pairs of columns.</summary>
     private const double LeastEvidence = 20;
 
@@ -63,7 +69,7 @@ internal static class SkipPatterns
             : new[] { BlankLead(values, runs), BlankLead(values, Enumerable.Reverse(runs)) }
                 .MaxBy(lead => lead.Sum(run => run.Length))!;
         int[] rows = [.. skipped.SelectMany(run => run).Where(row => double.IsNaN(values[row]))];
-        if (rows.Length < ExplainedShare * blanks)
+        if (rows.Length < Math.Max(ExplainedShare * blanks, RowsPerAnswer * skipped.Length))
             return null;
 
         int inside = skipped.Sum(run => run.Length), all = runs.Sum(run => run.Length);
@@ -123,7 +129,7 @@ internal static class SkipPatterns
     private static string Describe(Skip skip)
     {
         string name = Wording.Quote(skip.Gate.Name);
-        if (skip.Gate.IsDiscrete)
+        if (skip.Gate.IsDiscrete || skip.Values.Length == 1)
             return $"{name} is {Wording.Names(skip.Values.Select(value => Label(skip.Gate, value)))}";
         return $"{name} is from {Wording.Number(skip.Values.Min())} to {Wording.Number(skip.Values.Max())}";
     }

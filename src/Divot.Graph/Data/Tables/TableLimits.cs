@@ -51,7 +51,7 @@ internal static class TableLimits
         {
             throw new InvalidInputException(Wording.Invariant(
                 $"{source} has more than {Cells:N0} cells, the limit for the memory at hand. Use fewer columns"
-                + " (--columns) or a sample of the rows."));
+                + $" (--columns) or a sample of the rows."));
         }
     }
 }

@@ -91,14 +91,14 @@ internal static class ChoiceStage
 
     /// <summary>
     /// The nats per row by which an arrow is favoured: its log odds, as far as the score is not to be trusted. A
-    /// skipped answer does not cause the question that gates it.
+    /// skipped answer does not cause the question that gates it, nor a computed column its source.
     /// </summary>
     private static double Lean(EvidencedEdge edge, Belief belief, PreparedTable table)
     {
         PreparedColumn cause = table.Columns[edge.Edge.From], effect = table.Columns[edge.Edge.To];
-        if (cause.Source.Gate == effect.Name)
+        if (cause.Source.Follows(effect.Source))
             return -Prohibitive;
-        if (effect.Source.Gate == cause.Name || IsStrong(edge.Scored))
+        if (effect.Source.Follows(cause.Source) || IsStrong(edge.Scored))
             return Prohibitive;
         return belief.Trust == 1 ? 0 : (1 - belief.Trust) * Math.Log(belief.Chance / (1 - belief.Chance));
     }

@@ -50,6 +50,7 @@ internal sealed class ClueFinder
     private readonly ColumnPlace?[] _places;
     private readonly double[] _outflows;
     private readonly double[] _table;
+    private readonly bool _isSeries;
 
     /// <param name="table">The data.</param>
     /// <param name="dag">The graph that scores best.</param>
@@ -60,7 +61,7 @@ internal sealed class ClueFinder
         var first = table.Rows > MaxRows ? table.SelectRows(Indices.Below(MaxRows)) : table;
         _looks = workers.Map(table.Observed, v => new ColumnLook(first.Columns[v], table.Columns[v]));
         _places = ColumnPlace.Of(first, dag.Neighbours(), workers);
-        _outflows = new double[table.Observed];
+        (_outflows, _isSeries) = (new double[table.Observed], table.Lags > 0);
         foreach (var scored in edges)
         {
             _outflows[scored.Edge.From] += Tamed(scored.Margin);
@@ -115,6 +116,9 @@ internal sealed class ClueFinder
         return clue switch
         {
             RoughClue.Errors => Math.Min(SureErrors, scored.Errors),
+
+            // The other clues were learned on independent rows. In a series, each column's past explains most of it.
+            _ when _isSeries => 0,
             RoughClue.ThirdColumns => _places[cause]!.ThirdColumns(_places[effect]!),
             RoughClue.Flow => Math.Asinh(_outflows[cause] - own) - Math.Asinh(_outflows[effect] + own),
             _ => Value(clue, _looks[cause], _places[cause]!) - Value(clue, _looks[effect], _places[effect]!),

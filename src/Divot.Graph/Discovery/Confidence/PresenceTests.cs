@@ -38,7 +38,7 @@ internal static class PresenceTests
         var edges = dag.Edges().FindAll(edge =>
             table.Columns[edge.From].Role == ColumnRole.Past && !rules.Requires(edge.From, edge.To));
         var rivals = edges.ConvertAll(edge =>
-            new Rival(dag.With(edge.To, dag[edge.To].Without(edge.From)), -WanderingGain(table, edge.From)));
+            new Rival(dag.Without(edge), -WanderingGain(table, edge.From)));
         Lead[] leads = RowBootstrap.Leads(modules, dag, rivals, OptionChecks.Resamples(options), options.Seed, workers);
         return Array.ConvertAll(Indices.Below(edges.Count), i =>
         {

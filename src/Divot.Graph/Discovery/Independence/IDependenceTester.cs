@@ -26,6 +26,6 @@ internal sealed class CompleteRowTester(PreparedTable table, IIndependenceTest t
             : throw new InvalidInputException(
                 Wording.Invariant(
                     $"The independence test gave {p} for '{variables[0].Name}' and '{variables[1].Name}'; a p-value"
-                    + " lies between 0 and 1."));
+                    + $" lies between 0 and 1."));
     }
 }

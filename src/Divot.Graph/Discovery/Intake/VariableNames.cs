@@ -1,6 +1,7 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
 using Divot.Graph.Preparation;
+using Divot.Graph.Screening;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.Intake;
@@ -42,7 +43,8 @@ internal sealed class VariableNames(
     }
 
     /// <summary>
-    /// A user's graph over numbered variables, each edge once, in an order that does not depend on the user's.
+    /// A user's graph over numbered variables, each edge once, in an order that does not depend on the user's. A
+    /// constant column can show nothing, so its edges are left out with it.
     /// </summary>
     public List<Link> ToLinks(CausalGraph graph, string role, bool keepDirections)
     {
@@ -51,8 +53,9 @@ internal sealed class VariableNames(
             numbers[this[variable]] = variable;
         int NumberOf(string name) => numbers.TryGetValue(name, out int number) ? number : throw Unknown(name, role);
 
+        var constant = leftOut.Where(column => column.Reason == ScreeningLog.Constant).Select(column => column.Name);
         List<Link> links = [];
-        foreach (var edge in graph.Edges)
+        foreach (var edge in graph.Without(constant).Edges)
         {
             var link = new Link(NumberOf(edge.From), NumberOf(edge.To));
             if (IsPast(link.To) && (keepDirections || IsPast(link.From)))

@@ -20,15 +20,17 @@ internal sealed record FittedModule(PreparedTable Table, int Child, int[] Parent
     /// <summary>The rows whose other parents a curve is averaged over.</summary>
     private const int AveragedRows = 24;
 
-    /// <summary>Null if the module has too few complete rows.</summary>
-    public static FittedModule? Of(PreparedTable table, IMechanismFitter fitter, int child, int[] parents)
+    /// <summary>Fitted to so many of the complete rows at most; null if there are too few.</summary>
+    public static FittedModule? Of(
+        PreparedTable table, IMechanismFitter fitter, int child, int[] parents, int fittedRows = MaxRows)
     {
         parents = table.Regressors(child, parents);
-        int[]? complete = table.UsualRows(child, table.CompleteRows([child, .. parents]));
-        int[] rows = complete?.AtMost(MaxRows) ?? Indices.Below(Math.Min(table.Rows, MaxRows));
-        return rows.Length < parents.Length + ModuleCache.SpareRows
+        int[]? rows = table.UsualRows(child, table.CompleteRows([child, .. parents]));
+        rows = table.Rows > fittedRows ? (rows ?? Indices.Below(table.Rows)).AtMost(fittedRows) : rows;
+        int[] first = (rows ?? Indices.Below(table.Rows)).AtMost(MaxRows);
+        return first.Length < parents.Length + ModuleCache.SpareRows
             ? null
-            : new FittedModule(table, child, parents, rows, fitter.FitMechanism(child, parents, complete));
+            : new FittedModule(table, child, parents, first, fitter.FitMechanism(child, parents, rows));
     }
 
     /// <summary>A variable's prepared values on some rows.</summary>

@@ -26,8 +26,8 @@ internal static class DirectionTests
 
     /// <summary>
     /// A test for each of the winner's edges that knowledge and time leave open. An edge must beat every rival that has
-    /// it reversed. A found skeleton is itself uncertain, and a direction may rest on one wrong link, so it must also
-    /// beat the contenders with other links.
+    /// it reversed. A found skeleton is itself uncertain, and a direction may rest on one wrong link, so where the
+    /// score that orients also chose the links, it must beat the graphs with other links too.
     /// </summary>
     public static Dictionary<Link, DirectionTest> Run(OrientedSkeleton graph, SignificanceMethod method)
     {
@@ -35,12 +35,18 @@ internal static class DirectionTests
         int[] open = Indices.Where(edges.Count, i => rivals[i] is not null);
         Challenge Reversal(NumberedDag dag) => new(dag, [.. winner.EdgesNotIn(dag)]);
         bool isPaper = method == SignificanceMethod.PaperTTest;
+        bool isOpen = !isPaper && graph.Scores.TransportOrients && graph.Skeleton.Contenders is not null;
         var same = isPaper ? PaperLeads(graph, open) : Weakest(graph, [.. open.Select(i => Reversal(rivals[i]!.Dag))]);
-        var other = Weakest(graph, isPaper ? [] : [.. Contenders(graph), .. StandIns(graph).Select(Reversal)]);
+        IEnumerable<Challenge> StandIns() =>
+            NearCopies.StandIns(winner, graph.Scores.Transport, graph.Problem.Rules).Select(Reversal);
+        var other = Weakest(graph, isOpen ? [.. Contenders(graph), .. StandIns()] : []);
         var tests = open.ToDictionary(i => edges[i], i => new DirectionTest(
             Math.Max(0, -rivals[i]!.Gain / graph.Problem.Table.Rows),
             same[edges[i]],
             same[edges[i]].And(other.GetValueOrDefault(edges[i], Lead.Unchallenged))));
+        // The confidence takes the link as real, so its absence bears on the p-value alone.
+        foreach (var (edge, lead) in Weakest(graph, isOpen ? Absences(graph, tests.Keys) : []))
+            tests[edge] = tests[edge] with { Lead = tests[edge].Lead.And(lead with { Errors = double.MaxValue }) };
         foreach (var (edge, earlier) in graph.Skeleton.Kept.Where(kept => kept.Value.Lag == 0 && winner.Has(kept.Key)))
             tests[edge] = AsStored(earlier);
         return tests;
@@ -83,30 +89,28 @@ internal static class DirectionTests
             : reversed;
     }
 
-    private static IEnumerable<NumberedDag> StandIns(OrientedSkeleton graph) =>
-        graph.Scores.TransportOrients && graph.Skeleton.Contenders is not null
-            ? NearCopies.StandIns(graph.Best.Dag, graph.Scores.Transport, graph.Problem.Rules)
-            : [];
-
     /// <summary>
-    /// Graphs with other links that rival the winner, best first. There are none unless the score that orients also
-    /// chose the links.
+    /// The winner without each link. One that hardly pays for itself may only mend a misfit, and then its direction
+    /// means nothing, however clear.
     /// </summary>
+    private static Challenge[] Absences(OrientedSkeleton graph, IEnumerable<Link> edges)
+    {
+        var (dag, saved) = (graph.Best.Dag, new EdgeCosts(graph.Scores.Transport).Typical);
+        return [.. edges.Select(edge => new Challenge(dag.Without(edge), [edge], -saved))];
+    }
+
+    /// <summary>Graphs with other links that rival the winner, best first.</summary>
     private static List<Challenge> Contenders(OrientedSkeleton graph)
     {
         var ((problem, scores, _, contenders), winner) = (graph.Skeleton, graph.Best.Dag);
-        if (!scores.TransportOrients || contenders is null)
-            return [];
-
         var shielded = scores.IsLinearGaussian
             ? DoubtfulColliders.Shielded(winner, scores.Transport, problem.Rules)
             : [];
         double linkCost = (scores.IsLinearGaussian ? 1 : AddedLinkCosts) * new EdgeCosts(scores.Transport).Typical;
         Challenge Of(NumberedDag dag, int addedLinks) =>
             new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
-        List<Challenge> all =
-            [.. shielded.Select(dag => Of(dag, 0)),
-                .. contenders(winner).Select(dag => Of(dag, winner.LinksAdded(dag)))];
+        var relinked = contenders!(winner).Select(dag => Of(dag, winner.LinksAdded(dag)));
+        List<Challenge> all = [.. shielded.Select(dag => Of(dag, 0)), .. relinked];
         return scores.First is null && graph.Skeleton.Kept.Count == 0 ? all : Closest(graph, all);
     }
 

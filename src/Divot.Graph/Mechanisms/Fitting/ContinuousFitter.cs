@@ -106,7 +106,7 @@ internal static class ContinuousFitter
             bool mild = MatrixKernels.Dot(warped, y) > MildWarp * Math.Sqrt(MatrixKernels.Dot(y, y) * y.Rows);
             var warpedSmoother = mild ? smoother : new Smoother(builder.Design, smoother);
             warpedSmoother.Fit(warped, mild ? 0 : WarmSteps);
-            var mean = MeanFit.Of(warped, warpFit, warpedSmoother, mild ? inflation : warpedSmoother.Inflation());
+            var mean = MeanFit.Of(warped, warpFit, warpedSmoother, mild ? inflation : warpedSmoother.Inflation(inflation));
             rich.Offer(new ContinuousFit(ModuleClass.PostNonlinear, mean, null, curveCharge + warpCharge));
         }
 

@@ -51,7 +51,7 @@ internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother, 
             Smoother = new Smoother(Smoother.Design.Weighted(factors, Smoother.Size), Smoother),
         };
         weighted.Smoother.Fit(weighted.Weigh(Y), steps);
-        return (weighted with { Inflation = weighted.Smoother.Inflation() }).After(Y);
+        return (weighted with { Inflation = weighted.Smoother.Inflation(like: Inflation) }).After(Y);
     }
 
     /// <summary>

@@ -30,6 +30,9 @@ internal sealed class Smoother
     /// <summary>Leverage is capped, or a lone row far out would get a boundless leave-one-out residual.</summary>
     private const float MaxLeverage = 0.9f;
 
+    /// <summary>With this many rows for each feature, new weights hardly change what leaving one out does.</summary>
+    private const int AmpleRows = 30;
+
     private readonly Design _design;
     private readonly Cholesky _cholesky;
     private readonly Scratch<double> _weights;
@@ -92,9 +95,13 @@ internal sealed class Smoother
     public FittedFunction Function() => new(_design.Recipes, Coefficients.Span.ToArray());
 
     /// <summary>1 / (1 - leverage) for each row: the factor from a residual to its leave-one-out value.</summary>
+    /// <param name="like">That of another fit to the same features, which serves where leverages are small.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ColumnBlock Inflation()
+    public ColumnBlock Inflation(ColumnBlock? like = null)
     {
+        if (like is { } known && Features.Rows >= AmpleRows * Size)
+            return known;
+
         var inflation = ColumnBlock.Take(Features.Rows);
         MatrixKernels.SquaredNorms(Features, _cholesky.InverseFactor, _cholesky.Stride, inflation);
         foreach (ref float value in inflation.Values)

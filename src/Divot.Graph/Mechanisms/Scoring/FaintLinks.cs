@@ -10,10 +10,10 @@ namespace Divot.Graph.Scoring;
 internal sealed class FaintLinks(Moments moments, ModuleCache firstRows, NumberedDag dag)
 {
     /// <summary>
-    /// A faint link gains fewer nats per row, by the rough score and by the full one on the first rows. In another
-    /// module it counts as faint up to twice that.
+    /// A faint link gains fewer nats per row, by the rough score and by the full one on the first rows: 5% of what is
+    /// left to explain. In another module it counts as faint up to twice that.
     /// </summary>
-    private const double FaintGain = 0.01;
+    private const double FaintGain = 0.025;
 
     private readonly HashSet<Link> _links =
     [

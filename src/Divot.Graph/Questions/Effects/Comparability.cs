@@ -1,5 +1,8 @@
 using Divot.Graph.Estimates;
+using Divot.Graph.Execution;
+using Divot.Graph.Fitting;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Effects;
 
@@ -40,9 +43,13 @@ internal static class Comparability
         if (treated == 0 || treated == frame.Rows.Length)
             return [];
 
-        double[] chances = Sample.Chances(IsTo, sample.Covariates, frame);
-        var counts =
-            frame.Rows.CountBy(row => (Math.Min(Bins - 1, (int)(chances[row] * Bins)), IsTo(row))).ToDictionary();
+        // Chances from fits without each row would part two arms that are alike, since each leans from its own row.
+        using var scope = Workspace.Enter();
+        var marks = ColumnBlock.Of([Array.ConvertAll(frame.Rows, row => IsTo(row) ? 1f : 0)], null);
+        double[][] chances =
+            OrderedLogit.Fit(marks, sample.Covariates, frame.Rows).Law.Probabilities(sample.Covariates, doses.Length);
+        int BinOf(int row) => Math.Min(Bins - 1, (int)(chances[row][1] * Bins));
+        var counts = frame.Rows.CountBy(row => (BinOf(row), IsTo(row))).ToDictionary();
         return Array.ConvertAll(Indices.Below(Bins), bin => new OverlapBin
         {
             Chance = (bin + 0.5) / Bins,

@@ -64,9 +64,10 @@ internal sealed class EffectAnalysis
     public EffectResult Run()
     {
         var answer = EstimatorOf(_question).Best(_route.Plans);
-        var total = _route.IsZero ? Zero : _misses < 0.05 && answer?.Outcomes is not null
-            ? answer.Sample.Interval(answer.Change, _misses)
+        var total = _route.IsZero ? Zero
+            : _misses < 0.05 && answer?.Outcomes is not null ? answer.Sample.Interval(answer.Change, _misses)
             : answer?.Interval;
+        string[] cautions = answer is { Interval: not null } ? [.. answer.Warnings, .. EffectWarnings.Of(answer)] : [];
         var (plain, outcome) = (Association(), _graph.Table.Columns[_question.Outcome]);
         var alternatives = _route.IsStated ? [] : Alternatives();
         var result = new EffectResult
@@ -89,9 +90,7 @@ internal sealed class EffectAnalysis
                 .. _graph.Input.Warnings,
                 .. _values[..2].Select(Codec.WarnIfOutside).OfType<string>(),
                 .. _route.Warnings,
-                .. answer is { Interval: not null }
-                ? [.. answer.Warnings, .. EffectWarnings.Of(answer)]
-                : Array.Empty<string>(),
+                .. cautions,
                 .. Doubts(alternatives),
             ],
         };
@@ -135,20 +134,25 @@ internal sealed class EffectAnalysis
         string[] edges = [.. alternatives.SelectMany(other => other.Edges).Distinct()
             .Select(edge => $"{Wording.Quote(edge.From)} - {Wording.Quote(edge.To)}")];
         return edges.Length == 0
-            ? [] : [$"The answer depends on a direction that the data does not decide: {Wording.List(edges)}."];
+            ? []
+            : [$"The answer depends on a direction that the data does not decide: {Wording.List(edges)}."];
     }
 
-    /// <summary>The interval is symmetric in the logarithm, which needs events at both values.</summary>
+    /// <summary>The interval is symmetric in the logarithm, which needs both chances to be clearly above zero.</summary>
     private static Interval? RiskRatio(MeanOutcomes outcomes)
     {
         var (sample, means) = (outcomes.Sample, outcomes.Means);
-        double before = sample.Level(means[0]).Estimate, after = sample.Level(means[1]).Estimate;
-        var log = sample.Interval(means[1].Times(1 / after).Plus(means[0], -1 / before));
-        double ratio = after / before, factor = Math.Exp(log.Upper - log.Estimate);
-        return before > 0 && after > 0 && double.IsFinite(factor)
-            ? new Interval(ratio, ratio / factor, ratio * factor)
-            : null;
+        Interval before = sample.Level(means[0]), after = sample.Level(means[1]);
+        if (before.Lower <= 0 || after.Lower <= 0)
+            return null;
+
+        var log = sample.Interval(means[1].Times(1 / after.Estimate).Plus(means[0], -1 / before.Estimate));
+        double ratio = after.Estimate / before.Estimate, factor = Math.Exp(log.Upper - log.Estimate);
+        return new Interval(ratio, ratio / factor, ratio * factor);
     }
+
+    private static EffectResult Warned(EffectResult result, string? warning) =>
+        warning is null ? result : result with { Warnings = [.. result.Warnings, warning] };
 
     private Estimator EstimatorOf(Question question) => new(_graph, question, _cancellation);
 
@@ -164,8 +168,8 @@ internal sealed class EffectAnalysis
     private EffectResult WithDetails(EffectResult result, Answer answer, MeanOutcomes plain)
     {
         var (sample, names) = (answer.Sample, _graph.Input.Names);
-        bool isAdjusted = answer.Method == EffectMethod.Adjustment, hasCovariates = isAdjusted
-            && sample.Covariates.Length > 0;
+        bool isAdjusted = answer.Method == EffectMethod.Adjustment;
+        bool hasCovariates = isAdjusted && sample.Covariates.Length > 0;
         return result with
         {
             Method = answer.Method,
@@ -203,26 +207,20 @@ internal sealed class EffectAnalysis
         var direct = EstimatorOf(Contrast).Run(new Plan(set));
         if (direct.Interval is null || direct.Method != total.Method)
         {
-            return result with
-            {
-                Warnings =
-                    [.. result.Warnings,
-                        "The treatment all but settles the outcome's other causes, or a hidden cause interferes, so its"
-                        + " direct effect cannot be told from the indirect one."],
-            };
+            return Warned(
+                result,
+                "The treatment all but settles the outcome's other causes, or a hidden cause interferes, so its direct"
+                + " effect cannot be told from the indirect one.");
         }
 
         bool isThin = direct.Outcomes?.PoorOverlap.Max() > Math.Max(
             MeanOutcomes.PoorShare, 2 * total.Outcomes?.PoorOverlap.Take(2).Max() ?? 0);
-        return result with
+        const string Thin = "Poor overlap for the direct effect: the treatment's levels seldom share the values of the"
+            + " outcome's other causes.";
+        return Warned(result, isThin && total.Sample.HasLevels ? Thin : null) with
         {
             Direct = direct.Interval,
             Indirect = total.Sample.Interval(total.Change.Minus(direct.Change)),
-            Warnings = isThin && total.Sample.HasLevels
-                ? [.. result.Warnings,
-                "Poor overlap for the direct effect: the treatment's levels seldom share the values of the outcome's"
-                + " other causes."]
-                : result.Warnings,
         };
     }
 
@@ -232,7 +230,8 @@ internal sealed class EffectAnalysis
             return result;
 
         int by = _graph.Input.Names.Number(_query.By, "question");
-        if (_route.Dag.Descendants(_question.Treatment)[by] && !_graph.IsFound)
+        bool isChanged = _route.Dag.Descendants(_question.Treatment)[by];
+        if (isChanged && !_graph.IsFound)
         {
             throw new InvalidInputException(
                 $"By the graph, the treatment changes {Wording.Quote(_query.By)}, so its subgroups cannot be compared."
@@ -242,16 +241,13 @@ internal sealed class EffectAnalysis
         var plan = Array.Find(_route.Plans, plan => plan.Instrument is not { } z || answer.Through.Has(z))!;
         var (effects, pValue) =
             Subgroups.Of(_graph, by, within => EstimatorOf(Contrast with { Within = within }).Run(plan));
-        return result with
+        string doubt = $"In the graph that was found, the treatment changes {Wording.Quote(_query.By)}. If it does, the"
+            + " subgroups mislead.";
+        return Warned(result, isChanged ? doubt : null) with
         {
             By = _query.By,
             Subgroups = effects,
             SubgroupPValue = pValue,
-            Warnings = _route.Dag.Descendants(_question.Treatment)[by]
-                ? [.. result.Warnings,
-                $"In the graph that was found, the treatment changes {Wording.Quote(_query.By)}. If it does, the"
-                + " subgroups mislead."]
-                : result.Warnings,
         };
     }
 

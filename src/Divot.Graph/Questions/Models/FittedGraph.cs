@@ -65,8 +65,9 @@ internal sealed class FittedGraph
 
         _codecs =
             Array.ConvertAll(Indices.Below(Table.Count), v => new Lazy<ValueCodec>(() => new ValueCodec(Table, v)));
+        int[] Regressors(int v) => controls.Of(v).Aggregate(Dag[v], Indices.With);
         _modules = Array.ConvertAll(Indices.Below(Table.Observed), v => new Lazy<FittedModule?>(() =>
-            FittedModule.Of(Table, Skeleton.Scores.Fitter, v, controls.Of(v).Aggregate(Dag[v], Indices.With))));
+            FittedModule.Of(Table, Skeleton.Scores.Fitter, v, Regressors(v), fittedRows: Table.Rows)));
     }
 
     public Study Study { get; }
@@ -137,11 +138,7 @@ internal sealed class FittedGraph
 
     /// <summary>A constant confounds nothing, but a column that was hardly ever measured may.</summary>
     /// <exception cref="InvalidInputException">The graph has an edge at such a column.</exception>
-    public void RequireAllMeasured()
-    {
-        var constant = Input.Data.LeftOut.Where(column => column.Reason == ScreeningLog.Constant);
-        Input.Names.ToDag(Graph.Without(constant.Select(column => column.Name)));
-    }
+    public void RequireAllMeasured() => Input.Names.ToDag(Graph);
 
     /// <summary>The ancestors of a column that share a hidden cause with it whose values are not known.</summary>
     private int[] Partners(int child)

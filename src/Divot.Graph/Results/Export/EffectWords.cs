@@ -23,12 +23,15 @@ internal static class EffectWords
         double[] ends = [factor * total.Lower, factor * total.Upper];
         string[] row = Row("", new Interval(factor * total.Estimate, ends.Min(), ends.Max()));
         string verb = !isClear ? "changes" : factor > 0 ? "raises" : "lowers";
-        string among = effect.Method == EffectMethod.Discontinuity ? " near the cut-off" : effect.AmongTreated
-            ? " among the treated"
+        string unit = effect.OutcomeLevel is null ? "" : " percentage points";
+        string among = effect.Method == EffectMethod.Discontinuity ? " near the cut-off"
+            : effect.AmongTreated ? " among the treated"
             : "";
-        return $"S{setting} {verb} {outcome} by"
-            + $" {row[1]}{(effect.OutcomeLevel is null ? "" : " percentage points")}{among}"
-            + $" (95% interval: {row[2]}){(isClear ? "" : ", which could be chance")}.";
+        bool IsOutside(Interval? other) => !(other?.Estimate >= total.Lower && other.Estimate <= total.Upper);
+        string doubt = !isClear ? ", which could be chance"
+            : effect.Alternatives.Any(other => IsOutside(other.Total)) ? ", if the unsure arrows point as drawn"
+            : "";
+        return $"S{setting} {verb} {outcome} by {row[1]}{unit}{among} (95% interval: {row[2]}){doubt}.";
     }
 
     /// <summary>A label, an estimate and an interval for each figure.</summary>
