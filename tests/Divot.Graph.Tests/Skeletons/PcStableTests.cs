@@ -21,6 +21,32 @@ public class PcStableTests
     }
 
     [Fact]
+    public void A_dense_and_long_table_rations_the_tests_and_a_sparse_one_needs_no_more()
+    {
+        var limits = PcLimits.Alone.Rationed(columns: 13, rows: 6500);
+        Oracle dense = new(Cases.RandomDag(13, 1, new RandomStream(0)));
+        var sparse = Cases.RandomDag(13, 0.15, new RandomStream(0));
+        List<Link> Find(Oracle oracle) =>
+            PcStable.FindSkeleton(13, oracle, EdgeRules.None(13), 0.01, limits, Workers.Single);
+
+        Assert.Equal(78, Find(dense).Count);
+        Assert.InRange(dense.Tests, 78 * 12, 78 + 11 * 300);
+        Assert.Equal(sparse.Edges().Select(edge => edge.Undirected).ToHashSet(), [.. Find(new(sparse))]);
+    }
+
+    [Fact]
+    public void Without_the_repair_a_link_that_only_all_rows_show_is_kept()
+    {
+        var table = Cases.Rows(20_000, 0, r => (r.NextNormal(), r.NextNormal()) is var (a, b)
+            ? [a, a + b, 0.05 * b + r.NextNormal() + 0.05 * a]
+            : []);
+
+        var found = CausalDiscovery.FindSkeleton(table, new() { Repair = false });
+
+        Assert.Equal(["ab", "bc"], found.Edges.Select(edge => edge.From + edge.To));
+    }
+
+    [Fact]
     public void No_test_is_spent_on_a_link_that_knowledge_settles()
     {
         var oracle = new Oracle(NumberedDag.Of(4, [new Link(0, 1), new Link(1, 2)]));
@@ -37,8 +63,11 @@ public class PcStableTests
     {
         public HashSet<Link> Tested { get; } = [];
 
+        public int Tests { get; private set; }
+
         public double LogPValue(int a, int b, int[] given)
         {
+            Tests++;
             Tested.Add(new Link(a, b).Undirected);
             int[] involved = [a, b, .. given];
             var families = Enumerable.Range(0, dag.Count)

@@ -29,3 +29,17 @@ internal sealed class CompleteRowTester(PreparedTable table, IIndependenceTest t
                     + $" lies between 0 and 1."));
     }
 }
+
+/// <summary>Tests a long table's first rows, and all of them only where those leave a doubt.</summary>
+/// <param name="first">The test on the first rows.</param>
+/// <param name="all">The test on all.</param>
+/// <param name="growth">How many times as many those are, and so the log p-value of a clear dependence.</param>
+/// <param name="alpha">The level.</param>
+internal sealed class StagedTester(IDependenceTester first, IDependenceTester all, double growth, double alpha)
+    : IDependenceTester
+{
+    public double LogPValue(int a, int b, int[] given) =>
+        first.LogPValue(a, b, given) is var early && early < 2 * Math.Log(alpha)
+            ? growth * early
+            : all.LogPValue(a, b, given);
+}

@@ -3,6 +3,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
 using Divot.Graph.Indexing;
+using MathNet.Numerics;
 
 namespace Divot.Graph.Skeletons;
 
@@ -13,11 +14,35 @@ namespace Divot.Graph.Skeletons;
 /// </param>
 internal sealed record PcLimits(int Depth, int SetsPerDepth)
 {
+    /// <summary>
+    /// The rows that the tests of one size of set may read, for each column. That holds a dense table's search to about
+    /// the time of a whole analysis, and a sparse one's never comes near it.
+    /// </summary>
+    private const double RowsPerColumn = 150_000;
+
+    /// <summary>The tests for one size of set. Beyond, each end of a link gets only its likeliest sets.</summary>
+    public int TestsPerDepth { get; private init; } = int.MaxValue;
+
     /// <summary>Before the repair step, which drops what a deeper search would, at less cost.</summary>
     public static PcLimits BeforeRepair { get; } = new(3, 10);
 
     /// <summary>For PC alone: complete for every variable with up to 13 neighbours, and bounded beyond.</summary>
     public static PcLimits Alone { get; } = new(12, 1000);
+
+    /// <summary>These limits, and one on the tests. However few its rows, a test costs as much as a thousand.</summary>
+    public PcLimits Rationed(int columns, int rows) =>
+        this with { TestsPerDepth = (int)(RowsPerColumn * columns / Math.Max(1000, rows)) };
+
+    /// <summary>The most sets for each end, given the pools that they are taken from.</summary>
+    public int SetsFor(int size, int[][] neighbours)
+    {
+        double Tests(int most) => neighbours.Where(pool => pool.Length > size)
+            .Sum(pool => pool.Length * Math.Min(most, SpecialFunctions.Binomial(pool.Length - 1, size)));
+        int sets = SetsPerDepth;
+        while (sets > 1 && Tests(sets) > TestsPerDepth)
+            sets /= 2;
+        return sets;
+    }
 }
 
 /// <summary>
@@ -57,10 +82,11 @@ internal static class PcStable
         {
             var links = Links(neighbours);
             var separated = new bool[links.Count];
+            int sets = limits.SetsFor(depth, neighbours);
             workers.For(links.Count, i =>
             {
                 var (a, b) = links[i];
-                separated[i] = !IsRequired(a, b) && IsSeparated(a, b, depth);
+                separated[i] = !IsRequired(a, b) && IsSeparated(a, b, depth, sets);
             }, 0.5);
 
             var kept = new List<int>[count];
@@ -82,7 +108,7 @@ internal static class PcStable
             .SortedBy(i => LogP(skeleton[i].From, skeleton[i].To))
             .Select(i => skeleton[i])];
 
-        bool IsSeparated(int a, int b, int depth)
+        bool IsSeparated(int a, int b, int depth, int sets)
         {
             var tried = new HashSet<int[]>(new IndexSetComparer());
             foreach (int end in (ReadOnlySpan<int>)[a, b])
@@ -90,7 +116,7 @@ internal static class PcStable
                 // A separator depends on both ends, so those whose weaker dependence is strongest come first.
                 int[] pool =
                     neighbours[end].Keep(v => v != a && v != b).SortedBy(v => Math.Max(LogP(v, a), LogP(v, b)));
-                foreach (int[] given in Subsets(pool, depth, limits.SetsPerDepth))
+                foreach (int[] given in Subsets(pool, depth, sets))
                 {
                     workers.Cancellation.ThrowIfCancellationRequested();
                     if (tried.Add(given) && tester.LogPValue(a, b, given) > threshold)

@@ -1,5 +1,6 @@
 using Divot.Graph.Graphs;
 using Divot.Graph.HiddenCauses;
+using Divot.Graph.Independence;
 using Divot.Graph.Indexing;
 using Divot.Graph.Orientation;
 using Divot.Graph.Problems;
@@ -16,9 +17,8 @@ internal static class SkeletonStage
     {
         var (table, rules, options, workers, _) = problem;
         workers.Meter.Begin("Testing independences", Milestones.Independences);
-        var limits = options.Repair ? PcLimits.BeforeRepair : PcLimits.Alone;
-        var tested = options.Repair ? problem.FirstRows() ?? problem : problem;
-        var links = PcStable.FindSkeleton(table.Count, tested.CreateTester(), rules, options.Alpha, limits, workers);
+        var (tester, limits) = TestsFor(problem);
+        var links = PcStable.FindSkeleton(table.Count, tester, rules, options.Alpha, limits, workers);
 
         workers.Meter.Begin("Repairing the skeleton", Milestones.Repair);
         var scores = ModuleScores.For(problem);
@@ -97,5 +97,27 @@ internal static class SkeletonStage
         var (problem, scores, start, _) = skeleton;
         var dag = OrientationStage.Locally(problem, scores.Sample, start);
         return new Skeleton(problem, scores.AsLinearGaussian(problem, dag) ?? scores, dag);
+    }
+
+    /// <summary>
+    /// Before the repair, PC need only be quick. Alone it has the last word, and with a test that the user chose it is
+    /// the textbook search, whatever that takes.
+    /// </summary>
+    private static (IDependenceTester Tester, PcLimits Limits) TestsFor(Problem problem)
+    {
+        var (table, _, options, _, _) = problem;
+        if (options.Repair)
+            return ((problem.FirstRows() ?? problem).CreateTester(), PcLimits.BeforeRepair);
+
+        var tester = problem.CreateTester();
+        if (tester is not GcmTester)
+            return (tester, PcLimits.Alone);
+        if (problem.FirstRows() is { } first)
+        {
+            double growth = table.Rows / (double)first.Table.Rows;
+            tester = new StagedTester(first.CreateTester(), tester, growth, options.Alpha);
+        }
+
+        return (tester, PcLimits.Alone.Rationed(table.Count, table.Rows));
     }
 }
