@@ -60,7 +60,7 @@ internal sealed class ReviewCommand : AnalysisCommand
         run.Messages.Warn(session.Result.Warnings);
         run.Writer.Write(new Output(null, FormatNames.Text), Renderers.Json(() =>
             $"Reviewing at {server.Address}\nSave writes {InertText.Of(Wording.List(files.Paths))}. Stop with"
-                + $" Ctrl+C."));
+                + " Ctrl+C."));
         if (run.Parsed.GetResult(_noBrowser) is not { Implicit: false })
             OpenBrowser(server.Address, run.Messages);
 

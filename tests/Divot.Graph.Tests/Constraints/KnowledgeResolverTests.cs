@@ -38,6 +38,14 @@ public class KnowledgeResolverTests
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Resolve(knowledge)).Message);
 
     [Fact]
+    public void A_required_edge_is_allowed_even_into_a_variable_that_otherwise_has_no_causes()
+    {
+        var rules = EdgeRules.None(1).WithSources(2, (_, _) => true).With([(0, 1)], []);
+
+        Assert.Equal((true, false), (rules.Allows(0, 1), rules.Allows(1, 0)));
+    }
+
+    [Fact]
     public void Forbidding_an_edge_leaves_its_reverse() =>
         Assert.Equal(["01", "12", "21"], Forbidden(Knowledge.None.Forbid("age", "x1").Forbid("x*", "x*")));
 

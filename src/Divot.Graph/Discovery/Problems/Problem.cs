@@ -33,6 +33,9 @@ internal sealed record Problem(
     /// <summary>What the experiments act on, as given or as found.</summary>
     public IReadOnlyList<Intervention> Targets { get; init; } = Options.Targets ?? [];
 
+    /// <summary>Whether these are the first rows of a table whose other rows will have their say.</summary>
+    public bool IsSample { get; init; }
+
     public IDependenceTester CreateTester() => (Options.CustomTest, Options.Test) switch
     {
         ({ } custom, _) => new CompleteRowTester(Table, custom),

@@ -26,7 +26,9 @@ internal sealed class Repair(ParentSelection selection, Workers workers)
     private const int TieDepth = 3;
 
     /// <summary>A graph that no move improves; the same instance if the given one is such.</summary>
-    public NumberedDag Improve(NumberedDag dag, bool withReversals = true)
+    /// <param name="dag">The graph to start from.</param>
+    /// <param name="reverses">Marks the edges to try the other way; null for all.</param>
+    public NumberedDag Improve(NumberedDag dag, Predicate<Link>? reverses = null)
     {
         List<NumberedDag> seen = [];
         while (seen.Count < MaxRounds && !seen.Exists(earlier => earlier.Differences(dag).Length == 0))
@@ -35,10 +37,10 @@ internal sealed class Repair(ParentSelection selection, Workers workers)
             seen.Add(start);
             Proposal Reselected(int child) => selection.Reselect(start, child);
             dag = Descent.Apply(start, workers.Map(start.Count, Reselected, 0.1, child => start[child].Length));
-            if (dag != start || !withReversals)
+            if (dag != start)
                 continue;
 
-            var edges = start.Edges();
+            var edges = start.Edges().FindAll(reverses ?? (_ => true));
             Proposal? BestReversal(int i) =>
                 Reversals(start, start, edges[i], TieDepth).Aggregate((Proposal?)null, Proposal.Better);
             dag = Descent.Apply(start, workers.Map(edges.Count, BestReversal, 0.4, i => start.ParentsAt(edges[i])));

@@ -26,7 +26,8 @@ internal static class RepairStage
     public static Skeleton OnSample(Skeleton start)
     {
         var scores = start.Scores.Sample;
-        return Repair(start.Problem with { Table = scores.Transport.Table }, scores, start.Start);
+        var sample = start.Problem with { Table = scores.Transport.Table, IsSample = start.Scores.First is not null };
+        return Repair(sample, scores, start.Start);
     }
 
     /// <summary>Takes the repair of a sample to all rows, and to the simplest scores that suit it.</summary>
@@ -55,27 +56,34 @@ internal static class RepairStage
     /// <summary>One repair, with the scores as they are.</summary>
     public static Skeleton Repair(Problem problem, ModuleScores scores, NumberedDag dag)
     {
-        var workers = problem.Workers;
+        var (table, workers) = (problem.Table, problem.Workers);
         bool isLong = scores.First is not null, isWide = dag.Count > CandidatePools.Size;
+
+        // Reversals take most of the fits. A sample leaves them to the rough score and to the orientation on all rows,
+        // but where those see too little: of a rule among levels, and of a series, whose lags stand in for each other.
+        bool Reverses(Link edge) => !isLong
+            && (!problem.IsSample || scores.IsLinearGaussian || table.Lags > 0
+                || (table.Columns[edge.From].IsDiscrete && table.Columns[edge.To].IsDiscrete));
+
         var (rough, fitted) = RepairsNear(dag, problem, scores);
         NumberedDag[] far = [];
         if (!isLong)
         {
-            dag = fitted.Improve(OrientationStage.Locally(problem, scores, dag), withReversals: false);
+            dag = fitted.Improve(OrientationStage.Locally(problem, scores, dag), reverses: _ => false);
             far = RoughSearch.From(dag, rough, problem.Options.Seed, workers);
             foreach (var other in far.Take(Shortlist))
-                dag = fitted.Adopt(dag, fitted.Improve(other, withReversals: false));
+                dag = fitted.Adopt(dag, fitted.Improve(other, reverses: _ => false));
         }
 
         var oriented = dag;
-        dag = fitted.Improve(dag, withReversals: !isLong);
+        dag = fitted.Improve(dag, Reverses);
         if (dag != oriented)
         {
             // Other links may be oriented otherwise, and in a wide table they have other candidates near them.
             oriented = isLong ? dag : OrientationStage.Locally(problem, scores, dag);
             if (isWide)
                 (rough, fitted) = RepairsNear(oriented, problem, scores);
-            dag = oriented != dag || isWide ? fitted.Improve(oriented, withReversals: !isLong) : dag;
+            dag = oriented != dag || isWide ? fitted.Improve(oriented, Reverses) : dag;
         }
 
         // Only a linear Gaussian table leaves far-off graphs that the rows cannot tell apart.

@@ -16,7 +16,10 @@ internal sealed class EdgeRules
         foreach (var (cause, effect) in forbidden)
             _forbidden[cause * count + effect] = true;
         foreach (var (cause, effect) in required)
+        {
             _required[cause * count + effect] = _forbidden[effect * count + cause] = true;
+            _forbidden[cause * count + effect] = false;
+        }
     }
 
     public static EdgeRules None(int count) => new(count, [], []);

@@ -30,8 +30,8 @@ internal sealed class Smoother
     /// <summary>Leverage is capped, or a lone row far out would get a boundless leave-one-out residual.</summary>
     private const float MaxLeverage = 0.9f;
 
-    /// <summary>With this many rows for each feature, new weights hardly change what leaving one out does.</summary>
-    private const int AmpleRows = 30;
+    /// <summary>Among this many rows, new weights hardly change what leaving one out does.</summary>
+    private const int AmpleRows = 2500;
 
     private readonly Design _design;
     private readonly Cholesky _cholesky;
@@ -99,7 +99,7 @@ internal sealed class Smoother
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ColumnBlock Inflation(ColumnBlock? like = null)
     {
-        if (like is { } known && Features.Rows >= AmpleRows * Size)
+        if (like is { } known && Features.Rows >= AmpleRows)
             return known;
 
         var inflation = ColumnBlock.Take(Features.Rows);
