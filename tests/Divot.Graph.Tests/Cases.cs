@@ -19,6 +19,10 @@ internal static class Cases
         return Table.FromRows([.. rows[0].Select((_, i) => ((char)('a' + i)).ToString())], rows);
     }
 
+    /// <summary>Asserts that something holds for at least so many of the first seeds.</summary>
+    public static void HoldsFor(int least, int ofSeeds, Func<int, bool> holds) =>
+        Assert.InRange(Enumerable.Range(0, ofSeeds).Count(holds), least, ofSeeds);
+
     /// <summary>A graph from pairs of letters, such as "ab bc".</summary>
     public static CausalGraph Dag(string edges) =>
         new([], edges.Split(' ').Select(edge => new GraphEdge(edge[..1], edge[1..])));

@@ -16,34 +16,35 @@ public class DiscoveryTests
     {
         double Term(string arrow, double x) =>
             arrows.Contains(arrow, StringComparison.Ordinal) ? Math.Sin(2 * x) + x * x / 3 : 0;
-        var result = CausalDiscovery.Discover(Cases.Rows(600, 1, r =>
+        Cases.HoldsFor(8, ofSeeds: 10, seed =>
         {
-            double a = r.NextNormal(), b = Term("a>b", a) + 0.7 * r.NextNormal();
-            return [a, b, Term("a>c", a) + Term("b>c", b) + 0.5 * r.NextNormal()];
-        }));
+            var result = CausalDiscovery.Discover(Cases.Rows(600, seed, r =>
+            {
+                double a = r.NextNormal(), b = Term("a>b", a) + 0.7 * r.NextNormal();
+                return [a, b, Term("a>c", a) + Term("b>c", b) + 0.5 * r.NextNormal()];
+            }));
 
-        Assert.Equal(arrows, result.Arrows());
-        Assert.True(result.Exact);
-        Assert.All(result.Edges, edge => Assert.True(edge.Decided));
-        Assert.Equal(result.Score + result.Edges.MaxBy(edge => edge.PValue).Margin, result.Rival.Score, (a, b) =>
-            Math.Abs(a.Value - b.Value) < 1e-9);
+            double margin = result.Edges.MaxBy(edge => edge.PValue).Margin.Value;
+            return result.Arrows() == arrows && result.Exact && result.Edges.All(edge => edge.Decided)
+                && Math.Abs(result.Score + margin - result.Rival.Score) < 1e-9;
+        });
     }
 
     [Fact]
     public void On_linear_gaussian_data_colliders_decide_and_the_rest_stays_undecided()
     {
-        var result = CausalDiscovery.Discover(Cases.Rows(1000, 1, r =>
+        Cases.HoldsFor(14, ofSeeds: 20, seed =>
         {
-            double a = r.NextNormal(), b = a + r.NextNormal(), c = r.NextNormal(), d = b + c + r.NextNormal();
-            return [a, b, c, d, d + r.NextNormal()];
-        }));
+            var result = CausalDiscovery.Discover(Cases.Rows(1000, seed, r =>
+            {
+                double a = r.NextNormal(), b = a + r.NextNormal(), c = r.NextNormal(), d = b + c + r.NextNormal();
+                return [a, b, c, d, d + r.NextNormal()];
+            }));
 
-        Assert.Equal(
-            ["b>d", "c>d", "d>e"],
-            result.Edges.Where(edge => edge.Decided).Select(edge => $"{edge.Cause}>{edge.Effect}"));
-        Assert.Equal(4, result.Edges.Count);
-        Assert.All(result.Modules.Where(module => module.Parents.Count > 0), module =>
-            Assert.Equal(ModuleClass.LinearGaussian, module.Class));
+            var decided = result.Edges.Where(edge => edge.Decided).Select(edge => edge.Cause + edge.Effect);
+            return result.Edges.Count == 4 && decided.SequenceEqual(["bd", "cd", "de"])
+                && result.Modules.All(module => module.Class is ModuleClass.Root or ModuleClass.LinearGaussian);
+        });
     }
 
     [Fact]

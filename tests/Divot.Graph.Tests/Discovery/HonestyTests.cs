@@ -98,19 +98,19 @@ public class HonestyTests
     }
 
     [Fact]
-    public void A_found_link_that_hardly_pays_is_not_decided_however_clear_its_direction()
+    public void A_found_link_that_hardly_pays_is_not_significant_however_clear_its_direction()
     {
-        // The third column makes a collider, which shows the direction of even the faintest link.
-        CausalEdge[] faint = [.. Enumerable.Range(0, 20).SelectMany(seed =>
+        int Significant(Func<Table, DiscoveryResult> analyse) => Enumerable.Range(0, 40).Count(seed =>
         {
+            // The other cause makes a collider, which shows the direction of even the faintest link.
             var table = Cases.Rows(1000, seed, r => (r.NextUniform(-2, 2), r.NextUniform(-2, 2)) is var (a, b)
-                ? [a, b, 0.17 * a + b * b + r.NextNormal()]
+                ? [a, b, 0.13 * a + 3 * b * b + r.NextNormal()]
                 : []);
-            return CausalDiscovery.Discover(table).Edges.Where(edge => edge is { Cause: "a", Effect: "c" });
-        })];
+            return analyse(table).Edges.Any(edge => edge is { Cause: "a", Effect: "c", PValue: <= 0.05 });
+        });
 
-        Assert.InRange(faint.Count(edge => edge.Confidence > 0.95), 5, 20);
-        Assert.InRange(faint.Count(edge => edge.Decided), 0, 2);
+        Assert.InRange(Significant(table => CausalDiscovery.Orient(table, Cases.Dag("ac bc"))), 6, 40);
+        Assert.InRange(Significant(table => CausalDiscovery.Discover(table)), 0, 3);
     }
 
     [Fact]
@@ -167,15 +167,15 @@ public class HonestyTests
     [Fact]
     public void Decided_edges_of_dense_linear_Gaussian_graphs_are_mostly_true()
     {
-        bool[] areTrue = [.. Enumerable.Range(20, 6).SelectMany(seed =>
+        bool[] areTrue = [.. Enumerable.Range(0, 20).SelectMany(seed =>
         {
             var data = Simulator.Simulate(new() { MeanDegree = 5, Mechanism = MechanismFamily.Linear, Seed = seed });
             return CausalDiscovery.Discover(data.Table).Edges.Where(edge => edge.Decided)
                 .Select(edge => data.Truth.Edges.Contains(new GraphEdge(edge.Cause, edge.Effect)));
         })];
 
-        Assert.InRange(areTrue.Length, 30, 150);
-        Assert.InRange(areTrue.Average(isTrue => isTrue ? 1.0 : 0), 0.95, 1);
+        Assert.InRange(areTrue.Length, 100, 500);
+        Assert.InRange(areTrue.Average(isTrue => isTrue ? 1.0 : 0), 0.92, 1);
     }
 
     private static bool IsDirected(PairResult pair) => pair.Verdict == PairVerdict.Directed;

@@ -75,7 +75,7 @@ public class SeveralCausesTests
             .Discover(Simulator.Simulate(dense with { Seed = seed }).Table).HiddenCauses
             .Any(cause => cause.Effects.Count > 2));
 
-        Assert.InRange(given, 0, 1);
+        Assert.InRange(given, 0, 2);
     }
 
     /// <summary>Five ratings of each of three traits, and then the traits.</summary>

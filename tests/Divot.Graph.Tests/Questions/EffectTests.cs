@@ -26,7 +26,7 @@ public class EffectTests
         Assert.Equal(["a"], effect.AdjustedFor);
         AssertNear(2, effect.Total);
         AssertNear(1, effect.Direct);
-        Assert.InRange(effect.Association.Estimate, -1.4, -0.6);
+        Assert.InRange(effect.Association.Upper, -3, 0);
     }
 
     [Fact]

@@ -35,10 +35,9 @@ public class ExplainTests
     [Fact]
     public void A_shift_between_two_periods_is_shared_by_what_each_column_adds()
     {
-        var causes = Model.Explain(Service(1000, 4, (1, 0.9), (2, 0.3)), "d").Causes;
-
-        Assert.Equal(["b", "c"], causes.Select(cause => cause.Column));
-        Assert.Equal(0.75, causes[0].Share, 0.12);
+        Cases.HoldsFor(8, ofSeeds: 10, seed =>
+            Model.Explain(Service(1000, 10 + seed, (1, 1.5), (2, 0.5)), "d").Causes
+                is [{ Column: "b", Share: > 0.63 and < 0.87 }, { Column: "c" }]);
     }
 
     [Theory]

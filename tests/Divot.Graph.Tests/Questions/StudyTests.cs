@@ -101,8 +101,10 @@ public class StudyTests
 
         var effect = CausalModel.WithoutGraph(table).Effect(OnX);
 
-        // The partial f is a half, and x explains a fifth of t and a sixth of what t leaves of y.
-        Assert.Equal((Math.Sqrt(1.0625) - 0.25) / 2, effect.Sensitivity.RobustnessValue, 0.04);
+        // The partial f is the effect, and x explains a fifth of t and a sixth of what t leaves of y.
+        double f = effect.Total.Estimate;
+        Assert.Equal(0.5, f, 0.15);
+        Assert.Equal((Math.Sqrt(Math.Pow(f, 4) + 4 * f * f) - f * f) / 2, effect.Sensitivity.RobustnessValue, 0.015);
         Assert.Equal(0.2, effect.Sensitivity.Measured[0].OfTreatment, 0.03);
         Assert.Equal(1 / 6.0, effect.Sensitivity.Measured[0].OfOutcome, 0.03);
         Assert.Equal((0.4, 0), (Math.Round(effect.Balance[0].Before, 1), Math.Round(effect.Balance[0].After, 1)));

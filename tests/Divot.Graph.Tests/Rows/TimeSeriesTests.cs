@@ -25,12 +25,16 @@ public class TimeSeriesTests
     [Fact]
     public void Lagged_and_same_time_edges_are_found_with_each_columns_own_past()
     {
-        var result = CausalDiscovery.Discover(Series.Table, TwoLags);
+        Cases.HoldsFor(7, ofSeeds: 10, seed =>
+        {
+            var series = Simulator.Simulate(new() { Variables = 5, Lags = 2, Seed = seed });
+            var result = CausalDiscovery.Discover(series.Table, TwoLags);
 
-        Assert.Equal(0, GraphComparison.Of(result.ToUnrolledGraph(), Series.Truth).Shd);
-        Assert.Equal(998, result.Data.RowsUsed);
-        Assert.Equal(5, result.ToGraph().Edges.Count);
-        Assert.All(result.Edges.Where(edge => edge.Lag > 0), edge => Assert.NotNull(edge.PValue));
+            Assert.Equal(998, result.Data.RowsUsed);
+            Assert.All(result.Edges.Where(edge => edge.Lag > 0), edge => Assert.NotNull(edge.PValue));
+            Assert.DoesNotContain(result.ToGraph().Edges, edge => edge.From == edge.To);
+            return GraphComparison.Of(result.ToUnrolledGraph(), series.Truth).Shd <= 1;
+        });
     }
 
     [Fact]

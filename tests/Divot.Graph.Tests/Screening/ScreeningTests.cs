@@ -180,11 +180,13 @@ public class ScreeningTests : ScreeningFixture
     }
 
     [Fact]
-    public void Heavy_tails_are_left_alone()
+    public void Heavy_tails_are_nearly_always_left_alone()
     {
         var cauchy = Each(j => Numbers($"c{j}", Each(_ => Math.Tan(Math.PI * Random.NextUniform()))), 50);
         var logNormal = Each(j => Numbers($"l{j}", Each(_ => Math.Exp(3 * Random.NextNormal()))), 50);
-        Assert.Empty(Screen([.. cauchy, .. logNormal]).Warnings);
+
+        // About one such column in two hundred has a value that is a thousand ranges out.
+        Assert.InRange(Screen([.. cauchy, .. logNormal]).Warnings.Count, 0, 3);
     }
 
     [Fact]

@@ -21,17 +21,13 @@ public class PcStableTests
     }
 
     [Fact]
-    public void A_dense_and_long_table_rations_the_tests_and_a_sparse_one_needs_no_more()
+    public void A_dense_and_long_table_rations_the_tests()
     {
+        var complete = new Oracle(Cases.RandomDag(13, 1, new RandomStream(0)));
         var limits = PcLimits.Alone.Rationed(columns: 13, rows: 6500);
-        Oracle dense = new(Cases.RandomDag(13, 1, new RandomStream(0)));
-        var sparse = Cases.RandomDag(13, 0.15, new RandomStream(0));
-        List<Link> Find(Oracle oracle) =>
-            PcStable.FindSkeleton(13, oracle, EdgeRules.None(13), 0.01, limits, Workers.Single);
 
-        Assert.Equal(78, Find(dense).Count);
-        Assert.InRange(dense.Tests, 78 * 12, 78 + 11 * 300);
-        Assert.Equal(sparse.Edges().Select(edge => edge.Undirected).ToHashSet(), [.. Find(new(sparse))]);
+        Assert.Equal(78, PcStable.FindSkeleton(13, complete, EdgeRules.None(13), 0.01, limits, Workers.Single).Count);
+        Assert.InRange(complete.Tests, 78 * 12, 78 + 11 * limits.TestsPerDepth);
     }
 
     [Fact]

@@ -21,8 +21,6 @@ internal sealed record TermFit(Term[] Terms, int[] Features, double[] Weights, d
     public double Cost { get; } = Math.Log(Variance) / 2 + Terms.Sum(term => term.Cost);
 
     public int[] Parents => Array.ConvertAll(Terms, term => term.Variable).SortedBy(v => v);
-
-    public double WeightOf(int feature) => Array.IndexOf(Features, feature) is >= 0 and var i ? Weights[i] : 0;
 }
 
 /// <summary>

@@ -16,7 +16,7 @@ internal sealed record PcLimits(int Depth, int SetsPerDepth)
 {
     /// <summary>
     /// The rows that the tests of one size of set may read, for each column. That holds a dense table's search to about
-    /// the time of a whole analysis, and a sparse one's never comes near it.
+    /// the time of a whole analysis.
     /// </summary>
     private const double RowsPerColumn = 150_000;
 
