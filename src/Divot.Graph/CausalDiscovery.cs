@@ -98,7 +98,7 @@ public static class CausalDiscovery
         CancellationToken cancellationToken = default)
     {
         var input = PreparationStage.Prepare(table, options, progress, cancellationToken);
-        return Done(input, Summaries.Skeleton(input, SkeletonStage.Find(input.Problem)));
+        return Done(input, Summaries.Skeleton(input, SkeletonStage.Links(input.Problem)));
     }
 
     /// <summary>Says which of two columns causes the other, if the data can tell.</summary>

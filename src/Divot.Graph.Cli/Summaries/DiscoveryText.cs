@@ -155,7 +155,7 @@ internal static class DiscoveryText
         legend.AddEvidence(listed.Select(edge => edge.Evidence));
         legend.Add(
             $"{Decided} decided",
-            Wording.Invariant($"The chance of a mistake is at most {result.Settings.Level}, by test and by confidence."));
+            Wording.Invariant($"The fits show it at level {result.Settings.Level}, and the confidence agrees."));
         legend.Add($"{Undecided} undecided", "The columns are linked, but the arrow is only the better guess.");
         legend.AddReasons(listed.Select(TellingReason));
         if (result.Edges.Any(edge => edge.FixedByKnowledge))

@@ -5,6 +5,9 @@ namespace Divot.Graph.Screening;
 /// <summary>Confirms a formula also where logarithms cannot see: at zeros and in the signs.</summary>
 internal static class FormulaCheck
 {
+    /// <summary>Enough to tell whether more than one row in a hundred is an exception.</summary>
+    private const int MostRows = 5000;
+
     /// <summary>The formula, or null if the sources leave anything of the column open.</summary>
     /// <param name="kind">Its family.</param>
     /// <param name="column">The computed column.</param>
@@ -16,7 +19,7 @@ internal static class FormulaCheck
             return null;
 
         double[] values = column.Source.Values;
-        int[] rows = ScaledColumn.CompleteRows([column, .. sources]);
+        int[] rows = EvenSample.Of(ScaledColumn.CompleteRows([column, .. sources]), MostRows);
         bool HasTerms(int row) => Array.TrueForAll(sources, source =>
             double.IsFinite(kind.Terms[0].Apply(source.Source.Values[row])));
         int[] inside = rows.Keep(HasTerms);

@@ -39,7 +39,7 @@ internal static class DirectionTests
         var same = isPaper ? PaperLeads(graph, open) : Weakest(graph, [.. open.Select(i => Reversal(rivals[i]!.Dag))]);
         IEnumerable<Challenge> StandIns() =>
             NearCopies.StandIns(winner, graph.Scores.Transport, graph.Problem.Rules).Select(Reversal);
-        var other = Weakest(graph, isOpen ? [.. Contenders(graph), .. StandIns()] : []);
+        var other = Weakest(graph, isOpen ? [.. Contenders(graph, same), .. StandIns()] : []);
         var tests = open.ToDictionary(i => edges[i], i => new DirectionTest(
             Math.Max(0, -rivals[i]!.Gain / graph.Problem.Table.Rows),
             same[edges[i]],
@@ -100,7 +100,7 @@ internal static class DirectionTests
     }
 
     /// <summary>Graphs with other links that rival the winner, best first.</summary>
-    private static List<Challenge> Contenders(OrientedSkeleton graph)
+    private static List<Challenge> Contenders(OrientedSkeleton graph, Dictionary<Link, Lead> leads)
     {
         var ((problem, scores, _, contenders), winner) = (graph.Skeleton, graph.Best.Dag);
         var shielded = scores.IsLinearGaussian
@@ -111,16 +111,20 @@ internal static class DirectionTests
             new(dag, [.. ReversedIn(dag, graph)], linkCost * Math.Max(0, addedLinks));
         var relinked = contenders!(winner).Select(dag => Of(dag, winner.LinksAdded(dag)));
         List<Challenge> all = [.. shielded.Select(dag => Of(dag, 0)), .. relinked];
-        return scores.First is null && graph.Skeleton.Kept.Count == 0 ? all : Closest(graph, all);
+        return scores.First is null && graph.Skeleton.Kept.Count == 0 ? all : Closest(graph, all, leads);
     }
 
-    /// <summary>Those worth fits of their own: each edge's closest, if closer than its plain rival.</summary>
-    private static List<Challenge> Closest(OrientedSkeleton graph, List<Challenge> all)
+    /// <summary>
+    /// Those worth fits of their own: each edge's closest, if closer than its plain rival, and if the edge leads that
+    /// by a standard error and so has something to lose.
+    /// </summary>
+    private static List<Challenge> Closest(OrientedSkeleton graph, List<Challenge> all, Dictionary<Link, Lead> leads)
     {
         var (race, (winner, _, edges, rivals)) = (graph.Scores.TransportRace, graph.Best);
         Challenge? ClosestTo(int i)
         {
-            var closest = all.FindAll(other => rivals[i] is not null && other.Edges.Contains(edges[i]))
+            bool isAhead = rivals[i] is not null && leads[edges[i]].Errors > 1;
+            var closest = all.FindAll(other => isAhead && other.Edges.Contains(edges[i]))
                 .MinBy(other => race.Rough.Increase(winner, other.Dag) + other.Handicap);
             return closest is not null && race.Trial.Increase(winner, closest.Dag) + closest.Handicap < -rivals[i]?.Gain
                 ? closest

@@ -13,7 +13,11 @@ namespace Divot.Graph.Skeletons;
 internal static class SkeletonStage
 {
     /// <summary>The links that PC leaves, repaired by score if that is on.</summary>
-    public static Skeleton Find(Problem problem)
+    public static Skeleton Find(Problem problem) =>
+        problem.Options.Repair || HasExperiments(problem) ? Links(problem) : WithSimplestScores(Links(problem));
+
+    /// <summary>The same links, though perhaps with scores that are not yet fit to orient them.</summary>
+    public static Skeleton Links(Problem problem)
     {
         var (table, rules, options, workers, _) = problem;
         workers.Meter.Begin("Testing independences", Milestones.Independences);
@@ -25,9 +29,9 @@ internal static class SkeletonStage
         var search = new LocalSearch(scores.Sample.TransportRace, rules, workers);
         var skeleton = new Skeleton(problem, scores, search.Start(table.Count, links).Dag);
         if (!options.Repair)
-            return TargetStage.Extend(WithSimplestScores(skeleton));
+            return HasExperiments(problem) ? TargetStage.Extend(WithSimplestScores(skeleton)) : skeleton;
 
-        if (table.Columns.Any(column => column.Role == ColumnRole.Experiment))
+        if (HasExperiments(problem))
             skeleton = TargetStage.Extend(RepairStage.Repaired(skeleton));
         skeleton = options.FindHiddenCauses
             ? SharedNoiseStage.Extend(RepairStage.WithoutLeaks(HiddenCauseStage.Repaired(skeleton)))
@@ -99,6 +103,9 @@ internal static class SkeletonStage
         return new Skeleton(problem, scores.AsLinearGaussian(problem, dag) ?? scores, dag);
     }
 
+    private static bool HasExperiments(Problem problem) =>
+        problem.Table.Columns.Any(column => column.Role == ColumnRole.Experiment);
+
     /// <summary>
     /// Before the repair, PC need only be quick. Alone it has the last word, and with a test that the user chose it is
     /// the textbook search, whatever that takes.
@@ -118,6 +125,6 @@ internal static class SkeletonStage
             tester = new StagedTester(first.CreateTester(), tester, growth, options.Alpha);
         }
 
-        return (tester, PcLimits.Alone.Rationed(table.Count, table.Rows));
+        return (tester, PcLimits.Alone.Rationed(table.Observed, table.Rows));
     }
 }
