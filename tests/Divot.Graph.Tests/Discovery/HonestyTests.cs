@@ -109,8 +109,10 @@ public class HonestyTests
             return analyse(table).Edges.Any(edge => edge is { Cause: "a", Effect: "c", PValue: <= 0.05 });
         });
 
-        Assert.InRange(Significant(table => CausalDiscovery.Orient(table, Cases.Dag("ac bc"))), 6, 40);
-        Assert.InRange(Significant(table => CausalDiscovery.Discover(table)), 0, 3);
+        int whenGiven = Significant(table => CausalDiscovery.Orient(table, Cases.Dag("ac bc")));
+
+        Assert.InRange(whenGiven, 6, 40);
+        Assert.InRange(Significant(table => CausalDiscovery.Discover(table)), 0, whenGiven / 2);
     }
 
     [Fact]

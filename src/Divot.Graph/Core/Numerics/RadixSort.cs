@@ -15,11 +15,12 @@ internal static unsafe class RadixSort
     private const int SingleDigits = 3;
     private const int DoubleDigits = 6;
 
+    /// <summary>Each position rides above the digits that are sorted by.</summary>
+    private const int PositionShift = SingleDigits * DigitBits;
+
     /// <summary>Writes the positions of the values, from the smallest value to the largest.</summary>
     public static void Order(ReadOnlySpan<float> values, Span<int> order)
     {
-        // Each position rides above the digits that are sorted by.
-        const int PositionShift = SingleDigits * DigitBits;
         using var scope = Workspace.Enter();
         int count = values.Length;
         ulong* items = Workspace.Take<ulong>(count).Start;
@@ -34,6 +35,26 @@ internal static unsafe class RadixSort
             order[i] = (int)(sorted[i] >> PositionShift);
     }
 
+    /// <summary>Some rows, from the smallest value to the largest. Ties keep their order.</summary>
+    public static int[] Order(double[] values, int[] rows)
+    {
+        int[] order = [.. rows];
+        fixed (ulong* items = new ulong[2L * rows.Length])
+        {
+            // By the low half of each key, and then by the high one.
+            for (int shift = 0; shift < 64; shift += 32)
+            {
+                for (int i = 0; i < order.Length; i++)
+                    items[i] = ((ulong)order[i] << PositionShift) | (uint)(Key(values[order[i]] + 0.0) >> shift);
+                ulong* sorted = Sort(items, items + order.Length, order.Length, SingleDigits);
+                for (int i = 0; i < order.Length; i++)
+                    order[i] = (int)(sorted[i] >> PositionShift);
+            }
+        }
+
+        return order;
+    }
+
     /// <summary>
     /// The finite values in rising order. A whole column may be too long for scratch memory, which is never freed.
     /// </summary>
@@ -44,10 +65,8 @@ internal static unsafe class RadixSort
         int count = 0;
         foreach (double value in values)
         {
-            // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do.
-            long bits = BitConverter.DoubleToInt64Bits(value);
             if (double.IsFinite(value))
-                keys[count++] = (ulong)(bits ^ ((bits >> 63) | long.MinValue));
+                keys[count++] = Key(value);
         }
 
         fixed (ulong* items = keys)
@@ -59,6 +78,13 @@ internal static unsafe class RadixSort
         }
 
         return result.AsSpan(0, count);
+    }
+
+    /// <summary>Flipping the sign bit, and every bit of a negative number, makes bits sort as numbers do.</summary>
+    private static ulong Key(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
 
     /// <summary>
@@ -82,6 +108,9 @@ internal static unsafe class RadixSort
 
         for (int digit = 0; digit < digits; digit++, starts += Buckets)
         {
+            if (count == 0 || starts[(items[0] >> (digit * DigitBits)) % Buckets] == count)
+                continue;
+
             for (int bucket = 0, total = 0; bucket < Buckets; bucket++)
                 (starts[bucket], total) = (total, total + starts[bucket]);
             for (int i = 0, shift = digit * DigitBits; i < count; i++)

@@ -58,12 +58,11 @@ internal static class Tails
     /// <summary>R's <c>p.adjust(p, "BH")</c>.</summary>
     public static double[] BenjaminiHochberg(double[] pValues)
     {
-        double[] sorted = [.. pValues], adjusted = new double[pValues.Length];
-        int[] order = Indices.Below(pValues.Length);
-        Array.Sort(sorted, order);
+        double[] adjusted = new double[pValues.Length];
+        int[] order = Indices.Below(pValues.Length).SortedBy(i => pValues[i]);
         double least = 1;
         for (int rank = order.Length; rank > 0; rank--)
-            adjusted[order[rank - 1]] = least = Math.Min(least, sorted[rank - 1] * order.Length / rank);
+            adjusted[order[rank - 1]] = least = Math.Min(least, pValues[order[rank - 1]] * order.Length / rank);
         return adjusted;
     }
 }

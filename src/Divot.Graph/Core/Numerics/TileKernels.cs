@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Divot.Graph.Execution;
 
 namespace Divot.Graph.Numerics;
@@ -19,23 +20,30 @@ internal static unsafe class TileKernels<TLanes, TVector>
     {
         int width = TLanes.Count, rows = a.PaddedRows;
         float* target = y.Address(0);
-        for (int column = 0; column < a.Columns; column++)
+
+        // Two columns at once give the processor four sums to work on. The last of an odd number is paired with itself.
+        for (int column = 0; column < a.Columns; column += 2)
         {
-            float* x = a.Address(column);
-            double total = 0;
+            int next = Math.Min(column + 1, a.Columns - 1);
+            float* x = a.Address(column), z = a.Address(next);
+            double first = 0, second = 0;
             for (int start = 0; start < rows; start += RowChunk)
             {
-                TVector even = default, odd = default;
-                for (int i = start, end = Math.Min(rows, start + RowChunk); i < end; i += 2 * width)
+                TVector x0 = default, x1 = default, z0 = default, z1 = default;
+                for (nint i = start, end = Math.Min(rows, start + RowChunk); i < end; i += 2 * width)
                 {
-                    even = TLanes.MultiplyAdd(TLanes.Load(x + i), TLanes.Load(target + i), even);
-                    odd = TLanes.MultiplyAdd(TLanes.Load(x + i + width), TLanes.Load(target + i + width), odd);
+                    TVector y0 = TLanes.Load(target + i), y1 = TLanes.Load(target + i + width);
+                    x0 = TLanes.MultiplyAdd(TLanes.Load(x + i), y0, x0);
+                    x1 = TLanes.MultiplyAdd(TLanes.Load(x + i + width), y1, x1);
+                    z0 = TLanes.MultiplyAdd(TLanes.Load(z + i), y0, z0);
+                    z1 = TLanes.MultiplyAdd(TLanes.Load(z + i + width), y1, z1);
                 }
 
-                total += TLanes.Sum(even) + TLanes.Sum(odd);
+                first += TLanes.Sum(x0) + TLanes.Sum(x1);
+                second += TLanes.Sum(z0) + TLanes.Sum(z1);
             }
 
-            result[column] = total;
+            (result[column], result[next]) = (first, second);
         }
     }
 
@@ -54,6 +62,10 @@ internal static unsafe class TileKernels<TLanes, TVector>
             {
                 strip[2 * column] = TLanes.Load(source);
                 strip[2 * column + 1] = TLanes.Load(source + width);
+
+                // The processor cannot follow so many columns at once by itself.
+                if (Sse.IsSupported)
+                    Sse.Prefetch1(source + 4 * width);
             }
 
             TVector left = default, right = default;

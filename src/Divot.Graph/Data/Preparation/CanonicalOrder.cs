@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Preparation;
@@ -50,29 +51,15 @@ internal sealed class CanonicalOrder
 
         public TiedGroups(ScreenedColumn column)
         {
-            double[] values = column.Values;
-            int[] rows = Indices.Where(values.Length, row => !double.IsNaN(values[row]));
-            var sorted = new double[rows.Length];
-            for (int i = 0; i < rows.Length; i++)
-                sorted[i] = values[rows[i]];
-            Array.Sort(sorted, rows);
+            var runs = new ValueRuns(column.Values);
+            Count = runs.Count;
+            _groupOfRow = runs.ByRow(run => run, Count);
 
-            var folded = new List<int>();
-            _groupOfRow = new int[values.Length];
-            Array.Fill(_groupOfRow, -1);
-            for (int start = 0, end = 0; start < rows.Length; start = end)
-            {
-                for (; end < rows.Length && sorted[end] == sorted[start]; end++)
-                    _groupOfRow[rows[end]] = folded.Count;
-
-                // Distance from the middle rank is the same whichever way up the column is.
-                folded.Add(column.Type == ColumnType.Categorical ? end - start : Math.Abs(start + end - rows.Length));
-            }
-
-            Count = folded.Count;
-            _groupOfRow.AsSpan().Replace(-1, Count);
-            folded.Add(-1);
-            _foldedRanks = folded.ToArray();
+            // Distance from the middle rank is the same whichever way up the column is.
+            int Folded(int run) => column.Type == ColumnType.Categorical
+                ? runs[run].Length
+                : (int)Math.Abs(2 * runs.Middle(run) + 1 - runs.Order.Length);
+            _foldedRanks = [.. Indices.Below(Count).Select(Folded), -1];
             _keys = new ulong[_foldedRanks.Length];
         }
 

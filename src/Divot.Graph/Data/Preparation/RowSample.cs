@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Preparation;
@@ -21,8 +22,9 @@ internal static class RowSample
     /// <summary>The rows that hold any value, sorted by their keys and then shuffled, which parts equal rows.</summary>
     public static int[] Choose(ScreenedTable table, CanonicalOrder order, int maxRows, int seed)
     {
-        int[] rows = Indices.Where(table.RowCount, row => table.HasPast(row) && HasValue(table, row))
-            .SortedBy(row => CanonicalOrder.SortKey(order.RowKeys[row]));
+        int[] rows = RadixSort.Order(
+            Array.ConvertAll(order.RowKeys, CanonicalOrder.SortKey),
+            Indices.Where(table.RowCount, row => table.HasPast(row) && HasValue(table, row)));
         var random = RandomStream.For(seed, StreamPurpose.RowShuffle);
         random.Shuffle(rows.AsSpan());
         if (rows.Length <= maxRows)
@@ -42,14 +44,15 @@ internal static class RowSample
         foreach (var (place, column) in table.Columns.Index())
         {
             var groups = order[place];
+            double[] values = column.Values;
             var seen = new int[column.IsDiscrete ? groups.Count : 0];
             int observed = 0;
             foreach (int row in rows)
             {
-                if (double.IsNaN(column.Values[row]))
+                if (double.IsNaN(values[row]))
                     continue;
                 scarce[row] |= ++observed <= ColumnShare * maxRows;
-                if (column.IsDiscrete)
+                if (seen.Length > 0)
                     scarce[row] |= ++seen[groups.GroupOf(row)] <= LevelsShare * maxRows / groups.Count;
             }
         }

@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Preparation;
@@ -80,7 +81,9 @@ internal static class TablePreparation
         for (int i = 0; i < rows.Length; i++)
             values[i] = column.Values[rows[i]] / unit;
 
-        double pile = column.Type == ColumnType.ZeroHeavy ? column.Pile / unit ?? Commonest(values) : double.NaN;
+        double pile = column.Type == ColumnType.ZeroHeavy
+            ? column.Pile / unit ?? ValueCounts.Of(values).Commonest
+            : double.NaN;
         double[] spread = column.Type is ColumnType.Binary or ColumnType.Ordinal || column.Role != ColumnRole.Observed
             ? values
             : TieSpreading.Spread(values, pile, random);
@@ -94,13 +97,6 @@ internal static class TablePreparation
 
     private static PreparedColumn WithSpread(PreparedColumn column, float[] spread) =>
         column with { Spread = spread, CellVariances = TieSpreading.CellVariances(column.Values, spread) };
-
-    private static double Commonest(double[] values) => values.Where(double.IsFinite)
-        .CountBy(value => value)
-        .OrderByDescending(tie => tie.Value)
-        .ThenBy(tie => tie.Key)
-        .Select(tie => tie.Key)
-        .FirstOrDefault(double.NaN);
 
     private static (double Mean, double Deviation) Moments(double[] values)
     {

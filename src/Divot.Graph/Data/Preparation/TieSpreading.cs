@@ -29,9 +29,10 @@ internal static class TieSpreading
     {
         int[] shuffled = Indices.Where(values.Length, row => !double.IsNaN(values[row]) && values[row] != pile);
         random.Shuffle(shuffled.AsSpan());
-        int[] order = Array.ConvertAll(
-            Indices.Below(shuffled.Length).SortedBy(i => values[shuffled[i]]), i => shuffled[i]);
-        var ties = Ties(values, order);
+        var runs = new ValueRuns(values, shuffled);
+        int[] order = runs.Order;
+        List<Tie> ties =
+            [.. Indices.Below(runs.Count).Select(run => new Tie(runs.Value(run), runs[run].Length, runs.Middle(run)))];
         bool byChance = ties.TrueForAll(tie => tie.Count <= LargestChanceTie)
             && order.Length - ties.Count < ChanceShare * order.Length;
         if (ties.Count < 2 || byChance)
@@ -55,30 +56,18 @@ internal static class TieSpreading
     /// <summary>For each row, the variance of the spread values of the rows that were recorded as it was.</summary>
     public static float[] CellVariances(float[] recorded, float[] spread)
     {
-        var variances = new float[recorded.Length];
-        int[] observed = Indices.Where(recorded.Length, row => !float.IsNaN(recorded[row]));
-        foreach (var cell in observed.GroupBy(row => recorded[row]))
-        {
-            double mean = cell.Average(row => (double)spread[row]);
-            double variance = cell.Sum(row => Math.Pow(spread[row] - mean, 2)) / Math.Max(1, cell.Count() - 1);
-            foreach (int row in cell)
-                variances[row] = (float)variance;
-        }
-
-        return variances;
+        var cells = new ValueRuns(Array.ConvertAll(recorded, value => (double)value));
+        return cells.ByRow(cell => Variance(cells[cell], spread), 0);
     }
 
-    private static List<Tie> Ties(double[] values, int[] order)
+    private static float Variance(ReadOnlySpan<int> rows, float[] values)
     {
-        List<Tie> ties = [];
-        for (int start = 0, end = 0; start < order.Length; start = end)
-        {
-            while (end < order.Length && values[order[end]] == values[order[start]])
-                end++;
-            ties.Add(new Tie(values[order[start]], end - start, (start + end - 1) / 2.0));
-        }
-
-        return ties;
+        double sum = 0, squares = 0;
+        foreach (int row in rows)
+            sum += values[row];
+        foreach (int row in rows)
+            squares += (values[row] - sum / rows.Length) * (values[row] - sum / rows.Length);
+        return (float)(squares / Math.Max(1, rows.Length - 1));
     }
 
     /// <summary>What the quantile function passes through: both ends, and each value that no heap drew from.</summary>
@@ -102,5 +91,5 @@ internal static class TieSpreading
     }
 
     /// <summary>The rows that share a value, and their middle rank.</summary>
-    private sealed record Tie(double Value, int Count, double Middle);
+    private readonly record struct Tie(double Value, int Count, double Middle);
 }

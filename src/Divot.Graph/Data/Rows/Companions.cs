@@ -1,3 +1,4 @@
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Rows;
@@ -11,7 +12,9 @@ internal static class Companions
     public static ScreenedColumn Of(ScreenedColumn column, string meaning, double[] values)
     {
         double[] present = Array.FindAll(column.Values, value => !double.IsNaN(value));
-        double usual = column.IsDiscrete ? Commonest(column) : present.Sum(value => value / present.Length);
+        double usual = column.IsDiscrete
+            ? ValueCounts.Of(column.Values).Commonest
+            : present.Sum(value => value / present.Length);
         return column with
         {
             Name = $"{column.Name} ({meaning})",
@@ -33,14 +36,11 @@ internal static class Companions
         if (column.Type != ColumnType.Categorical)
             return column.Values;
 
-        double commonest = Commonest(column);
+        double commonest = ValueCounts.Of(column.Values).Commonest;
         return Array.ConvertAll(column.Values, value =>
             double.IsNaN(value) ? value : Convert.ToDouble(value == commonest));
     }
 
     /// <summary>Those numbers, standardised.</summary>
     public static ScaledColumn Scaled(ScreenedColumn column) => new(column with { Values = AsNumbers(column) });
-
-    private static double Commonest(ScreenedColumn column) =>
-        column.Values.Where(value => !double.IsNaN(value)).CountBy(value => value).MaxBy(level => level.Value).Key;
 }

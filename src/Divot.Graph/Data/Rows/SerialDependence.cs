@@ -1,4 +1,5 @@
 using Divot.Graph.Execution;
+using Divot.Graph.Numerics;
 using Divot.Graph.Screening;
 
 namespace Divot.Graph.Rows;
@@ -45,7 +46,7 @@ internal static class SerialDependence
         bool isPlain = columns.Count == before && runs.Length == 1;
         double[] evidence = workers.Map(columns.Count, i =>
         {
-            double[] ranks = Ranks(Companions.AsNumbers(columns[i]));
+            double[] ranks = ValueRuns.MidRanks(Companions.AsNumbers(columns[i]));
             return isPlain ? Likeness(ranks, runs[0]) : Smoothness(ranks, stretches);
         });
         double pooled = evidence.Sum() / Math.Sqrt(evidence.Length);
@@ -128,19 +129,5 @@ internal static class SerialDependence
 
         bool matters = near > SortedBend * SortedBend * count && Math.Abs(far - near) > LeastChange * far;
         return matters ? (far - near) / Math.Sqrt(squares + sum * sum) : 0;
-    }
-
-    private static double[] Ranks(double[] values)
-    {
-        double[] ranks = [.. values];
-        int below = 0;
-        foreach (int[] tie in ValueRuns.Of(values))
-        {
-            foreach (int row in tie)
-                ranks[row] = below + tie.Length / 2.0;
-            below += tie.Length;
-        }
-
-        return ranks;
     }
 }

@@ -16,12 +16,23 @@ internal static class SortKeys
         while (columns.FindAll(column => Array.TrueForAll(runs, run => IsSorted(column, run))) is [_, ..] keys)
         {
             columns.RemoveAll(keys.Contains);
-            runs = keys.Select(key => runs.SelectMany(run => ValueRuns.Split(key.Values, run)).ToArray())
+            runs = keys.Select(key => runs.SelectMany(run => Split(key.Values, run)).ToArray())
                 .Where(split => split.Length * LeastTie <= runs.Sum(run => run.Length))
                 .MaxBy(split => split.Length) ?? runs;
         }
 
         return runs;
+    }
+
+    /// <summary>Some rows, cut wherever the value changes.</summary>
+    private static IEnumerable<int[]> Split(double[] values, int[] rows)
+    {
+        for (int start = 0, end = 0; start < rows.Length; start = end)
+        {
+            while (end < rows.Length && values[rows[end]].Equals(values[rows[start]]))
+                end++;
+            yield return rows[start..end];
+        }
     }
 
     /// <summary>Levels count as sorted in any order, so long as each comes in one piece.</summary>

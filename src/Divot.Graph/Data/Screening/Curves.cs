@@ -1,5 +1,6 @@
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Divot.Graph.Screening;
@@ -76,14 +77,12 @@ internal static class Curves
         public Ranks(ScaledColumn column)
         {
             double[] values = Array.ConvertAll(EvenSample.Of(column.Length, Rows), row => column.Source.Values[row]);
-            int[][] runs = ValueRuns.Of(values);
-            _order = [.. runs.SelectMany(run => run)];
-            _ranks = [.. values.Select(_ => float.NaN)];
+            var runs = new ValueRuns(values);
+            (_order, _ranks) = (runs.Order, runs.ByRow(run => run, float.NaN));
             double below = 0;
-            foreach (var (rank, run) in runs.Index())
+            for (int run = 0; run < runs.Count; run++)
             {
-                Array.ForEach(run, place => _ranks[place] = rank);
-                below += run.Length;
+                below += runs[run].Length;
                 _usualStep += 2 * below * (_order.Length - below) / _order.Length / _order.Length;
             }
         }

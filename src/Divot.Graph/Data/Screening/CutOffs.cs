@@ -1,3 +1,4 @@
+using Divot.Graph.Numerics;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.Screening;

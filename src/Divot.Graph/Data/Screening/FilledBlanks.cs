@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Numerics;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.Screening;

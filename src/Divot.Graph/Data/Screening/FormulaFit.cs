@@ -81,9 +81,10 @@ internal sealed class FormulaFit
         double[] Scaled(ScaledColumn column, Rescaling scale) =>
             Array.ConvertAll(rows, row => scale.Apply(column.Source.Values[row]));
         double[] target = Scaled(_column, _kind.Result);
-        int telling = rows.Length - target.CountBy(value => value).Select(tie => tie.Value).DefaultIfEmpty().Max();
+        var counts = ValueCounts.Of(target);
+        int telling = rows.Length - counts.Counts.ToArray().DefaultIfEmpty().Max();
         if (telling < RowsPerTerm * _terms.Length + SpareRows
-            || (_kind != FormulaKind.Sum && target.Distinct().Count() < CurvePoints))
+            || (_kind != FormulaKind.Sum && counts.Distinct < CurvePoints))
         {
             return null;
         }
@@ -130,7 +131,8 @@ internal sealed class FormulaFit
         double[][] terms, double[] target, double[] weights, int exceptions)
     {
         var fit = LeastSquares.Exact(terms, target, weights);
-        int[] WorstFirst() => Indices.Below(target.Length).SortedBy(i => -Math.Abs(fit.Residuals[i] * weights[i]));
+        int[] WorstFirst() => RadixSort.Order(
+            [.. fit.Residuals.Select((residual, i) => -Math.Abs(residual * weights[i]))], Indices.Below(target.Length));
         if (exceptions == 0)
             return (fit, Indices.Below(target.Length));
 

@@ -1,4 +1,5 @@
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 

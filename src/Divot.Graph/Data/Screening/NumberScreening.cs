@@ -43,7 +43,7 @@ internal static class NumberScreening
         if (!areLabels && FilledBlanks.Find(name, counts, given is null, log) is var filled and not double.NaN)
         {
             values = Array.ConvertAll(values, value => value == filled ? double.NaN : value);
-            counts = new ValueCounts(RadixSort.SortedFinite(values));
+            counts = ValueCounts.Of(values);
         }
 
         var type = given ?? Infer(counts);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Numerics;
 using Divot.Graph.Tables;
 
 namespace Divot.Graph.Screening;

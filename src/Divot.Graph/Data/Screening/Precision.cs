@@ -19,7 +19,7 @@ internal sealed class Precision
 
     public Precision(ScreenedColumn column)
     {
-        var all = new ValueCounts(RadixSort.SortedFinite(column.Values));
+        var all = ValueCounts.Of(column.Values);
         double[] examined = [.. EvenSample.Of(all.Distinct, ValuesExamined).Select(i => all.Values[i])];
         bool isSingle = Array.TrueForAll(examined, value =>
             Math.Abs(value - (float)value) <= DoubleError * Math.Abs(value));

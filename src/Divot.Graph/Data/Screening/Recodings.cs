@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
 using Divot.Graph.Numerics;
@@ -42,7 +41,7 @@ internal static class Recodings
 
     private static List<Derivation[]> Of(ScaledColumn column, List<ScaledColumn> columns)
     {
-        int[][] levels = Levels(column.Source.Values);
+        int[][] levels = ValueRuns.Of(column.Source.Values);
         int[][] probes = [.. levels.OrderByDescending(rows => rows.Length).Take(2)
             .Select(rows => EvenSample.Of(rows, ProbeRows))];
         var parting = columns.FindAll(source =>
@@ -56,19 +55,6 @@ internal static class Recodings
         return measured.Skip(1).All(other => CutOffs.RankAlike(measured[0], other, levels))
             ? found
             : found.FindAll(readings => !measured.Contains(readings[0].Sources[0]));
-    }
-
-    private static int[][] Levels(double[] values)
-    {
-        Dictionary<long, List<int>> levels = [];
-        for (int row = 0; row < values.Length; row++)
-        {
-            long key = BitConverter.DoubleToInt64Bits(values[row] + 0.0);
-            if (!double.IsNaN(values[row]))
-                (CollectionsMarshal.GetValueRefOrAddDefault(levels, key, out _) ??= []).Add(row);
-        }
-
-        return [.. levels.Values.Select(rows => rows.ToArray())];
     }
 
     /// <summary>
@@ -110,7 +96,7 @@ internal static class Recodings
             return [];
 
         ValueCounts[] bands = [.. levels
-            .Select(rows => new ValueCounts(RadixSort.SortedFinite(Array.ConvertAll(rows, row => values[row]))))
+            .Select(rows => ValueCounts.Of(Array.ConvertAll(rows, row => values[row])))
             .OrderBy(band => band.Values[0])];
         if (areApart && Array.TrueForAll(bands, band => band.Distinct == 1))
             return bands.Sum(band => band.Total - 1) >= LinearRelations.SpareRows ? Copies(column, source) : [];

@@ -55,7 +55,7 @@ internal static class RowChecks
         double[] keys = new double[rows];
         for (int row = 0; row < rows; row++)
             keys[row] = hashes[row] == 0 ? double.NaN : hashes[row] >> 11;
-        var counts = new ValueCounts(RadixSort.SortedFinite(keys));
+        var counts = ValueCounts.Of(keys);
         return counts.Total - counts.Distinct;
     }
 
@@ -64,9 +64,8 @@ internal static class RowChecks
         double twins = rows;
         foreach (var column in columns)
         {
-            var sorted = RadixSort.SortedFinite(column.Source.Values);
-            double missing = rows - sorted.Length, matches = missing * (missing - 1);
-            foreach (int count in new ValueCounts(sorted).Counts)
+            double missing = rows - column.Present, matches = missing * (missing - 1);
+            foreach (int count in ValueCounts.Of(column.Source.Values).Counts)
                 matches += count * (count - 1.0);
             twins *= matches / (rows * (rows - 1.0));
             if (twins < ChanceOfTwin)

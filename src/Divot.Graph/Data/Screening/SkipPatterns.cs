@@ -1,6 +1,7 @@
 using Divot.Graph.Diagnostics;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Screening;
 

@@ -1,3 +1,4 @@
+using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 
 namespace Divot.Graph.Confidence;
@@ -61,20 +62,8 @@ internal sealed class ColumnLook
     public double Tails { get; }
 
     /// <summary>How often each value occurs.</summary>
-    private static int[] Counts(float[] column)
-    {
-        float[] values = Array.FindAll(column, value => !float.IsNaN(value));
-        Array.Sort(values);
-        List<int> counts = [];
-        for (int row = 0; row < values.Length; row++)
-        {
-            if (row == 0 || values[row] != values[row - 1])
-                counts.Add(0);
-            counts[^1]++;
-        }
-
-        return [.. counts];
-    }
+    private static int[] Counts(float[] column) =>
+        [.. ValueCounts.Of(Array.ConvertAll(column, value => (double)value)).Counts];
 
     /// <summary>The p-value of "all levels are equally likely"; zero for a column without levels.</summary>
     private static double ChanceOfLessEven(int[] counts)

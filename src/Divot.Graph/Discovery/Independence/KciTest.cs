@@ -91,7 +91,7 @@ internal sealed class KciTest : IIndependenceTest
 
     private static KernelAxis Axis(Variable variable, double widening) => variable.Type == ColumnType.Categorical
         ? new(variable.Values.ToArray(), LevelWidth * widening, ByLevel: true)
-        : new(MidRanks.Of(variable), Width * widening * variable.Values.Length, ByLevel: false);
+        : new(ValueRuns.MidRanks(variable.Values.ToArray()), Width * widening * variable.Values.Length, ByLevel: false);
 
     private static IEnumerable<double[]> Products(List<double[]> left, List<double[]> right) =>
         left.SelectMany(_ => right, (a, b) =>

@@ -1,3 +1,5 @@
+using Divot.Graph.Numerics;
+
 namespace Divot.Graph.Independence;
 
 /// <summary>
@@ -6,5 +8,5 @@ namespace Divot.Graph.Independence;
 internal sealed class SpearmanTest : IIndependenceTest
 {
     public double PValue(Variable x, Variable y, IReadOnlyList<Variable> given) =>
-        PartialCorrelation.PValue(x, y, given, MidRanks.Of);
+        PartialCorrelation.PValue(x, y, given, variable => ValueRuns.MidRanks(variable.Values.ToArray()));
 }

@@ -20,7 +20,7 @@ internal static class CountedRows
     private static ColumnFlaw? AsRowLabels(Column column)
     {
         bool areLabels = column.Numbers is { } numbers
-            ? new ValueCounts(RadixSort.SortedFinite(numbers)) is { Distinct: > 2 } counts
+            ? ValueCounts.Of(numbers) is { Distinct: > 2 } counts
                 && counts.Distinct == numbers.Length && NumericLabels.WhyNoMeasurement(column.Name, counts) is not null
             : column.Length > 2 && column.Text!.Distinct().Count() == column.Length;
         return areLabels ? new ColumnFlaw("it labels the counted rows", ScreeningLog.KeepAs("TYPE")) : null;

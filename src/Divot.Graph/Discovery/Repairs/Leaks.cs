@@ -2,6 +2,7 @@ using Divot.Graph.Execution;
 using Divot.Graph.Graphs;
 using Divot.Graph.Independence;
 using Divot.Graph.Indexing;
+using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Scoring;
 using Divot.Graph.Screening;

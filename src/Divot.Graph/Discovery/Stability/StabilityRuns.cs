@@ -2,6 +2,7 @@ using Divot.Graph.Confidence;
 using Divot.Graph.Execution;
 using Divot.Graph.Indexing;
 using Divot.Graph.Intake;
+using Divot.Graph.Numerics;
 using Divot.Graph.Preparation;
 using Divot.Graph.Problems;
 using Divot.Graph.Reporting;

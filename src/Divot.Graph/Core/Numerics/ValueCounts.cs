@@ -1,4 +1,4 @@
-namespace Divot.Graph.Screening;
+namespace Divot.Graph.Numerics;
 
 /// <summary>The distinct values of a column in rising order, and how often each occurs.</summary>
 internal sealed class ValueCounts
@@ -29,6 +29,12 @@ internal sealed class ValueCounts
     public ReadOnlySpan<double> Values => _values.AsSpan(0, Distinct);
 
     public ReadOnlySpan<int> Counts => _counts.AsSpan(0, Distinct);
+
+    /// <summary>The lowest of the most frequent values, or NaN if there is none.</summary>
+    public double Commonest => Total == 0 ? double.NaN : _values[Counts.IndexOf(_counts.Max())];
+
+    /// <summary>Counts the finite values of a column.</summary>
+    public static ValueCounts Of(double[] values) => new(RadixSort.SortedFinite(values));
 
     /// <summary>The value at a place, from zero, among all the sorted cells.</summary>
     public double At(int place)
