@@ -29,6 +29,10 @@ public class KernelTests
         Close((Plain(a).Transpose() * Plain(a)).ToRowMajorArray(), gram);
         Close((Plain(a).Transpose() * Plain(b)).ToRowMajorArray(), cross);
         Close([.. Plain(a).Transpose() * Plain(b).Column(3)], projection);
+
+        MatrixKernels.Gram(a, gram, columns, weights: b.Column(1));
+        var weighted = Plain(a).MapIndexed((row, _, value) => value * b[1][row]);
+        Close((weighted.Transpose() * Plain(a)).ToRowMajorArray(), gram);
     }
 
     [Theory]
@@ -95,8 +99,9 @@ public class KernelTests
         Close([.. Values(a).Zip(Values(b), (x, y) => 3 * x + y)], sum);
         Assert.Equal(Values(a).Zip(sum, (x, y) => x * y).Sum(), SpanKernels.Dot<double>(Values(a), sum), 1e-9);
 
-        ColumnKernels.SquareRoot(a, result);
-        Assert.Equal(Values(a).Where(x => x > 0).Sum(Math.Sqrt), ColumnKernels.SumOfNumbers(result), 1e-4);
+        ColumnKernels.Affine(a, 1, 0, result);
+        result.Values[0] = float.NaN;
+        Assert.Equal(Values(a).Skip(1).Sum(), ColumnKernels.SumOfNumbers(result), 1e-4);
     }
 
     [Fact]
@@ -216,6 +221,10 @@ public class KernelTests
 
         Close((Plain(a).Transpose() * Plain(b)).ToRowMajorArray(), cross);
         Close([.. Plain(a).Transpose() * Plain(b).Column(3)], projection);
+
+        MatrixKernels.Gram(a, gram, columns, weights: b.Column(1));
+        var weighted = Plain(a).MapIndexed((row, _, value) => value * b[1][row]);
+        Close((weighted.Transpose() * Plain(a)).ToRowMajorArray(), gram);
         Close([.. Plain(a).EnumerateRows().Select(row => Math.Pow((lower * row).L2Norm(), 2))], Values(norms));
     }
 

@@ -34,14 +34,6 @@ internal static unsafe class ColumnKernels
             Vector.MaxNative(Vector.Load(x + i), Vector.Load(y + i)).Store(z + i);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SquareRoot(ColumnBlock a, ColumnBlock result)
-    {
-        float* x = a.Address(0), z = result.Address(0);
-        for (nint i = 0, end = a.PaddedRows; i < end; i += Vector<float>.Count)
-            Vector.SquareRoot(Vector.Load(x + i)).Store(z + i);
-    }
-
     /// <summary>The sum of the values that are not NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SumOfNumbers(ColumnBlock a)

@@ -15,14 +15,15 @@ internal static unsafe class MatrixKernels
 
     /// <summary>Writes a'b: the product of column i of a and column j of b goes to <c>i * stride + j</c>.</summary>
     public static void Cross(ColumnBlock a, ColumnBlock b, Span<double> result, int stride) =>
-        Products(a, b, 0, lowerOnly: false, result, stride);
+        Products(a, b, null, 0, lowerOnly: false, result, stride);
 
     /// <summary>
-    /// Writes a'a. The entries among the first <paramref name="known"/> columns are taken to be there already.
+    /// Writes a'a, with any weights on the rows. The entries among the first <paramref name="known"/> columns are taken
+    /// to be there already.
     /// </summary>
-    public static void Gram(ColumnBlock a, Span<double> result, int stride, int known = 0)
+    public static void Gram(ColumnBlock a, Span<double> result, int stride, int known = 0, ColumnBlock? weights = null)
     {
-        Products(a, a, known, lowerOnly: true, result, stride);
+        Products(a, a, weights, known, lowerOnly: true, result, stride);
         for (int i = known; i < a.Columns; i++)
         {
             for (int j = 0; j < i; j++)
@@ -118,11 +119,11 @@ internal static unsafe class MatrixKernels
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Products(
-        ColumnBlock a, ColumnBlock b, int firstColumn, bool lowerOnly, Span<double> result, int stride)
+        ColumnBlock a, ColumnBlock b, ColumnBlock? weights, int first, bool lowerOnly, Span<double> result, int stride)
     {
         if (Vector512.IsHardwareAccelerated)
-            TileKernels<WideLanes, Vector512<float>>.Products(a, b, firstColumn, lowerOnly, result, stride);
+            TileKernels<WideLanes, Vector512<float>>.Products(a, b, weights, first, lowerOnly, result, stride);
         else
-            TileKernels<UsualLanes, Vector<float>>.Products(a, b, firstColumn, lowerOnly, result, stride);
+            TileKernels<UsualLanes, Vector<float>>.Products(a, b, weights, first, lowerOnly, result, stride);
     }
 }

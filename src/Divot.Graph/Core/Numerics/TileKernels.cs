@@ -116,25 +116,33 @@ internal static unsafe class TileKernels<TLanes, TVector>
 
     /// <summary>
     /// Writes the products of a's columns, from the given one on, with all of b's or with those up to the diagonal.
+    /// Weights are applied a few columns at a time, since a weighted copy of a long block would not stay in the cache.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Products(
-        ColumnBlock a, ColumnBlock b, int firstColumn, bool lowerOnly, Span<double> result, int stride)
+        ColumnBlock a, ColumnBlock b, ColumnBlock? weights, int firstColumn, bool lowerOnly, Span<double> result,
+        int stride)
     {
         for (int i = firstColumn; i < a.Columns; i++)
             result.Slice(i * stride, b.Columns).Clear();
 
+        using var scope = Workspace.Enter();
         float* tile = stackalloc float[12];
+        var weighted = ColumnBlock.Take(RowChunk, 3);
         for (int start = 0; start < a.PaddedRows; start += RowChunk)
         {
             int length = Math.Min(RowChunk, a.PaddedRows - start);
             for (int i = firstColumn; i < a.Columns; i += 3)
             {
                 int height = Math.Min(3, a.Columns - i), columns = lowerOnly ? i + height : b.Columns;
+                for (int u = 0; u < height && weights is { } w; u++)
+                    Multiply(a.Address(i + u) + start, w.Address(0) + start, length, weighted.Address(u));
+                float* left = weights is null ? a.Address(i) + start : weighted.Address(0);
+                int step = weights is null ? a.Stride : weighted.Stride;
                 for (int j = 0; j < columns; j += 4)
                 {
                     int breadth = Math.Min(4, columns - j);
-                    Tile(a.Address(i) + start, height, b.Address(j) + start, breadth, a.Stride, length, tile);
+                    Tile(left, height, step, b.Address(j) + start, breadth, b.Stride, length, tile);
                     for (int u = 0; u < height; u++)
                     {
                         var sums = result.Slice((i + u) * stride + j, breadth);
@@ -146,11 +154,19 @@ internal static unsafe class TileKernels<TLanes, TVector>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Multiply(float* x, float* y, nint length, float* product)
+    {
+        for (nint i = 0; i < length; i += TLanes.Count)
+            *(TVector*)(product + i) = TLanes.MultiplyAdd(TLanes.Load(x + i), TLanes.Load(y + i), default);
+    }
+
     /// <summary>Three columns against four: twelve sums and four loads fill the sixteen vector registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile(float* a0, int height, float* b0, int breadth, nint stride, nint length, float* sums)
+    private static void Tile(
+        float* a0, int height, nint step, float* b0, int breadth, nint stride, nint length, float* sums)
     {
-        float* a1 = height > 1 ? a0 + stride : a0, a2 = height > 2 ? a1 + stride : a1;
+        float* a1 = height > 1 ? a0 + step : a0, a2 = height > 2 ? a1 + step : a1;
         float* b1 = breadth > 1 ? b0 + stride : b0;
         float* b2 = breadth > 2 ? b1 + stride : b1;
         float* b3 = breadth > 3 ? b2 + stride : b2;

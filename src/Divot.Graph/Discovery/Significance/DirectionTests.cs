@@ -38,7 +38,7 @@ internal static class DirectionTests
         bool isOpen = !isPaper && graph.Scores.TransportOrients && graph.Skeleton.Contenders is not null;
         var same = isPaper ? PaperLeads(graph, open) : Weakest(graph, [.. open.Select(i => Reversal(rivals[i]!.Dag))]);
         IEnumerable<Challenge> StandIns() =>
-            NearCopies.StandIns(winner, graph.Scores.Transport, graph.Problem.Rules).Select(Reversal);
+            NearCopies.StandIns(winner, graph.Scores.Sample.Transport, graph.Problem.Rules).Select(Reversal);
         var other = Weakest(graph, isOpen ? [.. Contenders(graph, same), .. StandIns()] : []);
         var tests = open.ToDictionary(i => edges[i], i => new DirectionTest(
             Math.Max(0, -rivals[i]!.Gain / graph.Problem.Table.Rows),

@@ -137,7 +137,7 @@ internal static class ContinuousFitter
         builder.AddSplines();
         var smoother = new Smoother(builder.Design);
         smoother.Fit(y, ColdSteps);
-        var fitted = smoother.Predict(smoother.Features);
+        var fitted = smoother.Predict();
         if (!builder.HintsAtInteractions(ColumnKernels.Difference(y, fitted)))
             return smoother;
 

@@ -10,8 +10,7 @@ namespace Divot.Graph.Fitting;
 /// <param name="Y">The variable or its warp.</param>
 /// <param name="Warp">The warp, if there is one.</param>
 /// <param name="Smoother">The regression, which may be weighted.</param>
-/// <param name="Features">Its features before weighting.</param>
-internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother, ColumnBlock Features)
+internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother)
 {
     /// <summary>
     /// No row gets more than exp(2 * this) times the typical weight, or a few rows would rule the mean.
@@ -25,33 +24,25 @@ internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother, 
     /// <summary>Leave-one-out residuals, or in-sample ones where the charge pays for the coefficients.</summary>
     public ColumnBlock Residuals { get; private init; }
 
-    /// <summary>The square root of each row's weight, if the rows are weighted.</summary>
-    private ColumnBlock? Factors { get; init; }
-
     private ColumnBlock? Inflation { get; init; }
 
     /// <summary>
     /// The fit that a smoother has just made, with <see cref="Smoother.Inflation"/> for leave-one-out residuals.
     /// </summary>
     public static MeanFit Of(ColumnBlock y, WarpFit? warp, Smoother smoother, ColumnBlock? inflation) =>
-        new MeanFit(y, warp, smoother, smoother.Features) { Inflation = inflation }.After(y);
+        new MeanFit(y, warp, smoother) { Inflation = inflation }.After(y);
 
     /// <summary>The mean fitted again with each row weighted by its precision.</summary>
     public MeanFit Reweighted(ColumnBlock logScale, int steps)
     {
-        var factors = ColumnBlock.Take(Y.Rows);
-        ColumnKernels.Affine(logScale, -1, ColumnKernels.Mean(logScale), factors);
-        foreach (ref float value in factors.Values)
+        var weights = ColumnBlock.Take(Y.Rows);
+        ColumnKernels.Affine(logScale, -1, ColumnKernels.Mean(logScale), weights);
+        foreach (ref float value in weights.Values)
             value = value < WeightReach ? value : WeightReach;
-        ColumnKernels.Exp(factors, 1, factors);
-
-        var weighted = this with
-        {
-            Factors = factors,
-            Smoother = new Smoother(Smoother.Design.Weighted(factors, Smoother.Size), Smoother),
-        };
-        weighted.Smoother.Fit(weighted.Weigh(Y), steps);
-        return (weighted with { Inflation = weighted.Smoother.Inflation(like: Inflation) }).After(Y);
+        ColumnKernels.Exp(weights, 2, weights);
+        var smoother = new Smoother(Smoother.Design.Weighted(weights, Smoother.Size), Smoother);
+        smoother.Fit(Y, steps);
+        return Of(Y, Warp, smoother, smoother.Inflation(like: Inflation));
     }
 
     /// <summary>
@@ -75,24 +66,14 @@ internal sealed record MeanFit(ColumnBlock Y, WarpFit? Warp, Smoother Smoother, 
         }
 
         MatrixKernels.AddCombination(Fitted, [1], working);
-        Smoother.Fit(Weigh(working), 0);
+        Smoother.Fit(working, 0);
         return After(working);
-    }
-
-    private ColumnBlock Weigh(ColumnBlock response)
-    {
-        if (Factors is not { } factors)
-            return response;
-
-        var weighted = ColumnBlock.Take(response.Rows);
-        ColumnKernels.Multiply(response, factors, weighted);
-        return weighted;
     }
 
     /// <summary>This fit with the smoother's present coefficients, which were fitted to the given response.</summary>
     private MeanFit After(ColumnBlock response)
     {
-        ColumnBlock fitted = Smoother.Predict(Features), residuals = ColumnKernels.Difference(response, fitted);
+        ColumnBlock fitted = Smoother.Predict(), residuals = ColumnKernels.Difference(response, fitted);
         if (Inflation is { } inflation)
             ColumnKernels.Multiply(residuals, inflation, residuals);
         MatrixKernels.AddCombination(ColumnKernels.Difference(Y, response), [1], residuals);

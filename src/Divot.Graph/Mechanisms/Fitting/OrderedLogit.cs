@@ -168,8 +168,7 @@ internal sealed class OrderedLogit
     private LogitFit Improve(Design design, ref Smoother? smoother, double charge, Effort effort)
     {
         int rows = _levels.Length;
-        ColumnBlock factors = ColumnBlock.Take(rows), weights = ColumnBlock.Take(rows);
-        ColumnBlock working = ColumnBlock.Take(rows), weighted = ColumnBlock.Take(rows);
+        ColumnBlock weights = ColumnBlock.Take(rows), working = ColumnBlock.Take(rows);
         for (int step = 0; step < effort.Steps; step++)
         {
             double cutGain = _cuts.Length > 1 ? MoveCuts() : 0;
@@ -177,19 +176,17 @@ internal sealed class OrderedLogit
             if (step == 0 || HaveDrifted(weights))
             {
                 _curvature.Values.CopyTo(weights.Values);
-                ColumnKernels.SquareRoot(weights, factors);
-                smoother = new Smoother(design.Weighted(factors, design.Count), smoother);
+                smoother = new Smoother(design.Weighted(weights, design.Count), smoother);
             }
 
             ColumnKernels.Divide(_slope, weights, working);
             MatrixKernels.AddCombination(_index, [1], working);
-            ColumnKernels.Multiply(working, factors, weighted);
-            smoother!.Fit(weighted, LogitSmoothingSteps, variance: 1);
-            var index = smoother.Predict(design.Features);
+            smoother!.Fit(working, LogitSmoothingSteps, variance: 1);
+            var index = smoother.Predict();
             var change = ColumnKernels.Difference(index, _index);
-            ColumnKernels.Multiply(change, factors, change);
             index.Values.CopyTo(_index.Values);
-            if (step > 0 && cutGain + MatrixKernels.Dot(change, change) / 2 < effort.SettledGain * rows)
+            double gain = cutGain + MatrixKernels.Dot(smoother.Design.Weigh(change), change) / 2;
+            if (step > 0 && gain < effort.SettledGain * rows)
                 break;
         }
 

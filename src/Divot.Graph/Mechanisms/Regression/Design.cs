@@ -26,6 +26,17 @@ internal sealed class Design
         Add(Free, 0).Values.Fill(1);
     }
 
+    private Design(Design source, ColumnBlock weights, int count)
+    {
+        _features = source._features.Slice(0, count);
+        _gram = Workspace.Take<double>(count * count);
+        (Group, Roughness, Groups, Recipes) = (source.Group, source.Roughness, source.Groups, source.Recipes);
+        (Count, Weights) = (count, weights);
+    }
+
+    /// <summary>Each row's weight, if they differ.</summary>
+    public ColumnBlock? Weights { get; }
+
     public int Count { get; private set; }
 
     public int Groups { get; private set; }
@@ -45,7 +56,7 @@ internal sealed class Design
         get
         {
             if (_known < Count)
-                MatrixKernels.Gram(Features, _gram.Span, GramStride, _known);
+                MatrixKernels.Gram(Features, _gram.Span, GramStride, _known, Weights);
             _known = Count;
             return _gram.Span;
         }
@@ -79,12 +90,16 @@ internal sealed class Design
             Add(group, parent.Map.Roughness[i]).Set(0, parent.Curved[i], rows);
     }
 
-    /// <summary>The first features with every row multiplied by a factor: the square root of its weight.</summary>
-    public Design Weighted(ColumnBlock factors, int count)
+    /// <summary>The first features, shared with this design, with a weight on each row.</summary>
+    public Design Weighted(ColumnBlock weights, int count) => new(this, weights, count);
+
+    /// <summary>A column with each row times its weight.</summary>
+    public ColumnBlock Weigh(ColumnBlock column)
     {
-        var weighted = new Design(Rows, count) { Count = 0, Groups = Groups, Recipes = Recipes };
-        for (int column = 0; column < count; column++)
-            ColumnKernels.Multiply(_features.Column(column), factors, weighted.Add(Group[column], Roughness[column]));
+        if (Weights is not { } weights)
+            return column;
+        var weighted = ColumnBlock.Take(Rows);
+        ColumnKernels.Multiply(column, weights, weighted);
         return weighted;
     }
 }

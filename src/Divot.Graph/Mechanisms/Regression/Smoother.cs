@@ -71,8 +71,9 @@ internal sealed class Smoother
     public void Fit(ColumnBlock y, int steps, double variance = 0)
     {
         Span<double> products = stackalloc double[Size];
-        MatrixKernels.Project(Features, y, products);
-        double total = steps > 0 ? MatrixKernels.Dot(y, y) : 0;
+        var weighted = _design.Weigh(y);
+        MatrixKernels.Project(Features, weighted, products);
+        double total = steps > 0 ? MatrixKernels.Dot(weighted, y) : 0;
         for (int step = 0; ; step++)
         {
             Factor();
@@ -88,8 +89,8 @@ internal sealed class Smoother
     public void Solve(ReadOnlySpan<double> products, Span<double> coefficients) =>
         _cholesky.Solve(products, coefficients);
 
-    /// <summary>The last fit's values on these features, which may be those of the design before weighting.</summary>
-    public ColumnBlock Predict(ColumnBlock features) => MatrixKernels.Combination(features, Coefficients.Span);
+    /// <summary>The last fit's values.</summary>
+    public ColumnBlock Predict() => MatrixKernels.Combination(Features, Coefficients.Span);
 
     /// <summary>The last fit, copied out of scratch memory.</summary>
     public FittedFunction Function() => new(_design.Recipes, Coefficients.Span.ToArray());
@@ -104,12 +105,13 @@ internal sealed class Smoother
 
         var inflation = ColumnBlock.Take(Features.Rows);
         MatrixKernels.SquaredNorms(Features, _cholesky.InverseFactor, _cholesky.Stride, inflation);
+        inflation = _design.Weigh(inflation);
         foreach (ref float value in inflation.Values)
             value = 1 / (1 - (value < MaxLeverage ? value : MaxLeverage));
         return inflation;
     }
 
-    /// <summary>Turns some rows' residuals into those of a fit without these rows, with the same smoothing.</summary>
+    /// <summary>Turns some rows' residuals into those of the same unweighted fit without these rows.</summary>
     public void HoldOutInPlace(int[] rows, ColumnBlock residuals)
     {
         using var scope = Workspace.Enter();
@@ -141,7 +143,7 @@ internal sealed class Smoother
     }
 
     /// <summary>
-    /// Writes B'(I - S)B for this smoother S: the penalised residual sums of squares and products of several responses.
+    /// Writes B'(I - S)B for this unweighted smoother S: the penalised residual squares and products of some responses.
     /// </summary>
     public void ResidualProducts(ColumnBlock responses, Span<double> result)
     {

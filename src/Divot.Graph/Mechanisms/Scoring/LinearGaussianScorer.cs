@@ -130,7 +130,7 @@ internal sealed class LinearGaussianScorer(PreparedTable table, ParentBasis[] ba
         var y = ColumnBlock.Of([spreadsTies ? table.Columns[child].Spread : table.Columns[child].Values], rows);
         var line = new Smoother(new ParentDesign(parents, rows, y.Rows).Design);
         line.Fit(y, 0);
-        var noise = ColumnKernels.Difference(y, line.Predict(line.Features));
+        var noise = ColumnKernels.Difference(y, line.Predict());
         return (line, noise, Standardization.Fit(noise, noise));
     }
 }

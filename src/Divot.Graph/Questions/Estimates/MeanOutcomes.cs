@@ -76,7 +76,7 @@ internal sealed record MeanOutcomes(Sample Sample, Estimated[] Means, double[] P
         var smoother = new Smoother(builder.Design);
         var observed = ColumnBlock.Of([sample.Doses], rows);
         smoother.Fit(observed, steps: 2);
-        var usual = smoother.Predict(smoother.Features);
+        var usual = smoother.Predict();
         var spread = ColumnKernels.Difference(observed, usual);
         double reach = FurthestDose * ColumnKernels.Standardize(spread, spread);
         float[] predicted = usual.Values.ToArray();

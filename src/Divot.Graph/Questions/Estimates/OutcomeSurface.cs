@@ -205,7 +205,7 @@ internal sealed class OutcomeSurface
     }
 
     private ColumnBlock Unexplained(ColumnBlock y) =>
-        ColumnKernels.Difference(y, _smoother.Predict(_smoother.Features));
+        ColumnKernels.Difference(y, _smoother.Predict());
 
     private Smoother Fit(ColumnBlock y)
     {

@@ -74,7 +74,7 @@ internal sealed class Controls
         design.AddSplines();
         var smoother = new Smoother(design.Design);
         smoother.Fit(values, steps: 4);
-        var noise = ColumnKernels.Difference(values, smoother.Predict(smoother.Features));
+        var noise = ColumnKernels.Difference(values, smoother.Predict());
         return Array.ConvertAll(noise.Scatter(0, rows, table.Rows), value => (double)value);
     }
 
