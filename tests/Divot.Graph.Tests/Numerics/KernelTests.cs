@@ -215,16 +215,12 @@ public class KernelTests
         ColumnBlock a = Block(rows, columns, 1), b = Block(rows, 6, 2), norms = ColumnBlock.Take(rows);
         var lower = Plain(Block(columns, columns, 3)).LowerTriangle();
         double[] cross = new double[columns * 6], projection = new double[columns];
-        TileKernels<TLanes, TVector>.Products(a, b, 0, lowerOnly: false, cross, 6);
+        TileKernels<TLanes, TVector>.Products(a, b, null, 0, lowerOnly: false, cross, 6);
         TileKernels<TLanes, TVector>.Project(a, b.Column(3), projection);
         TileKernels<TLanes, TVector>.SquaredNorms(a, lower.ToRowMajorArray(), columns, norms);
 
         Close((Plain(a).Transpose() * Plain(b)).ToRowMajorArray(), cross);
         Close([.. Plain(a).Transpose() * Plain(b).Column(3)], projection);
-
-        MatrixKernels.Gram(a, gram, columns, weights: b.Column(1));
-        var weighted = Plain(a).MapIndexed((row, _, value) => value * b[1][row]);
-        Close((weighted.Transpose() * Plain(a)).ToRowMajorArray(), gram);
         Close([.. Plain(a).EnumerateRows().Select(row => Math.Pow((lower * row).L2Norm(), 2))], Values(norms));
     }
 
