@@ -83,7 +83,7 @@ internal sealed class Orienter
         {
             var winner = _local.Centre(dag);
             var edges = winner.Edges();
-            var search = new RivalSearch(winner, _local, _race.Rough, _rules);
+            var search = new RivalSearch(winner, _local, _rules);
             var rivals =
                 _workers.Map(edges.Count, i => Rival(winner, search, edges[i]), 0.7, i => winner.ParentsAt(edges[i]));
             dag = Descent.Apply(winner, rivals);

@@ -1,29 +1,26 @@
 using Divot.Graph.Constraints;
 using Divot.Graph.Graphs;
 using Divot.Graph.Indexing;
-using Divot.Graph.Scoring;
 
 namespace Divot.Graph.Orientation;
 
 /// <summary>
 /// Finds rivals of one winner where no proof is affordable. A rival that scores as well may differ from the winner far
-/// from the edge, so besides the edge's region it tries paths of any length and the winner's equivalence class.
+/// from the edge, so besides the edge's region it tries the winner's equivalence class.
 /// </summary>
 internal sealed class RivalSearch
 {
     private readonly NumberedDag _winner;
     private readonly LocalSearch _local;
     private readonly EdgeRules _rules;
-    private readonly PathReversal _paths;
     private readonly int[][] _neighbours;
     private readonly int[][] _reversibleNeighbours;
 
-    public RivalSearch(NumberedDag winner, LocalSearch local, ModuleCost cost, EdgeRules rules)
+    public RivalSearch(NumberedDag winner, LocalSearch local, EdgeRules rules)
     {
         _winner = winner;
         _local = local;
         _rules = rules;
-        _paths = new PathReversal(winner, cost, rules);
         _neighbours = winner.Neighbours();
         _reversibleNeighbours = new NumberedDag(EquivalenceClass.ReversibleParents(winner)).Neighbours();
     }
@@ -32,12 +29,7 @@ internal sealed class RivalSearch
     public List<NumberedDag> For(Link edge)
     {
         var rivals = _local.Rivals(_winner, _neighbours, edge);
-        if (rivals.Count == 0)
-            return rivals;
-
-        if (_paths.EndingIn(edge) is { } alongPath)
-            rivals.Add(alongPath);
-        if (!_reversibleNeighbours[edge.To].Has(edge.From))
+        if (rivals.Count == 0 || !_reversibleNeighbours[edge.To].Has(edge.From))
             return rivals;
 
         var turns = EquivalenceClass.TurnsFrom(_winner, _reversibleNeighbours, edge.To);
