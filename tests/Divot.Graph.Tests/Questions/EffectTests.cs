@@ -55,6 +55,21 @@ public class EffectTests
         Assert.InRange(effect.RowsUsed, 3700, 3900);
     }
 
+    [Theory]
+    [InlineData("-0.95687221492354", "0.9496556782888592", "-0.96 to 0.95")]
+    [InlineData("0.5000123456789", "0.5001234567891", "0.500012 to 0.500123")]
+    [InlineData("-1.125", "1", "-1.125 to 1")]
+    public void The_opening_sentence_shortens_long_fractions_and_the_result_keeps_them(
+        string from, string to, string said)
+    {
+        var table = Cases.Rows(200, 1, r => r.NextNormal() is var a ? [a, a + r.NextNormal()] : []);
+
+        var effect = CausalModel.Fit(table, Dag("ab")).Effect(new("a", "b") { From = from, To = to });
+
+        Assert.StartsWith($"Setting a from {said} raises b", effect.Summary);
+        Assert.Equal((from, to), (effect.From, effect.To));
+    }
+
     [Fact]
     public void A_categorical_treatment_changes_the_chance_of_a_binary_outcome_in_a_table_of_counts()
     {

@@ -12,7 +12,7 @@ internal static class EffectWords
         string outcome = effect.OutcomeLevel is { } level
             ? $"the chance that {effect.Outcome} is {level}"
             : effect.Outcome;
-        string setting = $"etting {effect.Treatment} from {effect.From} to {effect.To}";
+        string setting = $"etting {effect.Treatment} {Contrast(effect.From, effect.To)}";
         if (effect.Total is not { } total)
             return $"The data cannot tell how s{setting} changes {outcome}.";
         if (total.Lower == total.Upper && total.Estimate == 0)
@@ -116,6 +116,18 @@ internal static class EffectWords
                 : "any value"];
 
     private static string Share(double share) => Wording.Invariant($"{share:0.#%}");
+
+    /// <summary>Fractions are cut to the digits that matter beside their difference. All else stays.</summary>
+    private static string Contrast(string from, string to)
+    {
+        const int LongestKept = 8;
+        static double Number(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.NaN;
+        double step = Math.Abs(Number(to) - Number(from));
+        string Short(string text) =>
+            step > 0 && text.Length > LongestKept && text.Contains('.') ? Wording.Brief(Number(text), step) : text;
+        return $"from {Short(from)} to {Short(to)}";
+    }
 
     /// <summary>To the digit at which the interval's width has two.</summary>
     private static string Rounded(double value, Interval interval)
