@@ -44,6 +44,8 @@ internal sealed class ValueRuns
         return runs.ByRow(run => runs.Middle(run) + 1, double.NaN);
     }
 
+    public int Size(int run) => _starts[run + 1] - _starts[run];
+
     public double Value(int run) => _values[Order[_starts[run]]];
 
     /// <summary>The middle of a run's places in the order.</summary>

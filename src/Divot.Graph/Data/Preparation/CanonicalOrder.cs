@@ -57,7 +57,7 @@ internal sealed class CanonicalOrder
 
             // Distance from the middle rank is the same whichever way up the column is.
             int Folded(int run) => column.Type == ColumnType.Categorical
-                ? runs[run].Length
+                ? runs.Size(run)
                 : (int)Math.Abs(2 * runs.Middle(run) + 1 - runs.Order.Length);
             _foldedRanks = [.. Indices.Below(Count).Select(Folded), -1];
             _keys = new ulong[_foldedRanks.Length];

@@ -29,11 +29,9 @@ internal static class TieSpreading
     {
         int[] shuffled = Indices.Where(values.Length, row => !double.IsNaN(values[row]) && values[row] != pile);
         random.Shuffle(shuffled.AsSpan());
-        var runs = new ValueRuns(values, shuffled);
-        int[] order = runs.Order;
-        List<Tie> ties =
-            [.. Indices.Below(runs.Count).Select(run => new Tie(runs.Value(run), runs[run].Length, runs.Middle(run)))];
-        bool byChance = ties.TrueForAll(tie => tie.Count <= LargestChanceTie)
+        var ties = new ValueRuns(values, shuffled);
+        int[] order = ties.Order;
+        bool byChance = Indices.Below(ties.Count).All(tie => ties.Size(tie) <= LargestChanceTie)
             && order.Length - ties.Count < ChanceShare * order.Length;
         if (ties.Count < 2 || byChance)
             return values;
@@ -41,9 +39,9 @@ internal static class TieSpreading
         // The scores are evenly spaced, so chance settles only which tied row gets which value. A random sample's gaps
         // would move the column's shape, and with it the arrows, from seed to seed.
         double[] scores = [.. order.Select((_, rank) => Tails.NormalScore(rank, order.Length))];
-        var knots = Knots(ties);
-        double[] x = [.. knots.Select(tie => (scores[(int)tie.Middle] + scores[(int)Math.Ceiling(tie.Middle)]) / 2)];
-        double[] y = [.. knots.Select(tie => tie.Value)];
+        int[] knots = Knots(ties);
+        double[] x = [.. knots.Select(ties.Middle).Select(at => (scores[(int)at] + scores[(int)Math.Ceiling(at)]) / 2)];
+        double[] y = [.. knots.Select(ties.Value)];
         IInterpolation tails = LinearSpline.InterpolateSorted(x, y);
         var bulk = x.Length < 3 ? tails : CubicSpline.InterpolatePchipSorted(x, y);
 
@@ -71,25 +69,22 @@ internal static class TieSpreading
     }
 
     /// <summary>What the quantile function passes through: both ends, and each value that no heap drew from.</summary>
-    private static List<Tie> Knots(List<Tie> ties)
+    private static int[] Knots(ValueRuns ties)
     {
         var drawnFrom = new bool[ties.Count];
         var isKnot = new bool[ties.Count];
-        foreach (int heap in Indices.Below(ties.Count).SortedBy(i => -ties[i].Count))
+        foreach (int heap in Indices.Below(ties.Count).SortedBy(i => -ties.Size(i)))
         {
             isKnot[heap] = !drawnFrom[heap] || heap == 0 || heap == ties.Count - 1;
             bool IsWithinReach(int other) => other >= 0 && other < ties.Count
-                && Math.Abs(ties[other].Middle - ties[heap].Middle) < HeapReach * (ties[heap].Count - 1);
+                && Math.Abs(ties.Middle(other) - ties.Middle(heap)) < HeapReach * (ties.Size(heap) - 1);
             foreach (int step in (ReadOnlySpan<int>)[-1, 1])
             {
                 for (int other = heap + step; IsWithinReach(other); other += step)
-                    drawnFrom[other] |= isKnot[heap] || ties[heap].Count > HeapHeight * ties[other].Count;
+                    drawnFrom[other] |= isKnot[heap] || ties.Size(heap) > HeapHeight * ties.Size(other);
             }
         }
 
-        return [.. ties.Where((_, i) => isKnot[i])];
+        return Indices.Where(ties.Count, tie => isKnot[tie]);
     }
-
-    /// <summary>The rows that share a value, and their middle rank.</summary>
-    private readonly record struct Tie(double Value, int Count, double Middle);
 }

@@ -11,10 +11,7 @@ internal static class Companions
     /// <summary>A companion with values like its column's own.</summary>
     public static ScreenedColumn Of(ScreenedColumn column, string meaning, double[] values)
     {
-        double[] present = Array.FindAll(column.Values, value => !double.IsNaN(value));
-        double usual = column.IsDiscrete
-            ? ValueCounts.Of(column.Values).Commonest
-            : present.Sum(value => value / present.Length);
+        double usual = column.IsDiscrete ? ValueCounts.Of(column.Values).Commonest : Mean(column.Values);
         return column with
         {
             Name = $"{column.Name} ({meaning})",
@@ -43,4 +40,10 @@ internal static class Companions
 
     /// <summary>Those numbers, standardised.</summary>
     public static ScaledColumn Scaled(ScreenedColumn column) => new(column with { Values = AsNumbers(column) });
+
+    private static double Mean(double[] values)
+    {
+        double[] present = Array.FindAll(values, value => !double.IsNaN(value));
+        return present.Sum(value => value / present.Length);
+    }
 }

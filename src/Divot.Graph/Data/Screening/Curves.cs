@@ -82,7 +82,7 @@ internal static class Curves
             double below = 0;
             for (int run = 0; run < runs.Count; run++)
             {
-                below += runs[run].Length;
+                below += runs.Size(run);
                 _usualStep += 2 * below * (_order.Length - below) / _order.Length / _order.Length;
             }
         }

@@ -1,3 +1,4 @@
+using Divot.Graph.Indexing;
 using Divot.Graph.Numerics;
 
 namespace Divot.Graph.Confidence;
@@ -11,16 +12,15 @@ internal sealed class Ties
     /// <summary>Fewer tied pairs than this show no nesting.</summary>
     private const int LeastPairs = 10;
 
-    private readonly float[] _values;
-    private readonly int[] _order;
+    private readonly double[] _values;
+    private readonly ValueRuns _runs;
     private readonly double _pairs;
 
     public Ties(float[] values)
     {
-        _values = Array.ConvertAll(values, value => float.IsNaN(value) ? float.MaxValue : value);
-        _order = new int[values.Length];
-        RadixSort.Order(_values, _order);
-        _pairs = Pairs([.. _values]);
+        _values = Array.ConvertAll(values, value => float.IsNaN(value) ? double.MaxValue : value);
+        _runs = new ValueRuns(_values);
+        _pairs = Indices.Below(_runs.Count).Sum(run => _runs.Size(run) * (_runs.Size(run) - 1.0) / 2);
     }
 
     /// <summary>Whether nearly all rows that tie in another column tie in this one, beyond those that would.</summary>
@@ -29,20 +29,16 @@ internal sealed class Ties
         if (other._pairs <= LeastPairs || _pairs < NestedShare * other._pairs)
             return false;
 
-        float[] mine = Array.ConvertAll(other._order, row => _values[row]);
+        double[] mine = Array.ConvertAll(other._runs.Order, row => _values[row]);
         double both = 0, usual = 2 * _pairs / mine.Length / (mine.Length - 1);
-        for (int start = 0, end = 0; start < mine.Length; start = end)
-        {
-            while (end < mine.Length && other._values[other._order[end]] == other._values[other._order[start]])
-                end++;
-            both += Pairs(mine.AsSpan(start..end));
-        }
+        for (int run = 0, start = 0; run < other._runs.Count; start += other._runs.Size(run++))
+            both += Pairs(mine.AsSpan(start, other._runs.Size(run)));
 
         return both / other._pairs - usual > NestedShare * (1 - usual);
     }
 
     /// <summary>The pairs of equal values. It sorts them.</summary>
-    private static double Pairs(Span<float> values)
+    private static double Pairs(Span<double> values)
     {
         values.Sort();
         double pairs = 0;

@@ -185,8 +185,8 @@ internal sealed class OrderedLogit
             var index = smoother.Predict();
             var change = ColumnKernels.Difference(index, _index);
             index.Values.CopyTo(_index.Values);
-            double gain = cutGain + MatrixKernels.Dot(smoother.Design.Weigh(change), change) / 2;
-            if (step > 0 && gain < effort.SettledGain * rows)
+            double Gain(Design weighted) => cutGain + MatrixKernels.Dot(weighted.Weigh(change), change) / 2;
+            if (step > 0 && Gain(smoother.Design) < effort.SettledGain * rows)
                 break;
         }
 

@@ -15,6 +15,7 @@ internal sealed class Design
 
     private readonly ColumnBlock _features;
     private readonly Scratch<double> _gram;
+    private readonly ColumnBlock? _weights;
     private int _known;
 
     public Design(int rows, int capacity)
@@ -31,11 +32,8 @@ internal sealed class Design
         _features = source._features.Slice(0, count);
         _gram = Workspace.Take<double>(count * count);
         (Group, Roughness, Groups, Recipes) = (source.Group, source.Roughness, source.Groups, source.Recipes);
-        (Count, Weights) = (count, weights);
+        (Count, _weights) = (count, weights);
     }
-
-    /// <summary>Each row's weight, if they differ.</summary>
-    public ColumnBlock? Weights { get; }
 
     public int Count { get; private set; }
 
@@ -56,7 +54,7 @@ internal sealed class Design
         get
         {
             if (_known < Count)
-                MatrixKernels.Gram(Features, _gram.Span, GramStride, _known, Weights);
+                MatrixKernels.Gram(Features, _gram.Span, GramStride, _known, _weights);
             _known = Count;
             return _gram.Span;
         }
@@ -96,7 +94,7 @@ internal sealed class Design
     /// <summary>A column with each row times its weight.</summary>
     public ColumnBlock Weigh(ColumnBlock column)
     {
-        if (Weights is not { } weights)
+        if (_weights is not { } weights)
             return column;
         var weighted = ColumnBlock.Take(Rows);
         ColumnKernels.Multiply(column, weights, weighted);

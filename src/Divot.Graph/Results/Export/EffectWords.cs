@@ -1,5 +1,6 @@
 using System.Globalization;
 using Divot.Graph.Diagnostics;
+using Divot.Graph.Tables;
 
 namespace Divot.Graph.Export;
 
@@ -121,8 +122,7 @@ internal static class EffectWords
     private static string Contrast(string from, string to)
     {
         const int LongestKept = 8;
-        static double Number(string text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.NaN;
+        static double Number(string text) => CellText.TryParseNumber(text, out double value) ? value : double.NaN;
         double step = Math.Abs(Number(to) - Number(from));
         string Short(string text) =>
             step > 0 && text.Length > LongestKept && text.Contains('.') ? Wording.Brief(Number(text), step) : text;
